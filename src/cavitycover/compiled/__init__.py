@@ -1,0 +1,1 @@
+"""What every Numba kernel shares: the decorator, its cache, random numbers and vectors."""

@@ -1,0 +1,79 @@
+"""A kernel cache that cannot serve wrong code.
+
+Numba's own cache numbers its data files through a shared index, so jobs that compile at once can
+mix up entries; it also misses edits to callees in other files, and trusts what it reads. Here an
+entry's name is a digest of everything the machine code depends on, and its content is checksummed.
+"""
+
+import hashlib
+import os
+import pickle
+import sys
+from collections.abc import Callable
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import numba
+import numpy as np
+from numba.core.caching import NullCache
+from numba.core.compiler import CompileResult
+from numba.core.serialize import dumps
+
+from cavitycover.atomic import atomic_file
+from cavitycover.errors import InputError
+from cavitycover.sources import PACKAGE, source_digest
+
+_CHECKSUM_BYTES = 32
+
+
+@cache
+def _folders() -> list[Path]:
+    """Where entries are looked for; the first folder that takes a new entry keeps it."""
+    if chosen := os.environ.get("NUMBA_CACHE_DIR"):
+        return [Path(chosen, "cavitycover")]
+    user_cache = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")
+    return [PACKAGE / "__pycache__" / "kernels", Path(user_cache, "cavitycover")]
+
+
+class KernelCache(NullCache):
+    """Implements the two methods that a Numba dispatcher calls on its cache."""
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        self._function = function
+        # Taken at import, so that it describes the code in memory even if the file is edited later.
+        self._source = source_digest(function.__module__)
+
+    def _entry_name(self, signature: Any, codegen: Any) -> str:
+        versions = (sys.version, numba.__version__, np.__version__, numba.config.BOUNDSCHECK)
+        key = repr((self._source, str(signature), codegen.magic_tuple(), versions))
+        return f"{self._function.__name__}-{hashlib.sha256(key.encode()).hexdigest()[:32]}"
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        context.refresh()
+        name = self._entry_name(signature, context.codegen())
+        for folder in _folders():
+            with suppress(OSError):
+                stored = (folder / name).read_bytes()
+                checksum, payload = stored[:_CHECKSUM_BYTES], stored[_CHECKSUM_BYTES:]
+                if checksum == _checksum(name, payload):
+                    return CompileResult._rebuild(context, *pickle.loads(payload))
+        return None
+
+    def save_overload(self, signature: Any, compiled: Any) -> None:
+        if compiled.library.has_dynamic_globals:
+            return
+        name = self._entry_name(signature, compiled.codegen)
+        payload = dumps(compiled._reduce())
+        for folder in _folders():
+            # With no writable folder the kernel is simply compiled again next time.
+            with suppress(OSError, InputError):
+                folder.mkdir(parents=True, exist_ok=True)
+                with atomic_file(folder / name, durable=False) as entry:
+                    entry.write(_checksum(name, payload) + payload)
+                return
+
+
+def _checksum(name: str, payload: bytes) -> bytes:
+    return hashlib.sha256(name.encode() + payload).digest()

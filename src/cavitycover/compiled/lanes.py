@@ -1,0 +1,93 @@
+"""A vector of `WIDTH` floats for kernels, with +, -, * and /.
+
+LLVM maps it to whatever vector registers the CPU has. Stating the vectors outright keeps the
+SP sweep from depending on the auto-vectoriser, which gives up on its short loops.
+"""
+
+import operator
+from typing import Any
+
+from llvmlite import ir
+from numba import types
+from numba.extending import intrinsic, models, overload, register_model
+
+WIDTH = 16
+
+
+class LanesType(types.Type):
+    def __init__(self, dtype: Any) -> None:
+        self.dtype = dtype
+        super().__init__(name=f"Lanes({dtype})")
+
+
+@register_model(LanesType)
+class _LanesModel(models.PrimitiveModel):
+    def __init__(self, manager: Any, lanes: LanesType) -> None:
+        element = manager.lookup(lanes.dtype).get_value_type()
+        super().__init__(manager, lanes, ir.VectorType(element, WIDTH))
+
+
+def _address(context: Any, builder: Any, array_type: Any, array: Any, start: Any) -> Any:
+    data = context.make_array(array_type)(context, builder, array).data
+    vector = context.get_value_type(LanesType(array_type.dtype))
+    return builder.bitcast(builder.gep(data, [start]), vector.as_pointer())
+
+
+@intrinsic
+def load(_: Any, array: Any, start: Any) -> Any:
+    """array[start : start + WIDTH], unchecked."""
+
+    def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        return builder.load(_address(context, builder, signature.args[0], *args), align=4)
+
+    return LanesType(array.dtype)(array, types.intp), build
+
+
+@intrinsic
+def store(_: Any, array: Any, start: Any, value: Any) -> Any:
+    """array[start : start + WIDTH] = value, unchecked."""
+
+    def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        builder.store(args[2], _address(context, builder, signature.args[0], *args[:2]), align=4)
+
+    return types.void(array, types.intp, LanesType(array.dtype)), build
+
+
+@intrinsic
+def fill(_: Any, like: Any, number: Any) -> Any:
+    """`number` in every lane, in the precision of the array `like`."""
+
+    def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        vector = context.get_value_type(signature.return_type)(ir.Undefined)
+        for lane in range(WIDTH):
+            vector = builder.insert_element(vector, args[1], ir.IntType(32)(lane))
+        return vector
+
+    return LanesType(like.dtype)(like, like.dtype), build
+
+
+def _lanewise(emit: Any) -> Any:
+    @intrinsic
+    def operation(_: Any, left: Any, right: Any) -> Any:
+        return left(left, right), lambda context, builder, signature, args: emit(builder, *args)
+
+    return operation
+
+
+def _define_operator(symbol: Any, instruction: str) -> None:
+    operation = _lanewise(lambda builder, left, right: getattr(builder, instruction)(left, right))
+
+    @overload(symbol)
+    def choose(left, right):  # type: ignore[no-untyped-def]  # Numba compares the annotations
+        if isinstance(left, LanesType) and left == right:
+            return lambda left, right: operation(left, right)
+        return None
+
+
+maximum = _lanewise(
+    lambda builder, left, right: builder.select(builder.fcmp_ordered(">", left, right), left, right)
+)
+_define_operator(operator.add, "fadd")
+_define_operator(operator.sub, "fsub")
+_define_operator(operator.mul, "fmul")
+_define_operator(operator.truediv, "fdiv")

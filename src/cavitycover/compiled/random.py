@@ -1,0 +1,45 @@
+"""SplitMix64 random numbers for kernels. `rng` is a one-element uint64 array: `seeds.stream`."""
+
+import numpy as np
+
+from cavitycover.compiled.jit import helper
+
+STRIDE = np.uint64(0x9E3779B97F4A7C15)
+_LOW_HALF = np.uint64(0xFFFFFFFF)
+
+
+@helper
+def scramble(counter: np.uint64) -> np.uint64:
+    """64 random bits from a counter that advances by `STRIDE`; hot loops keep it in a register."""
+    bits = (counter ^ (counter >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
+    bits = (bits ^ (bits >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
+    return bits ^ (bits >> np.uint64(31))
+
+
+@helper
+def scale(bits: np.uint64, bound: int) -> np.uint64:
+    """Map the low 32 of `bits` to [0, bound). The bias is below bound / 2^32."""
+    return ((bits & _LOW_HALF) * np.uint64(bound)) >> np.uint64(32)
+
+
+@helper
+def random_bits(rng: np.ndarray) -> np.uint64:
+    rng[0] += STRIDE
+    return scramble(rng[0])
+
+
+@helper
+def uniform(rng: np.ndarray) -> float:
+    return np.int64(random_bits(rng) >> np.uint64(11)) * 2.0**-53  # type: ignore[return-value]
+
+
+@helper
+def below(rng: np.ndarray, bound: int) -> int:
+    return int(uniform(rng) * bound)
+
+
+@helper
+def shuffle(rng: np.ndarray, items: np.ndarray) -> None:
+    for last in range(len(items) - 1, 0, -1):
+        other = below(rng, last + 1)
+        items[last], items[other] = items[other], items[last]

@@ -1,0 +1,1 @@
+"""Algorithms that build vertex covers and bound their size."""

@@ -1,0 +1,1 @@
+"""The numerical experiments: settings in, DataFrame out."""

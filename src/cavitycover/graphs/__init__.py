@@ -1,0 +1,1 @@
+"""The graph type, random graphs and file formats."""

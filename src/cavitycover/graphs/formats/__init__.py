@@ -1,0 +1,1 @@
+"""One parser per graph file format."""

@@ -1,0 +1,126 @@
+"""Warning propagation (Sec. IV A, Eqs. 8 to 11)."""
+
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from cavitycover.compiled.jit import helper, kernel
+from cavitycover.compiled.random import STRIDE, below, scale, scramble
+from cavitycover.errors import whole_number
+from cavitycover.graphs.convert import as_graph
+from cavitycover.graphs.graph import loop_free
+from cavitycover.seeds import stream
+
+NEVER_COVERED, JOKER, ALWAYS_COVERED = 0, 1, 2
+
+
+class WarningField(NamedTuple):
+    """Message k runs from ends[k] to ends[k ^ 1], so k ^ 1 is its reverse."""
+
+    ends: np.ndarray  # uint32: the edge list, flattened
+    warning: np.ndarray  # uint8
+    received: np.ndarray  # int32: the sum in Eq. 8, for each vertex
+
+
+@dataclass(frozen=True)
+class Warnings:
+    """The result of `warning_propagation`.
+
+    Attributes
+    ----------
+    states : (n,) int8 array
+        Eq. 8 for each vertex: 0 never covered, 1 joker, 2 always covered.
+    cover_estimate : float
+        Eq. 11. It means little unless `converged`.
+    converged : bool
+        Whether a whole sweep changed no warning.
+    sweeps : int
+        The number of sweeps made.
+    """
+
+    states: np.ndarray
+    cover_estimate: float
+    converged: bool
+    sweeps: int
+
+
+def warning_propagation(graph: Any, seed: int = 0, max_sweeps: int = 1000) -> Warnings:
+    """Iterate Eq. 10 from random warnings, in a fresh random order in each sweep.
+
+    `graph` is a `Graph`, a NetworkX graph or a SciPy sparse matrix.
+    """
+    graph = as_graph(graph)
+    max_sweeps = whole_number("max_sweeps", max_sweeps, 1)
+    rng = stream(seed, "warnings")
+    field = random_field(loop_free(graph).edges(), graph.n_vertices, rng)
+    sweeps, converged = settle(field, max_sweeps, 1.0, rng)
+    states = vertex_states(field)
+    states[graph._loops] = ALWAYS_COVERED
+    return Warnings(states, cover_estimate(states), converged, sweeps)
+
+
+def vertex_states(field: WarningField) -> np.ndarray:
+    """Eq. 8."""
+    return np.minimum(field.received, ALWAYS_COVERED).astype(np.int8)
+
+
+def cover_estimate(states: np.ndarray) -> float:
+    """Eq. 11: a joker counts one half."""
+    return float(states.sum(dtype=np.int64)) / 2
+
+
+@kernel
+def random_field(edges: np.ndarray, n: int, rng: np.ndarray) -> WarningField:
+    ends = edges.reshape(-1)
+    field = WarningField(ends, np.zeros(len(ends), np.uint8), np.zeros(n, np.int32))
+    for message in range(len(ends)):
+        set_warning(field, message, below(rng, 2))
+    return field
+
+
+@helper
+def rule(field: WarningField, message: Any) -> int:
+    """Eq. 10: warn if no other neighbour has warned the sender."""
+    reverse = np.uint64(message) ^ np.uint64(1)
+    return int(field.received[field.ends[message]] == field.warning[reverse])
+
+
+@helper
+def set_warning(field: WarningField, message: Any, value: int) -> int:
+    """Returns 1 if that changed the warning. No branches: in Fig. 2 they would be unpredictable."""
+    change = value - np.int64(field.warning[message])
+    field.warning[message] = value
+    field.received[field.ends[np.uint64(message) ^ np.uint64(1)]] += change
+    return change & 1  # type: ignore[return-value]
+
+
+@helper
+def _update_next(field: WarningField, order: np.ndarray, left: int, bits: np.uint64) -> int:
+    """One step of a Fisher-Yates shuffle, and the update of the message that it picks."""
+    pick, last = scale(bits, left), np.uint64(left - 1)
+    message = order[pick]
+    order[pick] = order[last]
+    order[last] = message
+    return set_warning(field, message, rule(field, message))
+
+
+@kernel
+def settle(
+    field: WarningField, max_sweeps: int, few: float, rng: np.ndarray
+) -> tuple[int, bool]:
+    """Sweep until a sweep changes fewer than `few` warnings. Returns (sweeps, whether one did)."""
+    order = np.empty(len(field.ends), np.uint32)
+    for message in range(len(order)):
+        order[message] = message
+    for sweep in range(max_sweeps):
+        changes, counter = 0, rng[0]
+        for left in range(len(order), 0, -2):
+            counter += STRIDE
+            bits = scramble(counter)
+            changes += _update_next(field, order, left, bits)
+            changes += _update_next(field, order, left - 1, bits >> np.uint64(32))
+        rng[0] = counter
+        if changes < few or changes == 0:
+            return sweep + 1, True
+    return max_sweeps, False

@@ -1,0 +1,1 @@
+"""Figures and pages: DataFrames in, a Figure or text out."""

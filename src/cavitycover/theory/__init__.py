@@ -1,0 +1,1 @@
+"""Infinite random graphs: closed forms, population dynamics and the grid solver."""
