@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from cavitycover.compiled.jit import helper
+from cavitycover.compiled.jit import helper, kernel
 
 STRIDE = np.uint64(0x9E3779B97F4A7C15)
 _LOW_HALF = np.uint64(0xFFFFFFFF)
@@ -38,8 +38,11 @@ def below(rng: np.ndarray, bound: int) -> int:
     return int(uniform(rng) * bound)
 
 
-@helper
-def shuffle(rng: np.ndarray, items: np.ndarray) -> None:
-    for last in range(len(items) - 1, 0, -1):
-        other = below(rng, last + 1)
-        items[last], items[other] = items[other], items[last]
+@kernel
+def permutation(n: int, rng: np.ndarray) -> np.ndarray:
+    items = np.zeros(n, np.int64)
+    for item in range(n):
+        other = below(rng, item + 1)
+        items[item] = items[other]
+        items[other] = item
+    return items

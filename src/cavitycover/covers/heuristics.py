@@ -3,7 +3,7 @@
 import numpy as np
 
 from cavitycover.compiled.jit import helper, kernel
-from cavitycover.compiled.random import below, shuffle
+from cavitycover.compiled.random import below, permutation
 from cavitycover.graphs.graph import Adjacency
 
 
@@ -20,8 +20,7 @@ def generalised_leaf_removal(graph: Adjacency, rng: np.ndarray) -> np.ndarray:
 @kernel
 def gazmuri(graph: Adjacency, rng: np.ndarray) -> np.ndarray:
     """Sec. V D: uncover a random vertex, cover its neighbours, and repeat."""
-    order = np.arange(len(graph.offsets) - 1)
-    shuffle(rng, order)
+    order = permutation(len(graph.offsets) - 1, rng)
     covered = np.zeros(len(order), np.bool_)
     for v in order:
         if not covered[v]:

@@ -22,7 +22,7 @@ _COMPACT_BELOW = 0.7  # the share of the messages still in use
 @dataclass(frozen=True)
 class Schedule:
     y: float = 3.0
-    rule: str = "cover"
+    rule: str = "uncover"
     fraction: float = 0.002  # of the remaining vertices, fixed per step
     first_sweeps: int = 30
     max_sweeps: int = 3  # per later step, starting from the last step's messages

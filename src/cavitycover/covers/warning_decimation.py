@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cavitycover.compiled.jit import helper, kernel
-from cavitycover.compiled.random import shuffle
+from cavitycover.compiled.random import permutation
 from cavitycover.graphs.graph import Adjacency
 from cavitycover.messages.warnings import (
     WarningField,
@@ -42,7 +42,16 @@ def decimate_warnings(graph: Adjacency, rng: np.ndarray, max_sweeps: int = 1000)
     field = random_field(graph.edges(), graph.n, rng)  # step 1
     _, converged = settle(field, max_sweeps, 1.0, rng)  # step 2
     estimate = cover_estimate(vertex_states(field))
-    return WarningCover(_decimate(field, graph.offsets, rng), estimate, converged)
+    return WarningCover(_decimate(field, graph.offsets, _joker_order(graph, rng)), estimate, converged)
+
+
+def _joker_order(graph: Adjacency, rng: np.ndarray) -> np.ndarray:
+    """Step 6 leaves the choice open. Low degrees go first: on an odd cycle a vertex can look like
+    a joker and yet be in every minimum cover, and those tend to have more neighbours.
+    """
+    order = permutation(graph.n, rng)
+    degrees = graph.degrees().clip(max=255).astype(np.uint8)  # one byte, so NumPy sorts by radix
+    return order[np.argsort(degrees[order], kind="stable")]
 
 
 @helper
@@ -80,7 +89,7 @@ def _refresh(field: WarningField, rest: _Remaining, v: int) -> int:
 
 
 @kernel
-def _decimate(field: WarningField, offsets: np.ndarray, rng: np.ndarray) -> np.ndarray:
+def _decimate(field: WarningField, offsets: np.ndarray, order: np.ndarray) -> np.ndarray:
     n = len(offsets) - 1
     outgoing, end = np.empty(len(field.ends), np.int64), offsets.copy()
     for message, sender in enumerate(field.ends):
@@ -88,8 +97,6 @@ def _decimate(field: WarningField, offsets: np.ndarray, rng: np.ndarray) -> np.n
         end[sender] += 1
     covered = np.zeros(n, np.bool_)
     rest = _Remaining(offsets, outgoing, ~covered, np.zeros(n + 1, np.int64), covered.copy())
-    order = np.arange(n)
-    shuffle(rng, order)
     for v in order:
         _disturb(rest, v)
     visited, last_step, changes = np.empty(n, np.int64), np.full(n, -1), np.zeros(n, np.int64)

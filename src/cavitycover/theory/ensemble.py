@@ -10,6 +10,7 @@ from cavitycover.theory.grid import Law, solve_law
 # Closer to e than MIN_DEGREE, the complexity is of the size of rounding error.
 MIN_DEGREE, MAX_DEGREE, MAX_Y = 2.72, 1000.0, 10.0
 _COARSE = 0.75
+_ROUNDING = 3e-15  # of the complexity
 _X_TOLERANCE, _Y_TOLERANCE, _Y_TOLERANCE_NEAR_E = 1e-7, 1e-3, 0.05
 _MAX_SECANT_STEPS = 30
 
@@ -31,7 +32,7 @@ class Ensemble:
     lambda_max : float
         The growth factor of Eq. 44. SP converges on large graphs where it is below 1.
     y_err, x_err : float
-        How far y and x move on a coarser grid, which overstates their error.
+        Error estimates: mainly how far y and x move on a coarser grid.
     """
 
     c: float
@@ -62,11 +63,13 @@ def ensemble(c: float, y: float | None = None) -> Ensemble:
         return Ensemble(c, y, replica_symmetric_density(c), 0.0, bug_growth(c))
     if y is None:
         coarse, slope = _zero_of_complexity(solve_law(c, 3.0, _COARSE), _COARSE)
-        law, _ = _zero_of_complexity(solve_law(c, coarse.grid.y), 1.0, slope)
+        law, slope = _zero_of_complexity(solve_law(c, coarse.grid.y), 1.0, slope)
+        unresolved = max(abs(law.densities()[1]), _ROUNDING) / abs(slope)
+        y_err = abs(law.grid.y - coarse.grid.y) + unresolved
     else:
-        coarse, law = solve_law(c, y, _COARSE), solve_law(c, y)
+        coarse, law, y_err = solve_law(c, y, _COARSE), solve_law(c, y), 0.0
     x, complexity = law.densities()
-    y_err, x_err = abs(law.grid.y - coarse.grid.y), abs(x - coarse.densities()[0])
+    x_err = abs(x - coarse.densities()[0])
     if x_err > _X_TOLERANCE or y_err > (_Y_TOLERANCE if c >= 3 else _Y_TOLERANCE_NEAR_E):
         raise ConvergenceError(
             f"at c = {c:g}, two grids disagree by {x_err:.1e} in x and {y_err:.1e} in y"

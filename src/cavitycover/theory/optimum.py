@@ -13,7 +13,7 @@ _UNKNOWN = Estimate(math.nan, math.nan)
 _ARM = 0.4  # the slope is measured between y - _ARM and y + _ARM
 _SIGNIFICANT = 4.0  # error bars
 # Within this distance of e no population relaxes in a useful time.
-_CRITICAL_WINDOW = 1e-3
+CRITICAL_WINDOW = 1e-3
 
 
 class Optimum(NamedTuple):
@@ -26,7 +26,7 @@ def find_optimum(c: float, size: int, sweeps: int, seed: int) -> Optimum:
     """y* and x(c, y*). The cover density is read from phi, which is stationary at y*."""
     if c <= math.e:
         return Optimum(_UNKNOWN, Estimate(replica_symmetric_density(c), 0.0), NO_Y_STAR)
-    if c < math.e + _CRITICAL_WINDOW:  # 1RSB departs from Eq. 19 at third order
+    if c < math.e + CRITICAL_WINDOW:  # 1RSB departs from Eq. 19 at third order
         x = Estimate(replica_symmetric_density(c), (c - math.e) ** 3)
         return Optimum(_UNKNOWN, x, UNDETERMINED)
     population = Population(c, size, seed)

@@ -1,0 +1,29 @@
+"""Every method on one of the user's own graphs."""
+
+import logging
+
+import pandas as pd
+
+from cavitycover.covers.solve import METHODS, CoreError, solve
+from cavitycover.graphs.read import read_graph
+from cavitycover.messages.surveys import survey_propagation
+
+
+def compare_methods(path: str, y: float, max_steps: int, seed: int) -> pd.DataFrame:
+    """`auto` gets a budget in steps, not seconds, so that the table repeats exactly."""
+    graph, log = read_graph(path), logging.getLogger(__name__)
+    for note in graph.notes:
+        log.info("%s: %s", path, note)
+    surveys = survey_propagation(graph, y, seed)
+    rows = []
+    for method in METHODS:
+        row = {"file": path, "vertices": graph.n_vertices, "edges": graph.n_edges, "method": method}
+        try:
+            found = solve(graph, method, None, seed, max_steps=max_steps)
+        except CoreError:
+            row |= {"cover_size": None, "lower_bound": None, "optimal": False}
+        else:
+            row |= {"cover_size": found.size, "lower_bound": found.lower_bound, "optimal": found.optimal}
+            log.info("%s: %d vertices in %.2f s", method, found.size, found.seconds)
+        rows.append(row | {"sp_estimate": surveys.cover_estimate, "sp_converged": surveys.converged})
+    return pd.DataFrame(rows).astype({"cover_size": "Int64", "lower_bound": "Int64"})
