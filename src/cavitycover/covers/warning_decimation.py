@@ -6,6 +6,7 @@ import numpy as np
 
 from cavitycover.compiled.jit import helper, kernel
 from cavitycover.compiled.random import permutation
+from cavitycover.compiled.stack import height, new_stack, pop, push
 from cavitycover.graphs.graph import Adjacency
 from cavitycover.messages.warnings import (
     WarningField,
@@ -34,32 +35,32 @@ class _Remaining(NamedTuple):
     offsets: np.ndarray
     outgoing: np.ndarray  # the messages that each vertex sends, grouped by `offsets`
     alive: np.ndarray
-    stack: np.ndarray  # its last entry is its height
+    degree: np.ndarray
+    stack: np.ndarray
     stacked: np.ndarray
+    leaves: np.ndarray  # a stack too
 
 
-def decimate_warnings(graph: Adjacency, rng: np.ndarray, max_sweeps: int = 1000) -> WarningCover:
+def decimate_warnings(
+    graph: Adjacency, rng: np.ndarray, max_sweeps: int = 1000, leaves_first: bool = True
+) -> WarningCover:
+    """Step 6 leaves the choice of joker open: a leaf if there is one, or else any at random.
+
+    Warnings are blind to odd cycles, so a vertex can look like a joker and yet be in every
+    minimum cover. A leaf cannot.
+    """
     field = random_field(graph.edges(), graph.n, rng)  # step 1
     _, converged = settle(field, max_sweeps, 1.0, rng)  # step 2
     estimate = cover_estimate(vertex_states(field))
-    return WarningCover(_decimate(field, graph.offsets, _joker_order(graph, rng)), estimate, converged)
-
-
-def _joker_order(graph: Adjacency, rng: np.ndarray) -> np.ndarray:
-    """Step 6 leaves the choice open. Low degrees go first: on an odd cycle a vertex can look like
-    a joker and yet be in every minimum cover, and those tend to have more neighbours.
-    """
-    order = permutation(graph.n, rng)
-    degrees = graph.degrees().clip(max=255).astype(np.uint8)  # one byte, so NumPy sorts by radix
-    return order[np.argsort(degrees[order], kind="stable")]
+    covered = _decimate(field, graph.offsets, permutation(graph.n, rng), leaves_first)
+    return WarningCover(covered, estimate, converged)
 
 
 @helper
 def _disturb(rest: _Remaining, v: int) -> None:
     if rest.alive[v] and not rest.stacked[v]:
         rest.stacked[v] = True
-        rest.stack[rest.stack[-1]] = v
-        rest.stack[-1] += 1
+        push(rest.stack, v)
 
 
 @helper
@@ -78,6 +79,10 @@ def _delete(field: WarningField, rest: _Remaining, v: int) -> None:
     rest.alive[v] = False
     for k in range(rest.offsets[v], rest.offsets[v + 1]):
         _send(field, rest, rest.outgoing[k], 0)
+        neighbour = field.ends[rest.outgoing[k] ^ 1]
+        rest.degree[neighbour] -= 1
+        if rest.degree[neighbour] == 1:
+            push(rest.leaves, neighbour)
 
 
 @helper
@@ -89,25 +94,31 @@ def _refresh(field: WarningField, rest: _Remaining, v: int) -> int:
 
 
 @kernel
-def _decimate(field: WarningField, offsets: np.ndarray, order: np.ndarray) -> np.ndarray:
+def _decimate(
+    field: WarningField, offsets: np.ndarray, order: np.ndarray, leaves_first: bool
+) -> np.ndarray:
     n = len(offsets) - 1
     outgoing, end = np.empty(len(field.ends), np.int64), offsets.copy()
     for message, sender in enumerate(field.ends):
         outgoing[end[sender]] = message
         end[sender] += 1
     covered = np.zeros(n, np.bool_)
-    rest = _Remaining(offsets, outgoing, ~covered, np.zeros(n + 1, np.int64), covered.copy())
+    degree = offsets[1:] - offsets[:-1]
+    rest = _Remaining(
+        offsets, outgoing, ~covered, degree, new_stack(n), covered.copy(), new_stack(n)
+    )
     for v in order:
         _disturb(rest, v)
+        if degree[v] == 1:
+            push(rest.leaves, v)
     visited, last_step, changes = np.empty(n, np.int64), np.full(n, -1), np.zeros(n, np.int64)
     step, next_joker = 0, 0
     while next_joker < n:
         # Step 2, for the disturbed warnings only. Depth first, a wrong warning runs down a chain
         # once, where sweeps would move it one edge at a time.
         n_visited = 0
-        while rest.stack[-1] > 0:
-            rest.stack[-1] -= 1
-            v = rest.stack[rest.stack[-1]]
+        while height(rest.stack) > 0:
+            v = pop(rest.stack)
             rest.stacked[v] = False
             if last_step[v] != step:
                 last_step[v], changes[v], visited[n_visited] = step, 0, v
@@ -120,9 +131,12 @@ def _decimate(field: WarningField, offsets: np.ndarray, order: np.ndarray) -> np
                 covered[v] = True
                 _delete(field, rest, v)
         # At a fixed point step 4 disturbs nothing. Otherwise the warnings get another try.
-        while next_joker < n and rest.stack[-1] == 0:
-            v = order[next_joker]
-            next_joker += 1
+        while next_joker < n and height(rest.stack) == 0:
+            if leaves_first and height(rest.leaves) > 0:
+                v = pop(rest.leaves)
+            else:
+                v = order[next_joker]
+                next_joker += 1
             if rest.alive[v]:  # step 6, or step 5 if no neighbour is left
                 _delete(field, rest, v)
                 for k in range(offsets[v], offsets[v + 1]):

@@ -49,6 +49,7 @@ def exactness(graphs: Iterable[Sample], seed: int) -> pd.DataFrame:
     rows = []
     for sample in graphs:
         found = decimate_warnings(sample.adjacency, sample.stream(seed, "wp"), _MAX_SWEEPS)
+        blind = decimate_warnings(sample.adjacency, sample.stream(seed, "wp"), _MAX_SWEEPS, False)
         exact, core = leaf_removal(sample.adjacency, sample.stream(seed, "leaves"))
         rows.append(
             {
@@ -56,6 +57,7 @@ def exactness(graphs: Iterable[Sample], seed: int) -> pd.DataFrame:
                 "first_estimate": found.first_estimate,
                 "first_converged": found.first_converged,
                 "wp_cover": sample.size_of(found.covered),
+                "random_joker_cover": sample.size_of(blind.covered),
                 "leaf_removal_cover": None if core else sample.size_of(exact),
                 "core_size": core,
             }
@@ -69,10 +71,12 @@ def agreement(wp_exactness: pd.DataFrame) -> pd.DataFrame:
     for (n, c), group in wp_exactness.groupby(["n", "c"]):
         solved = group[group.core_size == 0]
         exact = int((solved.wp_cover == solved.leaf_removal_cover).sum())
+        blind = int((solved.random_joker_cover == solved.leaf_removal_cover).sum())
         held = int((group.first_estimate == group.wp_cover).sum())
         rows.append(
             {"n": n, "c": c, "samples": len(group), "without_core": len(solved)}
             | fraction_and_error("exact", exact, len(solved))
+            | fraction_and_error("exact_random_joker", blind, len(solved))
             | fraction_and_error("estimate_held", held, len(group))
         )
     return pd.DataFrame(rows)

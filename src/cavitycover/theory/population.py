@@ -11,14 +11,15 @@ import numpy as np
 from scipy.special import gammaln
 
 from cavitycover.compiled.jit import helper, kernel
-from cavitycover.compiled.random import STRIDE, below, scale, scramble
+from cavitycover.compiled.random import below
 from cavitycover.seeds import generator, stream
 from cavitycover.theory.closed_forms import atom_relaxation_time, atoms
 
 BLOCKS = 20
 _BURN_IN = 30
 _BINS = 2**14
-_MAX_SLOWDOWN, _MIN_MEMBERS = 10.0, 1000
+_BATCH, _FEWEST_BATCHES = 1000, 50
+_LONGEST_TAU, _MIN_MEMBERS = 40.0, 1000
 
 
 class Estimate(NamedTuple):
@@ -33,33 +34,42 @@ class Measurement(NamedTuple):
     potential: Estimate  # phi of Eq. 49; undefined at y = 0
 
 
+class _Batches(NamedTuple):
+    """Consecutive stretches of the population, each renewed in one go."""
+
+    with_more_than: np.ndarray  # [batch, j]: how many of its offspring have more than j parents
+    places: np.ndarray  # where each offspring goes: a random place within its batch
+
+
 class Population:
     """A population for one c > e. It is kept from one y to the next, as a warm start.
 
-    Near e the dynamics slow down (Eq. 73), and every run is lengthened to match. Beyond a
-    factor of ten, below c = 2.785, the population shrinks by as much, to bound the cost.
+    Near e the dynamics slow down (Eq. 73), and runs are lengthened to match. Below c = 2.785
+    the population shrinks by as much as they lengthen further, to bound the cost.
     """
 
     def __init__(self, c: float, size: int, seed: int) -> None:
         self.c, self.atoms = c, atoms(c)
-        self._slowdown = max(1.0, atom_relaxation_time(c) / 4)
-        shrunk = round(size * _MAX_SLOWDOWN / self._slowdown)
-        size = min(size, max(shrunk, _MIN_MEMBERS))
-        self.members = generator(seed, "members").uniform(size=size)
+        self._tau = atom_relaxation_time(c)
+        size = min(size, max(round(size * _LONGEST_TAU / self._tau), _MIN_MEMBERS))
+        random = generator(seed, "members")
+        self.members = random.uniform(size=size)
         self.parents = _poisson_list(c * self.atoms.p3, size)
+        self._batches = _deal(self.parents, random)
         self._rng = stream(seed, "population")
 
     def equilibrate(self, y: float) -> None:
-        self._run(y, _BURN_IN)
+        self._run(y, max(_BURN_IN, 7 * self._tau))
 
     def measure(self, y: float, sweeps: int) -> Measurement:
         """Errors come from the scatter of `BLOCKS` consecutive block averages.
 
-        A block lasts several relaxation times; a short run has fewer blocks for that reason.
+        A block lasts at least five relaxation times; a short run has fewer blocks for that reason.
         """
         self.equilibrate(y)
-        blocks = min(BLOCKS, max(sweeps // 10, 4))
-        samples = [self._densities(y, self._run(y, sweeps / blocks)) for _ in range(blocks)]
+        blocks = min(BLOCKS, max(sweeps // 20, 5))
+        length = max(sweeps / blocks, 5 * self._tau)
+        samples = [self._densities(y, self._run(y, length)) for _ in range(blocks)]
         x, complexity = np.transpose(samples)
         potential = x - complexity / y if y else np.full(blocks, np.nan)
         means = (
@@ -71,8 +81,8 @@ class Population:
     def _run(self, y: float, sweeps: float) -> np.ndarray:
         """The histogram of pi over that many sweeps."""
         histogram = np.zeros(_BINS + 2)
-        for _ in range(math.ceil(sweeps * self._slowdown)):
-            _sweep(self.members, self.parents, y, self._rng, histogram)
+        for _ in range(math.ceil(sweeps)):
+            _sweep(self.members, self._batches, y, self._rng, histogram)
         return histogram[:-1] / histogram.sum()
 
     def _densities(self, y: float, histogram: np.ndarray) -> tuple[float, float]:
@@ -90,47 +100,62 @@ class Population:
 
 
 def _poisson_list(rate: float, size: int) -> np.ndarray:
-    """The quantiles of a Poisson law without its zero, which leaves no noise in the degrees.
-
-    They are dealt into a thousand ascending runs: each is a fair sample, and within one the
-    processor can predict the loop over the parents.
-    """
+    """The quantiles of a Poisson law without its zero, which leaves no noise in the degrees."""
     counts = np.arange(1, int(rate + 9 * math.sqrt(rate) + 14))
     logs = counts * math.log(rate) - gammaln(counts + 1)
     cumulative = np.cumsum(np.exp(logs - logs.max()))
-    quantiles = counts[np.searchsorted(cumulative, (np.arange(size) + 0.5) / size * cumulative[-1])]
-    return quantiles[np.argsort(np.arange(size) % 1000, kind="stable")].astype(np.uint32)
+    return counts[np.searchsorted(cumulative, (np.arange(size) + 0.5) / size * cumulative[-1])]
+
+
+def _deal(parents: np.ndarray, random: np.random.Generator) -> _Batches:
+    """Deal the sorted degrees round like cards, so that each batch is a fair sample."""
+    count = min(max(len(parents) // _BATCH, _FEWEST_BATCHES), len(parents))
+    hands, levels = [parents[first::count] for first in range(count)], np.arange(parents[-1])
+    with_more_than = [len(hand) - np.searchsorted(hand, levels, "right") for hand in hands]
+    places = np.concatenate([random.permutation(len(hand)) for hand in hands])
+    return _Batches(np.array(with_more_than), places.astype(np.uint16))
 
 
 @helper
-def _offspring(
-    members: np.ndarray, parents: int, a: float, counter: np.uint64
-) -> tuple[float, np.uint64]:
-    """Eq. 50, for parents drawn at random. Returns q and the advanced random counter."""
-    product, size = 1.0, len(members)
-    for left in range(np.int64(parents), 0, -2):
-        counter += STRIDE
-        bits = scramble(counter)
-        product *= members[scale(bits, size)]
-        if left > 1:
-            product *= members[scale(bits >> np.uint64(32), size)]
-    return a * (1 - product) / (a + (1 - a) * product), counter
+def _offspring(product: float, a: float) -> float:
+    """Eq. 50 for q, from the product of the parents' q."""
+    return a * (1 - product) / (a + (1 - a) * product)
+
+
+@helper
+def _multiply(products: np.ndarray, factors: np.ndarray) -> None:
+    for k in range(min(len(products), len(factors))):
+        products[k] *= factors[k]
 
 
 @kernel
 def _sweep(
-    members: np.ndarray, parents: np.ndarray, y: float, rng: np.ndarray, histogram: np.ndarray
+    members: np.ndarray, batches: _Batches, y: float, rng: np.ndarray, histogram: np.ndarray
 ) -> None:
-    """Replace each member in place and in turn; all at once can oscillate."""
-    a, counter = np.exp(-y), rng[0]
-    for member in range(len(members)):
-        members[member], counter = _offspring(members, parents[member], a, counter)
-    rng[0] = counter
-    for q in members:
-        place = (1 - q) * _BINS
-        cell = np.uint32(place)
-        histogram[cell] += 1 - (place - cell)
-        histogram[cell + np.uint32(1)] += place - cell
+    """Replace the members in place, batch by batch; all at once can oscillate.
+
+    The j-th parents of a batch are neighbours in memory, from a random start. Each offspring
+    still has independent, uniformly drawn parents, at a tenth of the cost of scattered reads.
+    """
+    a, size, done = np.exp(-y), len(members), 0
+    for wanted in batches.with_more_than:
+        products = np.ones(wanted[0])
+        for count in wanted:
+            if count > 0:
+                start = below(rng, size)
+                _multiply(products[:count], members[start:])
+                _multiply(products[size - start : count], members)
+        for k in range(len(products)):
+            products[k] = _offspring(products[k], a)
+        batch, places = members[done:], batches.places[done:]
+        for k, q in enumerate(products):
+            batch[places[k]] = q
+        for q in batch[: len(products)]:
+            place = (1 - q) * _BINS
+            cell = np.uint32(place)
+            histogram[cell] += 1 - (place - cell)
+            histogram[cell + np.uint32(1)] += place - cell
+        done += len(products)
 
 
 @kernel
@@ -140,9 +165,10 @@ def replace_at_random(
     """Eq. 74: the dynamics whose rates Sec. VI D computes. Time advances by steps / size."""
     a, size = np.exp(-y), len(members)
     for _ in range(steps):
-        count = parents[below(rng, size)]
-        q, rng[0] = _offspring(members, count, a, rng[0])
-        members[below(rng, size)] = q
+        product = 1.0
+        for _ in range(parents[below(rng, size)]):
+            product *= members[below(rng, size)]
+        members[below(rng, size)] = _offspring(product, a)
 
 
 @kernel
