@@ -6,6 +6,7 @@ entry's name is a digest of everything the machine code depends on, and its cont
 """
 
 import hashlib
+import logging
 import os
 import pickle
 import sys
@@ -37,6 +38,11 @@ def _folders() -> list[Path]:
     return [PACKAGE / "__pycache__" / "kernels", Path(user_cache, "cavitycover")]
 
 
+@cache
+def _announce_compiling() -> None:
+    logging.getLogger(__name__).warning("cavitycover: compiling kernels, on first use only")
+
+
 class KernelCache(NullCache):
     """Implements the two methods that a Numba dispatcher calls on its cache."""
 
@@ -59,6 +65,7 @@ class KernelCache(NullCache):
                 checksum, payload = stored[:_CHECKSUM_BYTES], stored[_CHECKSUM_BYTES:]
                 if checksum == _checksum(name, payload):
                     return CompileResult._rebuild(context, *pickle.loads(payload))
+        _announce_compiling()
         return None
 
     def save_overload(self, signature: Any, compiled: Any) -> None:

@@ -17,10 +17,13 @@ def generalised_leaf_removal(graph: Adjacency, rng: np.ndarray) -> np.ndarray:
     return _remove_by_degree(graph, graph.n, rng)[0]
 
 
-@kernel
 def gazmuri(graph: Adjacency, rng: np.ndarray) -> np.ndarray:
     """Sec. V D: uncover a random vertex, cover its neighbours, and repeat."""
-    order = permutation(len(graph.offsets) - 1, rng)
+    return cover_in_order(graph, permutation(graph.n, rng))
+
+
+@kernel
+def cover_in_order(graph: Adjacency, order: np.ndarray) -> np.ndarray:
     covered = np.zeros(len(order), np.bool_)
     for v in order:
         if not covered[v]:

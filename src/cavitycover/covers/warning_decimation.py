@@ -1,5 +1,6 @@
 """The seven steps of Sec. IV A: build a cover from warnings."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -21,6 +22,7 @@ from cavitycover.messages.warnings import (
 # Odd cycles have no fixed point. A vertex that has changed its warnings this often since the last
 # decimation step keeps them as they are.
 _MAX_CHANGES = 50
+_VISITS_PER_CALL = 50_000
 
 
 class WarningCover(NamedTuple):
@@ -39,20 +41,26 @@ class _Remaining(NamedTuple):
     stack: np.ndarray
     stacked: np.ndarray
     leaves: np.ndarray  # a stack too
+    jokers: np.ndarray  # and all vertices, in a random order
+    visited: np.ndarray  # and those refreshed since the last decimation step
+    changes: np.ndarray  # for those, one more than the times that their warnings changed
 
 
 def decimate_warnings(
-    graph: Adjacency, rng: np.ndarray, max_sweeps: int = 1000, leaves_first: bool = True
+    graph: Adjacency, rng: np.ndarray, max_sweeps: int = 1000, leaves_first: bool = True,
+    go_on: Callable[[], bool] = lambda: True,
 ) -> WarningCover:
     """Step 6 leaves the choice of joker open: a leaf if there is one, or else any at random.
 
     Warnings are blind to odd cycles, so a vertex can look like a joker and yet be in every
-    minimum cover. A leaf cannot.
+    minimum cover. A leaf cannot. Once `go_on` says no, the warnings are no longer updated.
     """
     field = random_field(graph.edges(), graph.n, rng)  # step 1
     _, converged = settle(field, max_sweeps, 1.0, rng)  # step 2
     estimate = cover_estimate(vertex_states(field))
-    covered = _decimate(field, graph.offsets, permutation(graph.n, rng), leaves_first)
+    rest, covered = _whole_graph(field, graph.offsets, permutation(graph.n, rng)), np.zeros(graph.n, bool)
+    while not _decimate(field, rest, covered, leaves_first, _MAX_CHANGES if go_on() else 0):
+        pass
     return WarningCover(covered, estimate, converged)
 
 
@@ -94,54 +102,65 @@ def _refresh(field: WarningField, rest: _Remaining, v: int) -> int:
 
 
 @kernel
-def _decimate(
-    field: WarningField, offsets: np.ndarray, order: np.ndarray, leaves_first: bool
-) -> np.ndarray:
+def _whole_graph(field: WarningField, offsets: np.ndarray, order: np.ndarray) -> _Remaining:
     n = len(offsets) - 1
     outgoing, end = np.empty(len(field.ends), np.int64), offsets.copy()
     for message, sender in enumerate(field.ends):
         outgoing[end[sender]] = message
         end[sender] += 1
-    covered = np.zeros(n, np.bool_)
-    degree = offsets[1:] - offsets[:-1]
     rest = _Remaining(
-        offsets, outgoing, ~covered, degree, new_stack(n), covered.copy(), new_stack(n)
+        offsets,
+        outgoing,
+        alive=np.ones(n, np.bool_),
+        degree=offsets[1:] - offsets[:-1],
+        stack=new_stack(n),
+        stacked=np.zeros(n, np.bool_),
+        leaves=new_stack(n),
+        jokers=new_stack(n),
+        visited=new_stack(n),
+        changes=np.zeros(n, np.uint8),
     )
     for v in order:
         _disturb(rest, v)
-        if degree[v] == 1:
+        push(rest.jokers, v)
+        if rest.degree[v] == 1:
             push(rest.leaves, v)
-    visited, last_step, changes = np.empty(n, np.int64), np.full(n, -1), np.zeros(n, np.int64)
-    step, next_joker = 0, 0
-    while next_joker < n:
+    return rest
+
+
+@kernel
+def _decimate(
+    field: WarningField, rest: _Remaining, covered: np.ndarray, leaves_first: bool, max_changes: int
+) -> bool:
+    """Returns whether the cover is complete, or else pauses after some visits."""
+    for _ in range(_VISITS_PER_CALL):
         # Step 2, for the disturbed warnings only. Depth first, a wrong warning runs down a chain
         # once, where sweeps would move it one edge at a time.
-        n_visited = 0
-        while height(rest.stack) > 0:
+        if height(rest.stack) > 0:
             v = pop(rest.stack)
             rest.stacked[v] = False
-            if last_step[v] != step:
-                last_step[v], changes[v], visited[n_visited] = step, 0, v
-                n_visited += 1
-            if rest.alive[v] and changes[v] < _MAX_CHANGES:
-                changes[v] += _refresh(field, rest, v) > 0
-        step += 1
-        for v in visited[:n_visited]:  # steps 3 and 4
-            if rest.alive[v] and field.received[v] > 1:
-                covered[v] = True
-                _delete(field, rest, v)
-        # At a fixed point step 4 disturbs nothing. Otherwise the warnings get another try.
-        while next_joker < n and height(rest.stack) == 0:
-            if leaves_first and height(rest.leaves) > 0:
-                v = pop(rest.leaves)
-            else:
-                v = order[next_joker]
-                next_joker += 1
+            if rest.changes[v] == 0:
+                rest.changes[v] = 1
+                push(rest.visited, v)
+            if rest.alive[v] and rest.changes[v] <= max_changes:
+                rest.changes[v] += _refresh(field, rest, v) > 0
+        elif height(rest.visited) > 0:
+            # Steps 3 and 4. At a fixed point they disturb nothing; otherwise step 2 comes again.
+            while height(rest.visited) > 0:
+                v = pop(rest.visited)
+                rest.changes[v] = 0
+                if rest.alive[v] and field.received[v] > 1:
+                    covered[v] = True
+                    _delete(field, rest, v)
+        elif height(rest.jokers) > 0:
+            v = pop(rest.leaves if leaves_first and height(rest.leaves) > 0 else rest.jokers)
             if rest.alive[v]:  # step 6, or step 5 if no neighbour is left
                 _delete(field, rest, v)
-                for k in range(offsets[v], offsets[v + 1]):
-                    neighbour = field.ends[outgoing[k] ^ 1]
+                for k in range(rest.offsets[v], rest.offsets[v + 1]):
+                    neighbour = field.ends[rest.outgoing[k] ^ 1]
                     if rest.alive[neighbour]:
                         covered[neighbour] = True
                         _delete(field, rest, neighbour)
-    return covered
+        else:
+            return True
+    return False

@@ -4,9 +4,10 @@ import logging
 
 import pandas as pd
 
-from cavitycover.covers.solve import METHODS, CoreError, solve
+from cavitycover.covers.solve import CoreError, solve
 from cavitycover.graphs.read import read_graph
 from cavitycover.messages.surveys import survey_propagation
+from cavitycover.names import METHODS
 
 
 def compare_methods(path: str, y: float, max_steps: int, seed: int) -> pd.DataFrame:

@@ -10,7 +10,7 @@ from cavitycover.compiled.jit import kernel
 from cavitycover.errors import InputError, whole_number
 
 # Vertices and messages are indexed with 32 bits.
-MAX_VERTICES = 200_000_000
+MAX_VERTICES = 100_000_000
 MAX_EDGES = 1_000_000_000
 MAX_COMPLEMENT_VERTICES = 20_000
 
@@ -41,6 +41,15 @@ class Adjacency(NamedTuple):
     def induced(self, vertices: np.ndarray) -> "Adjacency":
         """The subgraph on `vertices`, renumbered in their order."""
         return Adjacency(*_induced(self, vertices.astype(np.int64, copy=False)))
+
+    def stretch(self, start: int, stop: int) -> "Adjacency":
+        """The vertices from `start` up to `stop`, which no edge joins to the others."""
+        offsets = self.offsets[start : stop + 1]
+        lists = self.neighbours[offsets[0] : offsets[-1]]
+        return Adjacency(offsets - offsets[0], lists - np.uint32(start))
+
+    def sorted(self) -> "Adjacency":
+        return Adjacency(self.offsets, _transposed(self))
 
     def is_covered_by(self, covered: np.ndarray) -> bool:
         return _is_covered(self, covered)
@@ -181,6 +190,17 @@ def _integer_pairs(edges: Any) -> np.ndarray:
 
 
 @kernel
+def _transposed(graph: Adjacency) -> np.ndarray:
+    """The same lists, since edges have no direction, but each in ascending order."""
+    neighbours, end = np.empty_like(graph.neighbours), graph.offsets.copy()
+    for v in range(len(end) - 1):
+        for k in range(graph.offsets[v], graph.offsets[v + 1]):
+            neighbours[end[graph.neighbours[k]]] = v
+            end[graph.neighbours[k]] += 1
+    return neighbours
+
+
+@kernel
 def _sorted_lists(pairs: np.ndarray, n: int) -> tuple[np.ndarray, np.ndarray]:
     """Two counting sorts give ascending lists without repeats in O(n + m)."""
     offsets = np.zeros(n + 1, np.int64)
@@ -198,13 +218,7 @@ def _sorted_lists(pairs: np.ndarray, n: int) -> tuple[np.ndarray, np.ndarray]:
             unsorted[end[u]], unsorted[end[w]] = w, u
             end[u] += 1
             end[w] += 1
-    neighbours = np.empty(offsets[n], np.uint32)
-    end = offsets.copy()
-    for v in range(n):
-        for k in range(offsets[v], offsets[v + 1]):
-            neighbours[end[unsorted[k]]] = v
-            end[unsorted[k]] += 1
-    size = 0
+    neighbours, size = _transposed(Adjacency(offsets, unsorted)), 0
     for v in range(n):
         start, previous = offsets[v], -1
         offsets[v] = size

@@ -1,1 +1,1 @@
-"""One parser per graph file format."""
+"""One module for each family of graph files, over a shared `Text` and `Fields`."""
