@@ -78,7 +78,12 @@ def _add_solve_arguments(solve: argparse.ArgumentParser) -> None:
     add = solve.add_argument
     add("file", metavar="FILE", help="a graph, plain or compressed; - for standard input")
     add("--method", choices=METHODS, default="auto", help="default: auto")
-    add("--time-limit", metavar="S", type=float, help="seconds; default 10, or none with --max-steps")
+    add(
+        "--time-limit",
+        metavar="S",
+        type=float,
+        help="seconds; default 10, or none with --max-steps",
+    )
     add("--max-steps", metavar="N", type=float, help="a budget in steps, which repeats exactly")
     add("--seed", metavar="K", type=int, default=0)
     add("--complement", action="store_true", help="solve the complement, for clique benchmarks")
@@ -93,7 +98,9 @@ def _add_solve_arguments(solve: argparse.ArgumentParser) -> None:
     )
     add("--independent-set", action="store_true", help="give the vertices outside the cover")
 
-    add = solve.add_argument_group("reading", "Each is found from the file by default.").add_argument
+    add = solve.add_argument_group(
+        "reading", "Each is found from the file by default."
+    ).add_argument
     either = argparse.BooleanOptionalAction
     add("--format", metavar="F", help=", ".join(FORMATS))
     add("--delimiter", metavar="D", help="a character, tab or space")

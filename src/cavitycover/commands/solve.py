@@ -41,7 +41,9 @@ class _Progress:
 
 def run(arguments: Namespace) -> int:
     _check_output(arguments)
-    options = {name: getattr(arguments, name) for name in ("delimiter", "header", "hashtags", "encoding")}
+    options = {
+        name: getattr(arguments, name) for name in ("delimiter", "header", "hashtags", "encoding")
+    }
     graph = read_graph(arguments.file, arguments.format, **options)
     if arguments.complement:
         graph = graph.complement()
@@ -101,7 +103,10 @@ def _check_output(arguments: Namespace) -> None:
 
 def _is_stream(path: str) -> bool:
     """A pipe or a device is written to, never replaced."""
-    return os.path.exists(path) and stat.S_IFMT(os.stat(path).st_mode) in (stat.S_IFIFO, stat.S_IFCHR)
+    return os.path.exists(path) and stat.S_IFMT(os.stat(path).st_mode) in (
+        stat.S_IFIFO,
+        stat.S_IFCHR,
+    )
 
 
 def _output_format(arguments: Namespace, graph: Graph) -> str:

@@ -14,7 +14,15 @@ from cavitycover.covers.matching import decide_by_matching, maximum_matching
 from cavitycover.covers.merge import merge_into
 from cavitycover.covers.paced import decimate_in_time
 from cavitycover.covers.portfolio import Portfolio
-from cavitycover.covers.reductions import ALL_RULES, FOLDS, FUNNELS, LEAVES, Reduction, reduce, reduce_by
+from cavitycover.covers.reductions import (
+    ALL_RULES,
+    FOLDS,
+    FUNNELS,
+    LEAVES,
+    Reduction,
+    reduce,
+    reduce_by,
+)
 from cavitycover.graphs.components import Components, components
 from cavitycover.graphs.graph import Adjacency
 
@@ -34,7 +42,12 @@ def solve_auto(
         covered, bound = _greedy(core, budget, rng), 0
     else:
         covered, bound = _search(
-            core, found, half_integral, budget, rng, lambda *sizes: report(*(offset + np.array(sizes)))
+            core,
+            found,
+            half_integral,
+            budget,
+            rng,
+            lambda *sizes: report(*(offset + np.array(sizes))),
         )
     for reduction in reversed(reductions):
         covered = reduction.lift(covered)
@@ -53,7 +66,9 @@ def _shrink(graph: Adjacency, budget: Budget) -> tuple[list[Reduction], Componen
             break
         unhurried = budget.affords(40 * pass_seconds(graph))
         # Funnels add edges, which can hide other reductions, so they wait for the second turn.
-        for rules in (ALL_RULES - FUNNELS, FOLDS | FUNNELS | LEAVES) if unhurried else (LEAVES | FOLDS,):
+        for rules in (
+            (ALL_RULES - FUNNELS, FOLDS | FUNNELS | LEAVES) if unhurried else (LEAVES | FOLDS,)
+        ):
             reductions.append(reduce(graph, rules, lambda: left() > 0))
             graph = reductions[-1].graph
         found, half_integral = _split(graph, budget), False
@@ -146,7 +161,9 @@ def _search(
         if part not in portfolios:
             start, stop = ends[part] - counts[part], ends[part]
             piece = grouped.stretch(start, stop)
-            portfolios[part] = Portfolio(piece, improved[start:stop], int(bounds[part]), suits[part], rng)
+            portfolios[part] = Portfolio(
+                piece, improved[start:stop], int(bounds[part]), suits[part], rng
+            )
         portfolio = portfolios[part]
         if not budget.affords(portfolio.setup_passes() * pass_seconds(portfolio.graph)):
             portfolio.pass_over()

@@ -91,7 +91,9 @@ def explore(tree: Tree, covered: np.ndarray, steps: int, work: int) -> tuple[int
         v = tree.branches[depth, k]
         tree.candidates[depth, v >> 6] ^= _bit(v)
         for word in range(words):
-            tree.candidates[depth + 1, word] = tree.candidates[depth, word] & ~tree.adjacent[v, word]
+            tree.candidates[depth + 1, word] = (
+                tree.candidates[depth, word] & ~tree.adjacent[v, word]
+            )
         depth += 1
         taken += 1
         if depth > best:

@@ -22,7 +22,12 @@ class Portfolio:
     """`covered` is improved in place, and `bound` rises to its size if that is proven minimal."""
 
     def __init__(
-        self, graph: Adjacency, covered: np.ndarray, bound: int, suits_surveys: bool, rng: np.ndarray
+        self,
+        graph: Adjacency,
+        covered: np.ndarray,
+        bound: int,
+        suits_surveys: bool,
+        rng: np.ndarray,
     ) -> None:
         self.graph, self.covered, self.bound, self._rng = graph, covered, bound, rng
         self.size = int(np.count_nonzero(covered))

@@ -108,7 +108,11 @@ def _apply_rules(graph: Editable, scratch: _Scratch, rules: int, work: int) -> b
             graph.status[v] = UNCOVERED
         elif degree == 1 and rules & LEAVES:
             decide(graph, graph.pool[neighbours(graph, v).start], COVERED)
-        elif not thin and rules & (DOMINATION | UNCONFINED) and _unconfined(graph, scratch, v, largest_set):
+        elif (
+            not thin
+            and rules & (DOMINATION | UNCONFINED)
+            and _unconfined(graph, scratch, v, largest_set)
+        ):
             decide(graph, v, COVERED)
         elif (degree == 2 and rules & FOLDS) or (
             2 < degree <= _MAX_FUNNEL_DEGREE and rules & FUNNELS

@@ -143,7 +143,9 @@ def _solve_as_in_paper(
         one_pass = pass_seconds(graph)
         affordable = budget.left() / max(one_pass, 1e-9) / 2
         sweeps = int(max(1, min(affordable, _MAX_WARNING_SWEEPS)))
-        covered, _, converged = decimate_warnings(graph, rng, sweeps, go_on=lambda: budget.affords(2 * one_pass))
+        covered, _, converged = decimate_warnings(
+            graph, rng, sweeps, go_on=lambda: budget.affords(2 * one_pass)
+        )
         budget.hurried |= sweeps < _MAX_WARNING_SWEEPS and not converged
     else:
         covered = (generalised_leaf_removal if method == "glr" else gazmuri)(graph, rng)

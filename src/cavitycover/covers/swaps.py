@@ -125,7 +125,9 @@ def _adopt(graph: Adjacency, state: _State, covered: np.ndarray) -> None:
 
 
 @kernel
-def _search(graph: Adjacency, state: _State, steps: int, work: int, rng: np.ndarray, keep: float) -> int:
+def _search(
+    graph: Adjacency, state: _State, steps: int, work: int, rng: np.ndarray, keep: float
+) -> int:
     n, counters, moves = len(state.chosen), state.counters, state.moves
     counters[_WORK], taken = 0, 0
     _climb(graph, state, -1, work)

@@ -47,7 +47,10 @@ class _Remaining(NamedTuple):
 
 
 def decimate_warnings(
-    graph: Adjacency, rng: np.ndarray, max_sweeps: int = 1000, leaves_first: bool = True,
+    graph: Adjacency,
+    rng: np.ndarray,
+    max_sweeps: int = 1000,
+    leaves_first: bool = True,
     go_on: Callable[[], bool] = lambda: True,
 ) -> WarningCover:
     """Step 6 leaves the choice of joker open: a leaf if there is one, or else any at random.
@@ -58,7 +61,10 @@ def decimate_warnings(
     field = random_field(graph.edges(), graph.n, rng)  # step 1
     _, converged = settle(field, max_sweeps, 1.0, rng)  # step 2
     estimate = cover_estimate(vertex_states(field))
-    rest, covered = _whole_graph(field, graph.offsets, permutation(graph.n, rng)), np.zeros(graph.n, bool)
+    rest, covered = (
+        _whole_graph(field, graph.offsets, permutation(graph.n, rng)),
+        np.zeros(graph.n, bool),
+    )
     while not _decimate(field, rest, covered, leaves_first, _MAX_CHANGES if go_on() else 0):
         pass
     return WarningCover(covered, estimate, converged)

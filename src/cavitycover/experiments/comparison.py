@@ -24,7 +24,13 @@ def compare_methods(path: str, y: float, max_steps: int, seed: int) -> pd.DataFr
         except CoreError:
             row |= {"cover_size": None, "lower_bound": None, "optimal": False}
         else:
-            row |= {"cover_size": found.size, "lower_bound": found.lower_bound, "optimal": found.optimal}
+            row |= {
+                "cover_size": found.size,
+                "lower_bound": found.lower_bound,
+                "optimal": found.optimal,
+            }
             log.info("%s: %d vertices in %.2f s", method, found.size, found.seconds)
-        rows.append(row | {"sp_estimate": surveys.cover_estimate, "sp_converged": surveys.converged})
+        rows.append(
+            row | {"sp_estimate": surveys.cover_estimate, "sp_converged": surveys.converged}
+        )
     return pd.DataFrame(rows).astype({"cover_size": "Int64", "lower_bound": "Int64"})

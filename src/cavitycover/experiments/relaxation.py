@@ -57,7 +57,9 @@ def spectrum(
         eigenvalue = np.linalg.eigvals(solve_law(c, y).relaxation_matrix()).real.max() - 1
         row = {"c": c, "y": y, "eigenvalue": eigenvalue}
         if y == check_y:
-            row |= _perturbation_decay(c, y, min(-4 / eigenvalue, _LONGEST_RUN), size, samples, seed)
+            row |= _perturbation_decay(
+                c, y, min(-4 / eigenvalue, _LONGEST_RUN), size, samples, seed
+            )
         rows.append(row)
     return pd.DataFrame(rows)
 

@@ -43,9 +43,7 @@ class Sample(NamedTuple):
         return int(np.count_nonzero(covered))
 
 
-def draw_samples(
-    family: str, c: float, sizes: list[dict[str, int]], seed: int
-) -> Iterator[Sample]:
+def draw_samples(family: str, c: float, sizes: list[dict[str, int]], seed: int) -> Iterator[Sample]:
     for size in sizes:
         for number in range(size["samples"]):
             n = size["n"]
@@ -58,7 +56,9 @@ def progress(items: Iterable[Item], what: str, total: int | None = None) -> Iter
     for done, item in enumerate(items):
         if time.monotonic() - last > _PROGRESS_SECONDS:
             last = time.monotonic()
-            logging.getLogger(__name__).info("%s: %d%s done", what, done, f" of {total}" * bool(total))
+            logging.getLogger(__name__).info(
+                "%s: %d%s done", what, done, f" of {total}" * bool(total)
+            )
         yield item
 
 

@@ -25,7 +25,9 @@ def first_estimate(graphs: Iterable[Sample], y_values: list[float], seed: int) -
     rows = []
     for y in y_values:
         surveys = survey_propagation(sample.graph, y, sample.seed(seed, "estimate", y))
-        rows.append((sample.n, sample.c, y, surveys.cover_estimate, surveys.complexity, surveys.converged))
+        rows.append(
+            (sample.n, sample.c, y, surveys.cover_estimate, surveys.complexity, surveys.converged)
+        )
     return pd.DataFrame(rows, columns=["n", "c", "y", "estimate", "complexity", "converged"])
 
 

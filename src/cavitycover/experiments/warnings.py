@@ -114,7 +114,9 @@ def bugs(n: int, c: float, samples: int, bug_fraction: float, seed: int) -> pd.D
         for scheme in SCHEMES:
             # Odd cycles keep a few warnings moving; a run without bugs counts those.
             restless = planted[:0]
-            background = follow_bugs(field, restless, scheme, sweeps, rng) if len(violated(field)) else 0
+            background = (
+                follow_bugs(field, restless, scheme, sweeps, rng) if len(violated(field)) else 0
+            )
             counts[scheme].append(follow_bugs(field, planted, scheme, sweeps, rng) - background)
     times = np.arange(sweeps + 1)
     predicted = {

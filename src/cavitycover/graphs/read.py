@@ -97,11 +97,19 @@ def _read_unknown(text: Text) -> Graph:
     if text.suffix in ("gml", "graphml", "metis"):
         return _READERS[text.suffix](text)
     lines = [line for line in head.split(b"\n") if line.strip() and line.lstrip()[:1] not in b"#%"]
-    if lines and all(re.match(rb"c(\s|$)", line) for line in lines) and (text.suffix in _DIMACS_SUFFIXES or len(lines[0].split()) != 2):
+    if (
+        lines
+        and all(re.match(rb"c(\s|$)", line) for line in lines)
+        and (text.suffix in _DIMACS_SUFFIXES or len(lines[0].split()) != 2)
+    ):
         raise text.error_at_end("the file is cut off: it has comments, but no DIMACS header")
     if not text.data.strip():
         text.notes.append("the file is empty")
-    if lines and re.fullmatch(rb"\s*\d+(\s+\d+){1,3}\s*", lines[0]) and (graph := _read_numbers(text)):
+    if (
+        lines
+        and re.fullmatch(rb"\s*\d+(\s+\d+){1,3}\s*", lines[0])
+        and (graph := _read_numbers(text))
+    ):
         return graph
     return read_edge_list(text, Dialect(), guessed=True)
 
@@ -117,18 +125,29 @@ def _read_numbers(text: Text) -> Graph | None:
         complete = float(first[2]) == len(widths)
         narrower = len(widths) > 0 and (widths == 2).all()
         fits = (lines.numbers(lines.first) <= float(first[0])).all()
-        if fits and ((complete and narrower) or (text.suffix == "mtx" and (complete or narrower or float(first[2]) > 1))):
+        if fits and (
+            (complete and narrower)
+            or (text.suffix == "mtx" and (complete or narrower or float(first[2]) > 1))
+        ):
             return read_matrix_market(text)
     is_table = len(set(lines.count.tolist()[:1]) | set(np.unique(widths).tolist())) == 1
     if is_table and text.suffix in _EDGE_SUFFIXES:
         return None
-    all_numbers = not re.search(rb"^[^#%\n]*?\d[ \t]+[^\d\s]", text.data[:_HEAD_BYTES], re.MULTILINE)
-    ragged = all_numbers and (len(np.unique(widths)) > 2 or (widths[:-1] == 1).any() and text.suffix == "graph")
+    all_numbers = not re.search(
+        rb"^[^#%\n]*?\d[ \t]+[^\d\s]", text.data[:_HEAD_BYTES], re.MULTILINE
+    )
+    ragged = all_numbers and (
+        len(np.unique(widths)) > 2 or ((widths[:-1] == 1).any() and text.suffix == "graph")
+    )
     try:
         graph = read_metis(replace(text, notes=list(text.notes)))
     except InputError as error:
-        if (ragged and text.suffix not in _EDGE_SUFFIXES) or (text.suffix == "graph" and not is_table and all_numbers):
-            raise InputError(f"{error} (read as METIS; --format edges reads an edge list)") from None
+        if (ragged and text.suffix not in _EDGE_SUFFIXES) or (
+            text.suffix == "graph" and not is_table and all_numbers
+        ):
+            raise InputError(
+                f"{error} (read as METIS; --format edges reads an edge list)"
+            ) from None
         return None
     if not is_table or text.suffix == "graph":
         return graph

@@ -34,9 +34,7 @@ def _product(q: np.ndarray, start: int, stop: int):  # type: ignore[no-untyped-d
 
 
 @helper
-def _send(
-    q: np.ndarray, start: int, stop: int, penalty: float, outgoing: np.ndarray
-) -> None:
+def _send(q: np.ndarray, start: int, stop: int, penalty: float, outgoing: np.ndarray) -> None:
     """Eq. 32 for every message that leaves one block."""
     a, least = fill(q, penalty), fill(q, floors(q)[0])
     product = _product(q, start, stop)

@@ -106,9 +106,7 @@ def _update_next(field: WarningField, order: np.ndarray, left: int, bits: np.uin
 
 
 @kernel
-def settle(
-    field: WarningField, max_sweeps: int, few: float, rng: np.ndarray
-) -> tuple[int, bool]:
+def settle(field: WarningField, max_sweeps: int, few: float, rng: np.ndarray) -> tuple[int, bool]:
     """Sweep until a sweep changes fewer than `few` warnings. Returns (sweeps, whether one did)."""
     order = np.empty(len(field.ends), np.uint32)
     for message in range(len(order)):

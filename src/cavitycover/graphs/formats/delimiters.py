@@ -43,7 +43,9 @@ def find_delimiter(text: Text) -> str:
 
 
 def _columns(line: str, mark: str) -> list[str]:
-    return [word.strip() for word in next(csv.reader([line], delimiter=mark, skipinitialspace=True))]
+    return [
+        word.strip() for word in next(csv.reader([line], delimiter=mark, skipinitialspace=True))
+    ]
 
 
 def _fits(rows: list[list[str]], mark: str, suffix: str) -> bool:
@@ -59,7 +61,9 @@ def _fits(rows: list[list[str]], mark: str, suffix: str) -> bool:
 
 
 def _semicolon_or_comma(text: Text, lines: list[str], rows: dict[str, list[list[str]]]) -> str:
-    regular = [mark for mark in ";," if len({len(row) for row in rows[mark][len(lines) // 4 :]}) == 1]
+    regular = [
+        mark for mark in ";," if len({len(row) for row in rows[mark][len(lines) // 4 :]}) == 1
+    ]
     if len(regular) == 1:
         return regular[0]
     if not any(re.search(r"(?<!\d),\S|,[^\s\d]", line) for line in lines):

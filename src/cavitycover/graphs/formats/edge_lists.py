@@ -61,13 +61,19 @@ def _comments(lines: Fields, delimiter: str, hashtags: bool | None) -> np.ndarra
         marked[row] = not literal and (word[0] != "/" or word == "//" or word.startswith("// "))
     if hashtags is False:
         return marked
-    tagged = [r for r in np.flatnonzero(marked & (lines.count > 1)) if _TAG.fullmatch(lines.word(lines.first[r]))]
+    tagged = [
+        r
+        for r in np.flatnonzero(marked & (lines.count > 1))
+        if _TAG.fullmatch(lines.word(lines.first[r]))
+    ]
     if not tagged:
         return marked
     plain = lines.select(~marked & (lines.count > 1))
     plain = plain.select(slice(min(1, len(plain.count) - 1), None))  # the first may be a header
     numeric = len(plain.count) > 0 and (plain.numbers(plain.ends()) >= 0).all()
-    tags_elsewhere = not len(plain.count) or (plain.codes[plain.start[plain.first + 1]] == ord("#")).any()
+    tags_elsewhere = (
+        not len(plain.count) or (plain.codes[plain.start[plain.first + 1]] == ord("#")).any()
+    )
     skipped = 0
     for row in tagged:
         tag, other, *_ = words = lines.words(row)
@@ -76,15 +82,23 @@ def _comments(lines: Fields, delimiter: str, hashtags: bool | None) -> np.ndarra
         elif row < 10 and named_columns(words):
             marked[row] = False  # a header, and skipped as one
         elif delimiter != " ":
-            marked[row] = numeric and other[:1] != "#" and (tag[1:].isdigit() or not other.isdigit())
-        elif tag[0] == "#" and not numeric and len(words) in (plain.count if len(plain.count) else [2]):
+            marked[row] = (
+                numeric and other[:1] != "#" and (tag[1:].isdigit() or not other.isdigit())
+            )
+        elif (
+            tag[0] == "#"
+            and not numeric
+            and len(words) in (plain.count if len(plain.count) else [2])
+        ):
             if not tags_elsewhere and other[0] != "#":
                 cause = f"{tag!r} could start a comment or a label; choose with --hashtags or --no-hashtags"
                 raise lines.error(row, cause)
             marked[row] = False
         skipped += marked[row]
     if skipped:
-        lines.text.notes.append(f"lines that start like #word are comments: {skipped:,}; see --hashtags")
+        lines.text.notes.append(
+            f"lines that start like #word are comments: {skipped:,}; see --hashtags"
+        )
     return marked
 
 
@@ -95,7 +109,9 @@ def _refuse_spaces_in_labels(rows: Fields) -> None:
     wide = np.flatnonzero(rows.count > rows.count.min())
     third = rows.codes[rows.start[rows.first[wide] + rows.count.min()]]
     wordy = ~np.isin(third, list(b"0123456789+-.#%/{")) & (rows.numbers(rows.first[wide] + 1) < 0)
-    wordy &= rows.codes[rows.start[rows.first[wide] + np.minimum(2, rows.count[wide] - 1)]] != ord("{")
+    wordy &= rows.codes[rows.start[rows.first[wide] + np.minimum(2, rows.count[wide] - 1)]] != ord(
+        "{"
+    )
     for row in wide[wordy][:1]:
         raise rows.error(
             row,

@@ -86,7 +86,9 @@ class Fields(NamedTuple):
         for bad in np.flatnonzero((ids < 1) | (ids > n))[:1]:
             word = self.word(fields[bad])[:40]
             cause = f"vertex {word} is outside the header's range, 1 to {n}"
-            raise self.field_error(fields[bad], cause if ids[bad] >= 0 else f"{word!r} is not a vertex number")
+            raise self.field_error(
+                fields[bad], cause if ids[bad] >= 0 else f"{word!r} is not a vertex number"
+            )
         return (ids - 1).astype(np.uint32)
 
     def ends(self, columns: tuple[int, int] = (0, 1)) -> np.ndarray:
@@ -100,7 +102,9 @@ class Fields(NamedTuple):
         """The vertex and edge counts that a header declares, checked before any allocation."""
         if len(words) < 2 or not all(word.isascii() and word.isdigit() for word in words):
             raise self.error(record, "the header needs the numbers of vertices and edges")
-        for word, limit, what in zip(words, (MAX_VERTICES, MAX_EDGES), ("vertices", "edges"), strict=False):
+        for word, limit, what in zip(
+            words, (MAX_VERTICES, MAX_EDGES), ("vertices", "edges"), strict=False
+        ):
             if float(word) > limit:
                 raise self.error(record, f"{word[:40]} {what} are more than the limit of {limit:,}")
         return [int(word) for word in words]
@@ -221,7 +225,9 @@ def _same(codes: np.ndarray, start: np.ndarray, stop: np.ndarray, a: int, b: int
 
 
 @kernel
-def _intern(codes: np.ndarray, start: np.ndarray, stop: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def _intern(
+    codes: np.ndarray, start: np.ndarray, stop: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
     capacity = 4
     while capacity < 3 * len(start) // 2:
         capacity *= 2

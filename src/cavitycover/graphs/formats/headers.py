@@ -50,10 +50,14 @@ def skip_heading(rows: Fields, header: bool | None) -> tuple[Fields, tuple[int, 
             columns = None
     if not columns and header is not False and skipped < len(top):
         skipped += 1 if header else _header_lines(rows.select(slice(skipped, None)))
-        columns = (1, 2) if skipped and top[skipped - 1][0] == "" and usual > 2 else None  # an index
+        columns = (
+            (1, 2) if skipped and top[skipped - 1][0] == "" and usual > 2 else None
+        )  # an index
     for row in range(skipped):
         if row < skipped - 1 or not named_columns(top[row]):
-            _note(rows, row, "is taken for a title or header; --no-header reads a header as an edge")
+            _note(
+                rows, row, "is taken for a title or header; --no-header reads a header as an edge"
+            )
     return rows.select(slice(skipped, None)), columns or (0, 1)
 
 
@@ -70,7 +74,9 @@ def _title_lines(top: list[list[str]], usual: int) -> int:
     """Leading lines that cannot be rows of the table: too short, or too many words."""
     for row, words in enumerate(top):
         extra = words[usual:]
-        wordy = extra and not any(map(_is_number, words[:2])) and not re.match(r"[-+.\d#%{]", words[2])
+        wordy = (
+            extra and not any(map(_is_number, words[:2])) and not re.match(r"[-+.\d#%{]", words[2])
+        )
         if len(words) > 1 and not (wordy and not named_columns(words) and _is_alone(top, row)):
             return row
     return 0
@@ -101,8 +107,11 @@ def _header_lines(rows: Fields) -> int:
         return _count_line(rows, body)
     below = [body.words(row) for row in range(min(len(body.count), 200))]
     if words[0] == "" or any(
-        word and not _is_number(word) and all(_is_number(row[k]) for row in below if len(row) > k)
-        and word[0] not in "#%{" and word.lower() not in ("na", "nan", "null", "none", "n/a")
+        word
+        and not _is_number(word)
+        and all(_is_number(row[k]) for row in below if len(row) > k)
+        and word[0] not in "#%{"
+        and word.lower() not in ("na", "nan", "null", "none", "n/a")
         for k, word in enumerate(words[: len(below[0])])
         if k > 1
     ):

@@ -98,7 +98,9 @@ def read_gml(text: Text) -> Graph:
 
 def _unescape(word: str) -> str:
     """Only whole entities, so that a bare & stays as written."""
-    return re.sub(r"&#?\w+;", lambda entity: html.unescape(entity[0]), word) if "&" in word else word
+    return (
+        re.sub(r"&#?\w+;", lambda entity: html.unescape(entity[0]), word) if "&" in word else word
+    )
 
 
 def read_graphml(text: Text) -> Graph:

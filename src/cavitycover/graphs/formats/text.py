@@ -65,7 +65,9 @@ def load_text(path: str, encoding: str | None = None) -> Text:
     _decode(text, encoding)
     text.data = text.data.replace(codecs.BOM_UTF8, b"").removesuffix(b"\x1a")
     if b"\r" in text.data:
-        text.data = text.data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+        text.data = (
+            text.data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+        )
     _refuse_binary(text)
     return text
 
@@ -110,7 +112,12 @@ def _decode(text: Text, encoding: str | None) -> None:
     except LookupError:
         raise InputError(f"{text.name}: unknown encoding {encoding!r}") from None
     except UnicodeDecodeError as error:
-        if encoding or text.data.startswith(codecs.BOM_UTF8) or "end of data" in error.reason and not text.data[: error.start].isascii():
+        if (
+            encoding
+            or text.data.startswith(codecs.BOM_UTF8)
+            or ("end of data" in error.reason
+            and not text.data[: error.start].isascii())
+        ):
             cause = f"not valid {encoding or 'UTF-8'}; the file is cut off, or needs --encoding"
             raise text.error(error.start, cause) from None
         try:
