@@ -1,6 +1,7 @@
 """Every method on one of the user's own graphs."""
 
 import logging
+import os
 
 import pandas as pd
 
@@ -9,18 +10,20 @@ from cavitycover.graphs.read import read_graph
 from cavitycover.messages.surveys import survey_propagation
 from cavitycover.names import METHODS
 
+_Y, _STEPS = 2.0, 3_000_000
 
-def compare_methods(path: str, y: float, max_steps: int, seed: int) -> pd.DataFrame:
+
+def compare_methods(path: str, seed: int) -> pd.DataFrame:
     """`auto` gets a budget in steps, not seconds, so that the table repeats exactly."""
-    graph, log = read_graph(path), logging.getLogger(__name__)
+    graph, log = read_graph(os.path.expanduser(path)), logging.getLogger(__name__)
     for note in graph.notes:
         log.info("%s: %s", path, note)
-    surveys = survey_propagation(graph, y, seed)
+    surveys = survey_propagation(graph, _Y, seed)
     rows = []
     for method in METHODS:
         row = {"file": path, "vertices": graph.n_vertices, "edges": graph.n_edges, "method": method}
         try:
-            found = solve(graph, method, None, seed, max_steps=max_steps)
+            found = solve(graph, method, None, seed, max_steps=_STEPS)
         except CoreError:
             row |= {"cover_size": None, "lower_bound": None, "optimal": False}
         else:

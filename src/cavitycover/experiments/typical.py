@@ -59,9 +59,9 @@ def ensemble_scan(c: float, last_y: float) -> pd.DataFrame:
     return pd.DataFrame(points, columns=columns, dtype=float)
 
 
-def ensemble_curve(first_degree: float, points: int) -> pd.DataFrame:
-    """y*(c) and x(c) up to c = 1000, evenly spaced in ln(c - 2.6) to dwell near e."""
-    degrees = (2.6 + np.geomspace(first_degree - 2.6, MAX_DEGREE - 2.6, points)).round(3)
+def ensemble_curve(first_degree: float, last_degree: float, points: int) -> pd.DataFrame:
+    """y*(c) and x(c), evenly spaced in ln(c - 2.6) to dwell near e."""
+    degrees = (2.6 + np.geomspace(first_degree - 2.6, last_degree - 2.6, points)).round(6)
     found = [asdict(ensemble(c)) for c in progress(degrees.tolist(), "degrees", points)]
     return pd.DataFrame(found).rename(columns={"y": "y_star", "y_err": "y_star_err"})
 
@@ -71,7 +71,8 @@ def closed_form_curves() -> pd.DataFrame:
     mesh = np.concatenate([np.linspace(0.02, 5, 499), np.geomspace(5.1, MAX_DEGREE, 200)])
     rows = []
     for c in mesh.tolist():
-        row = {"c": c, "tau_12": closed_forms.atom_relaxation_time(c)}
+        row = {"c": c, "p2": closed_forms.atoms(c).p2}
+        row["tau_12"] = closed_forms.atom_relaxation_time(c)
         if c < math.e:
             row |= zip(("nu_0", "nu_joker", "nu_1"), closed_forms.state_fractions(c), strict=True)
             row["rho_1"] = closed_forms.warning_fraction(c)
@@ -88,23 +89,29 @@ def closed_form_curves() -> pd.DataFrame:
 
 
 def histogram(graphs: Iterable[Sample], y: float, bins: int, size: int, seed: int) -> pd.DataFrame:
-    """Sec. VI A: the share of surveys in each bin, on a graph, in the population and on the grid."""
-    (sample,) = graphs
-    c, edges = sample.c, np.linspace(0, 1, bins + 1)
-    surveys = survey_propagation(sample.graph, y, sample.seed(seed, "histogram"))
-    population = Population(c, size, derive_seed(seed, "histogram", c))
-    population.equilibrate(y)
-    p1, p2, p3 = closed_forms.atoms(c)
+    """Sec. VI A: the share of surveys in each bin, on a graph, in the population and on the grid.
+
+    A graph's messages are far from independent, so its error is the scatter among all the graphs.
+    """
+    edges, on_graphs, converged = np.linspace(0, 1, bins + 1), [], True
+    for sample in graphs:
+        surveys = survey_propagation(sample.graph, y, sample.seed(seed, "histogram"))
+        on_graphs.append(_shares(cavity_messages(surveys), edges))
+        converged &= surveys.converged
+    p1, p2, p3 = closed_forms.atoms(sample.c)
     atoms = np.concatenate([[p1], np.zeros(bins - 2), [p2]])
+    population = Population(sample.c, size, derive_seed(seed, "histogram", sample.c))
+    snapshots = []
+    for _ in on_graphs:
+        population.equilibrate(y)
+        snapshots.append(atoms + p3 * _shares(1 - population.members, edges))
+    key = {"n": sample.n, "c": sample.c, "y": y, "low": edges[:-1], "high": edges[1:]}
+    table = pd.DataFrame(key)
+    for name, shares in (("graph", on_graphs), ("population", snapshots)):
+        table[name], table[f"{name}_err"] = shares[0], np.std(shares, axis=0, ddof=1)
+    table["grid"] = atoms + p3 * np.diff(solve_law(sample.c, y, refinement=2).cumulative(edges))
+    return table.assign(converged=converged)
 
-    def shares(pi: np.ndarray) -> np.ndarray:
-        return np.histogram(pi, edges)[0] / len(pi)
 
-    table = pd.DataFrame({"n": sample.n, "c": c, "y": y, "low": edges[:-1], "high": edges[1:]})
-    for name, values, total in (
-        ("graph", shares(cavity_messages(surveys)), 2 * sample.graph.n_edges),
-        ("population", atoms + p3 * shares(1 - population.members), len(population.members)),
-    ):
-        table[name], table[f"{name}_err"] = values, np.sqrt(values * (1 - values) / total)
-    table["grid"] = atoms + p3 * np.diff(solve_law(c, y, refinement=2).cumulative(edges))
-    return table.assign(converged=surveys.converged)
+def _shares(pi: np.ndarray, edges: np.ndarray) -> np.ndarray:
+    return np.histogram(pi, edges)[0] / max(len(pi), 1)

@@ -1,0 +1,1 @@
+"""The paper's statements, restated and judged against a run's tables."""

@@ -1,0 +1,172 @@
+"""Read the config's layers, and check them against the schema."""
+
+import difflib
+import math
+import os
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+import yaml
+from jsonschema import Draft202012Validator, ValidationError
+
+from cavitycover.errors import InputError
+from cavitycover.graphs.formats.text import load_text
+from cavitycover.pipeline import ROOT
+
+Config = dict[str, Any]
+SCHEMA = yaml.safe_load((ROOT / "workflow/schemas/config.schema.yaml").read_bytes())
+_KINDS = {
+    "integer": "a whole number",
+    "number": "a number",
+    "string": "text",
+    "array": "a list",
+    "object": "keys with values",
+}
+_BOUNDS = {
+    "minimum": "at least",
+    "maximum": "at most",
+    "exclusiveMinimum": "above",
+    "exclusiveMaximum": "below",
+}
+
+
+def load_config(overrides: Mapping[str, Any], origins: Sequence[object] = ()) -> Config:
+    """Later layers win: the defaults, the workflow's config.yaml, this folder's, the command line's.
+
+    Lists come back sorted and without repeats, and numbers in the type that the schema names.
+    """
+    config = defaults()
+    for path in dict.fromkeys([(ROOT / "config.yaml").resolve(), Path("config.yaml").resolve()]):
+        if path.exists():
+            name = path.name if path.parent == Path.cwd() else str(path)
+            config = _merged(config, _checked(read_yaml(name), name))
+    origin = " or ".join([*map(str, origins), "--config"])
+    config = _merged(config, _checked(dict(overrides), origin))
+    for problem in _conflicts(config):
+        raise InputError(f"config: {problem}")
+    return config
+
+
+def defaults(schema: Config = SCHEMA) -> Any:
+    if "default" in schema:
+        return _coerced(schema["default"], schema)
+    return {key: defaults(part) for key, part in schema["properties"].items()}
+
+
+class _Loader(yaml.BaseLoader):
+    """Leaves every scalar as text, for the schema to type: YAML would read 010 as 8."""
+
+    def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Any, Any]:
+        names = [key.value for key, _ in node.value]
+        for place, (key, _) in enumerate(node.value):
+            if key.value in names[:place]:
+                problem = f"the key {key.value!r} is given twice"
+                raise yaml.MarkedYAMLError(problem=problem, problem_mark=key.start_mark)
+        return super().construct_mapping(node, deep)
+
+
+def read_yaml(path: str) -> Any:
+    text = load_text(path).data.decode().replace("\N{NO-BREAK SPACE}", " ").expandtabs(2)
+    try:
+        documents = [found for found in yaml.load_all(text, _Loader) if found]
+    except yaml.YAMLError as error:
+        mark = getattr(error, "context_mark", None) or getattr(error, "problem_mark", None)
+        line = mark.line if mark else text.count("\n", 0, getattr(error, "position", 0))
+        above = [row for row in text.split("\n")[: line + 1] if row[:1].isalpha()]
+        key = f", under {above[-1].split(':')[0]!r}" if above else ""
+        cause = getattr(error, "problem", None) or getattr(error, "reason", "")
+        raise InputError(f"{path}, line {line + 1}{key}: broken YAML: {cause}") from None
+    if len(documents) > 1:
+        raise InputError(f"{path}: a line '---' splits the config in two; remove it")
+    return documents[0] if documents else {}
+
+
+def _checked(layer: Any, origin: str) -> Config:
+    layer = _coerced(layer, SCHEMA)
+    errors = Draft202012Validator(SCHEMA).iter_errors(layer)
+    for error in sorted(errors, key=lambda error: error.validator != "additionalProperties"):
+        raise InputError(f"{origin}: {_explained(error)}")
+    return layer
+
+
+def _coerced(value: Any, schema: Config) -> Any:
+    """Whatever cannot be made to fit is left for the schema to report."""
+    kind = schema.get("type")
+    blank = value in (None, "", "~", "null")
+    if kind == "object" and (blank or isinstance(value, Mapping)):
+        known = schema["properties"]
+        items = {} if blank else value
+        return {str(key): _coerced(item, known.get(key, {})) for key, item in items.items()}
+    if kind == "array":
+        listed = [] if blank else value if isinstance(value, list) else [value]
+        items = [_coerced(item, schema["items"]) for item in listed]
+        with suppress(TypeError, KeyError):
+            items.sort(key=lambda item: item["n"] if isinstance(item, dict) else item)
+        return [item for place, item in enumerate(items) if item not in items[:place]]
+    if kind in ("number", "integer") and not isinstance(value, bool):
+        return _number(value, whole=kind == "integer")
+    if kind == "string" and not isinstance(value, list | dict):
+        return "" if blank else str(value)
+    return value
+
+
+def _number(value: Any, whole: bool) -> Any:
+    with suppress(TypeError, ValueError, OverflowError):
+        if whole and str(value).isdigit():
+            return int(value)
+        number = float(value) + 0.0  # no negative zero
+        if not math.isfinite(number):
+            return str(value)
+        return int(number) if whole and number.is_integer() else number
+    return value
+
+
+def _explained(error: ValidationError) -> str:
+    key = ".".join(part for part in error.absolute_path if isinstance(part, str))
+    rule, wanted, found = error.validator, error.validator_value, error.instance
+    schema: Any = error.schema
+    if rule == "additionalProperties":
+        known = list(schema["properties"])
+        stranger = next(name for name in found if name not in known)  # type: ignore[union-attr]
+        close = difflib.get_close_matches(stranger, known, 1)
+        hint = f"did you mean {close[0]!r}?" if close else f"the keys are {', '.join(known)}"
+        return f"unknown key {f'{key}.{stranger}'.lstrip('.')!r}; {hint}"
+    if rule in _BOUNDS:
+        return f"{key} must be {_BOUNDS[str(rule)]} {wanted:,}, not {found}"
+    if rule == "type":
+        return f"{key or 'the config'} must be {_KINDS[str(wanted)]}, not {str(found)[:60]!r}"
+    if rule == "minItems":
+        return f"{key} needs at least {wanted} value{'s' * (wanted != 1)}"
+    if rule == "pattern":
+        return f"{key} must be {schema['description']}, unlike {found!r}"
+    return f"{key}: {error.message}"
+
+
+def _merged(base: Config, layer: Config) -> Config:
+    sections = {key: base[key] | part for key, part in layer.items() if isinstance(part, dict)}
+    return base | layer | sections
+
+
+def _conflicts(config: Config) -> Iterator[str]:
+    """What a schema cannot express."""
+    for name, section in config.items():
+        if not isinstance(section, dict) or not {"n", "sizes"} & section.keys():
+            continue
+        sizes = [size["n"] for size in section.get("sizes", [section])]
+        if len(set(sizes)) < len(sizes):
+            yield f"{name}.sizes gives one n twice"
+        own = [key for key in section if key.startswith("mean_degree")]
+        key = f"{name}.{own[0]}" if own else "mean_degrees"
+        degrees = section[own[0]] if own else config["mean_degrees"]
+        for c in degrees if isinstance(degrees, list) else [degrees]:
+            if c > min(sizes) - 1:
+                yield f"{key} has c = {c:g}, but with {name}'s n = {min(sizes)}, c is at most n - 1"
+            if c * min(sizes) <= 1:
+                yield f"{key} has c = {c:g}, which gives no edge at {name}'s n = {min(sizes)}"
+    if config["ensemble_curve"]["first_degree"] >= config["ensemble_curve"]["last_degree"]:
+        yield "ensemble_curve.first_degree must be below ensemble_curve.last_degree"
+    for path in config["graphs"]:
+        if not os.path.isfile(os.path.expanduser(path)):
+            yield f"graphs names {path!r}, which is not a file (looked from {os.getcwd()})"

@@ -1,0 +1,32 @@
+"""A set of random graphs as one .npz file, written and read one graph at a time."""
+
+import zipfile
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from cavitycover.atomic import atomic_file
+from cavitycover.errors import InputError
+from cavitycover.experiments.samples import Sample, progress
+from cavitycover.graphs.graph import Graph
+
+
+def write_graphs(samples: Iterable[Sample], path: str) -> None:
+    """Each array is an edge list, named <n>_<c>_<sample>."""
+    with atomic_file(path) as stream, zipfile.ZipFile(stream, "w") as archive:
+        for sample in progress(samples, "graphs"):
+            name = zipfile.ZipInfo(f"{sample.n}_{sample.c!r}_{sample.number}.npy")
+            with archive.open(name, "w", force_zip64=True) as entry:
+                np.save(entry, sample.adjacency.edges().astype(np.min_scalar_type(sample.n)))
+
+
+def read_graphs(path: str) -> Iterator[Sample]:
+    try:
+        with zipfile.ZipFile(path) as archive:
+            for name in progress(archive.namelist(), "graphs", len(archive.namelist())):
+                n, c, number = name.removesuffix(".npy").split("_")
+                with archive.open(name) as entry:
+                    edges = np.lib.format.read_array(entry)
+                yield Sample(int(n), float(c), int(number), Graph.from_edges(edges, int(n)))
+    except (zipfile.BadZipFile, EOFError, OSError, ValueError):
+        raise InputError(f"{path} is corrupt; delete it, and run again to remake it") from None

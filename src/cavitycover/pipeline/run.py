@@ -1,0 +1,161 @@
+"""One run of the pipeline: where its files go, and the step that makes each of them.
+
+A step is all that a Snakemake rule needs. Its task is carried out by `pipeline.execute`.
+"""
+
+import json
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from cavitycover.pipeline import CAPTIONS, PAGE, PAPER
+from cavitycover.pipeline.catalogue import DERIVED, FIGURES, PARTS, SECTIONS, UNPUBLISHED
+from cavitycover.pipeline.config import Config, read_yaml
+from cavitycover.pipeline.plan import Job, digest_of, plan_jobs
+from cavitycover.sources import source_digest
+
+_SHORT_SECONDS = 120
+
+
+@dataclass(frozen=True)
+class Step:
+    inputs: list[str]
+    outputs: list[str]
+    task: str  # JSON
+    seconds: float = 10.0
+    megabytes: int = 700
+
+    @property
+    def minutes(self) -> int:
+        """For a scheduler: room for compiling, and for a node that is four times as slow."""
+        return 2 + math.ceil(4 * self.seconds / 60)
+
+    @property
+    def is_short(self) -> bool:
+        return self.seconds < _SHORT_SECONDS
+
+
+class Run:
+    def __init__(self, config: Config) -> None:
+        self.config, self.jobs = config, plan_jobs(config)
+        self.folder = f"results/{config['run_name']}".rstrip("/")
+        self.captions: dict[str, str] = read_yaml(str(CAPTIONS))
+        self.graphs = {
+            job.graphs.name: self._simulation(job.graphs, "graphs", ".npz", "draw")
+            for jobs in self.jobs.values()
+            for job in jobs
+            if job.graphs
+        }
+        self.parts = {
+            table: {job.name: self._simulation(job, f"parts/{table}") for job in jobs}
+            for table, jobs in self.jobs.items()
+        }
+        self.tables = {table: self._gathering(table) for table in self.jobs}
+        for name, (function, tables) in DERIVED.items():
+            self.tables[name] = self._summary("derive", function, tables, [self.table(name)])
+        judged = [name for name in self.tables if name != "comparison"]
+        self.tables["claims"] = self._summary(
+            "derive", "claims.verdicts.judge", judged, [self.table("claims")], [PAPER]
+        )
+        self.figures = {
+            name: self._summary("plot", function, tables, self._images(name), [PAPER])
+            for name, (function, tables) in FIGURES.items()
+            if self.tables.keys() >= set(tables)
+        }
+        layouts = [f"{self.folder}/table1.{suffix}" for suffix in ("md", "csv", "tex")]
+        self.table1 = self._summary("typeset", "pages.table1.typeset", ["table1"], layouts, [PAPER])
+        self.page = self._page()
+
+    def table(self, name: str) -> str:
+        return f"{self.folder}/tables/{name}.parquet"
+
+    def steps(self) -> Iterator[Step]:
+        yield from self.simulations()
+        yield from self.summaries()
+
+    def simulations(self) -> Iterator[Step]:
+        for steps in (self.graphs, *self.parts.values()):
+            yield from steps.values()
+
+    def summaries(self) -> list[Step]:
+        return [*self.tables.values(), *self.figures.values(), self.table1, self.page]
+
+    def targets(self) -> dict[str, list[str]]:
+        """A name builds the table and the figure of that name."""
+        built = {name: list(step.outputs) for name, step in self.tables.items()}
+        for name, step in self.figures.items():
+            short = name.split("_")[0] if name.startswith("fig") else name
+            built.setdefault(short, []).extend(step.outputs)
+        built["table1"] += self.table1.outputs
+        for name, members in PARTS.items():
+            built[name] = [path for member in members.split() for path in built[member]]
+        for name, steps in (("tables", self.tables), ("figures", self.figures)):
+            built[name] = [path for step in steps.values() for path in step.outputs]
+        return built | {"report_page": self.page.outputs}
+
+    def publication(self) -> Step:
+        """Users' own graphs are left out."""
+        tables = [name for name in self.tables if name not in (*UNPUBLISHED, "comparison")]
+        images = [path for name in self.figures.keys() - {"comparison"} for path in self._images(name)]
+        sources = sorted([*map(self.table, tables), *images, *self.table1.outputs])
+        copies = [path.replace(self.folder, "results/published", 1) for path in sources]
+        task = {"action": "copy", "sources": sources, "outputs": copies}
+        return Step([*sources, *self.page.outputs], copies, json.dumps(task))
+
+    def _images(self, figure: str) -> list[str]:
+        return [f"{self.folder}/figures/{figure}.{suffix}" for suffix in ("png", "pdf")]
+
+    def _simulation(
+        self, job: Job, folder: str, suffix: str = ".parquet", action: str = "simulate"
+    ) -> Step:
+        outputs = [f"{self.folder}/{folder}/{job.name}{suffix}"]
+        graphs = self.graphs[job.graphs.name].outputs if job.graphs else []
+        task = {"action": action, "function": job.function, "arguments": job.arguments}
+        task |= {"graphs": graphs, "outputs": outputs}
+        return Step([*graphs, *job.files], outputs, _json(task), job.seconds, job.megabytes)
+
+    def _gathering(self, table: str) -> Step:
+        """The stamp's name says what the table holds now, even if .snakemake/ has been deleted."""
+        parts = [step.outputs[0] for step in self.parts[table].values()]
+        settings = {key: self.config[key] for key in SECTIONS.get(table, [table])}
+        task = {"action": "gather", "parts": parts, "settings": settings, "seed": self.config["seed"]}
+        outputs = [self.table(table), f"{self.folder}/parts/{table}/{digest_of(task)}.stamp"]
+        return Step(parts, outputs, _json(task | {"outputs": outputs}))
+
+    def _summary(
+        self,
+        action: str,
+        function: str,
+        tables: Sequence[str],
+        outputs: list[str],
+        files: Iterable[Path] = (),
+        **more: Any,
+    ) -> Step:
+        inputs = [path for name in tables for path in self.tables[name].outputs]
+        task = {
+            "action": action,
+            "function": function,
+            "source": source_digest(f"cavitycover.{function.rpartition('.')[0]}"),
+            "tables": {name: self.table(name) for name in tables},
+            "run_name": self.config["run_name"],
+            "outputs": outputs,
+        }
+        # By content: installing again moves the workflow's own files, and makes them look new.
+        task["files"] = digest_of([path.read_text("utf-8") for path in files])
+        return Step(inputs, outputs, _json(task | more))
+
+    def _page(self) -> Step:
+        images = {name: step.outputs[0] for name, step in self.figures.items()}
+        shown = [name for name in ("claims", "table1", "comparison") if name in self.tables]
+        outputs, files = [f"{self.folder}/report.html"], [PAPER, CAPTIONS, PAGE]
+        step = self._summary(
+            "report", "pages.report.render", shown, outputs, files, images=images, config=self.config
+        )
+        step.inputs.extend(images.values())
+        return step
+
+
+def _json(task: dict[str, Any]) -> str:
+    return json.dumps(task, sort_keys=True)

@@ -1,0 +1,54 @@
+"""Parquet tables that say how they were made, and are checked when they are read."""
+
+import json
+from pathlib import Path
+from typing import Any
+
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from cavitycover import __version__
+from cavitycover.atomic import atomic_file
+from cavitycover.errors import InputError
+
+FORMAT_VERSION = 1
+_KEY = b"cavitycover"
+
+
+def write_table(table: pa.Table, path: str | Path, settings: dict[str, Any], seed: int) -> None:
+    record = {
+        "format_version": FORMAT_VERSION,
+        "package_version": __version__,
+        "seed": seed,
+        "settings": settings,
+    }
+    metadata = (table.schema.metadata or {}) | {_KEY: json.dumps(record, sort_keys=True)}
+    content = pa.BufferOutputStream()
+    pq.write_table(table.replace_schema_metadata(metadata), content, write_page_checksum=True)
+    with atomic_file(path) as stream:
+        stream.write(content.getvalue())
+
+
+def read_table(path: str | Path) -> pa.Table:
+    try:
+        content = pa.BufferReader(Path(path).read_bytes())
+    except OSError as error:
+        raise InputError(f"cannot read {path}: {error.strerror}") from None
+    try:
+        table = pq.ParquetFile(content, page_checksum_verification=True).read(use_threads=False)
+        record = record_of(table)
+        newer = record["format_version"] > FORMAT_VERSION
+    except (pa.ArrowException, OSError, KeyError, TypeError, ValueError):
+        raise InputError(
+            f"{path} is corrupt, or is not a cavitycover table; delete it, and run again to remake it"
+        ) from None
+    if newer:
+        raise InputError(
+            f"{path} has format version {record['format_version']}, which is newer than this "
+            f"release's {FORMAT_VERSION}; upgrade cavitycover, or move the file away and run again"
+        )
+    return table
+
+
+def record_of(table: pa.Table) -> dict[str, Any]:
+    return json.loads(table.schema.metadata[_KEY])

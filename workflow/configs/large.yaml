@@ -1,0 +1,18 @@
+# Ten to a hundred times the paper's sizes, for a cluster, into results/large/.
+# docs/running.md gives the cost.
+run_name: large
+population: {size: 10000000}
+table1: {n: 500000}
+wp_convergence:
+  sizes: [{n: 2500, samples: 10000}, {n: 10000, samples: 3000}, {n: 40000, samples: 1000}]
+wp_exactness:
+  sizes: [{n: 10000, samples: 200}, {n: 100000, samples: 40}, {n: 1000000, samples: 10}]
+wp_bugs: {n: 2000000}
+sp_trajectories: {n: 5000000}
+selection_rules: {n: 100000}
+large_c:
+  sizes: [{n: 16000, samples: 20}, {n: 32000, samples: 12}, {n: 64000, samples: 8}]
+stability: {n: 100000}
+message_histogram: {n: 2000000}
+atom_relaxation: {size: 1000000}
+relaxation_spectrum: {size: 1000000}
