@@ -1,8 +1,8 @@
-"""Message passing for vertex covers. `snakemake --cores N` reproduces the paper."""
+# Message passing for vertex covers. `snakemake --cores N` reproduces the paper.
 
 from snakemake.utils import min_version
 
-min_version("9.10")
+min_version("9.27")
 
 
 include: "workflow/rules/common.smk"
@@ -27,9 +27,9 @@ for name, files in RUN.targets().items():
     rule:
         name:
             name
-        localrule: True
         input:
             files,
+        localrule: True
 
 
 onstart:

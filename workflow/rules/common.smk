@@ -41,7 +41,7 @@ def constant(value):
 def reported(step, category, name):
     """The first output goes into `snakemake --report`."""
     first, *others = step.outputs
-    caption = workflow.basedir + "/workflow/report/caption.rst"
+    caption = "../report/caption.rst"
     return [report(first, caption, category, labels={"name": name}), *others]
 
 
@@ -74,7 +74,7 @@ RESULTS = RUN.folder
 
 # Snakemake's own Python, whether or not its environment is active. `script:` would do the same,
 # but fails if that path has a space. The tasks are carried out by cavitycover/pipeline/execute.py.
-os.environ["CAVITYCOVER_PYTHON"] = sys.executable
+os.environ.update(CAVITYCOVER_PYTHON=sys.executable)
 EXECUTE = '"$CAVITYCOVER_PYTHON" -P -m cavitycover.pipeline.execute {params.task:q} {log:q}'
 
 

@@ -1,18 +1,18 @@
-"""Graphs, and the experiments on them. cavitycover/pipeline/plan.py lists each rule's jobs."""
+# Graphs, and the experiments on them. cavitycover/pipeline/plan.py lists each rule's jobs.
 
 
 rule draw_graphs:
     output:
-        RESULTS + "/graphs/{part}.npz",
+        f"{RESULTS}/graphs/{{part}}.npz",
     log:
-        RESULTS + "/logs/graphs/{part}.log",
+        f"{RESULTS}/logs/graphs/{{part}}.log",
     benchmark:
-        RESULTS + "/benchmarks/graphs/{part}.tsv"
+        f"{RESULTS}/benchmarks/graphs/{{part}}.tsv"
+    priority: 1000000
     group:
         group_of(RUN.graphs, "graphs")
-    priority: 1000000
     conda:
-        "cavitycover"
+        "../../environment.yml"
     resources:
         mem_mb=of_part(RUN.graphs, "megabytes"),
         runtime=of_part(RUN.graphs, "minutes"),
@@ -30,17 +30,16 @@ for table, steps in RUN.parts.items():
         input:
             of_part(steps, "inputs"),
         output:
-            f"{RESULTS}/parts/{table}/" + "{part}.parquet",
+            f"{RESULTS}/parts/{table}/{{part}}.parquet",
         log:
-            f"{RESULTS}/logs/{table}/" + "{part}.log",
+            f"{RESULTS}/logs/{table}/{{part}}.log",
         benchmark:
-            f"{RESULTS}/benchmarks/{table}/" + "{part}.tsv"
+            f"{RESULTS}/benchmarks/{table}/{{part}}.tsv"
+        priority: of_part(steps, "priority")
         group:
             group_of(steps, "short")
-        # The longest go first, so that no core waits at the end.
-        priority: round(max(step.seconds for step in steps.values()))
         conda:
-            "cavitycover"
+            "../../environment.yml"
         resources:
             mem_mb=of_part(steps, "megabytes"),
             runtime=of_part(steps, "minutes"),

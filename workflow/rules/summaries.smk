@@ -1,4 +1,4 @@
-"""Tables, figures and pages. cavitycover/pipeline/catalogue.py says what each is made from."""
+# Tables, figures and pages. cavitycover/pipeline/catalogue.py says what each is made from.
 
 for name, step, outputs, caption in summaries(RUN):
 
@@ -16,7 +16,7 @@ for name, step, outputs, caption in summaries(RUN):
         group:
             "summaries"
         conda:
-            "cavitycover"
+            "../../environment.yml"
         resources:
             mem_mb=step.megabytes,
             runtime=step.minutes,

@@ -11,13 +11,17 @@ _NONLINEAR = 0.1
 _LEADING_ORDER = 0.1  # for expansions about e, judged within 0.01 of it
 
 
-@claim("VI D", "One population's p₁(t) and p₂(t) follow Eqs. 64 and 65, up to terms of order 1/√size.")
+@claim(
+    "VI D", "One population's p₁(t) and p₂(t) follow Eqs. 64 and 65, up to terms of order 1/√size."
+)
 def atoms_follow_equations(atom_evolution: DataFrame) -> Findings:
     for _, row in atom_evolution.iterrows():
         for key in ("p1", "p2"):
             # Near e, fluctuations add up over the time elapsed.
             error = row[f"{key}_err"] * math.sqrt(1 + row.t)
-            yield Finding(row[f"{key}_theory"], row[key], error, case=f"{key}, {case(row, 'c', 't')}")
+            yield Finding(
+                row[f"{key}_theory"], row[key], error, case=f"{key}, {case(row, 'c', 't')}"
+            )
 
 
 @claim("VI D", "They relax in the time τ₁₂ of Eq. 69, on both sides of e.")
@@ -63,7 +67,11 @@ def divergence_above_e(closed_forms: DataFrame) -> Findings:
     return _expansion(math.e / distance, row, row.tau_12)
 
 
-@claim("VI D", "For c from 3 to 30 and y up to 5, the leading eigenvalue of Eq. 82 is negative.", AT_MOST)
+@claim(
+    "VI D",
+    "For c from 3 to 30 and y up to 5, the leading eigenvalue of Eq. 82 is negative.",
+    AT_MOST,
+)
 def population_is_stable(relaxation_spectrum: DataFrame) -> Findings:
     for _, row in relaxation_spectrum.query("3 <= c <= 30 and y <= 5").iterrows():
         yield Finding(0, row.eigenvalue, case=case(row, "c", "y"))

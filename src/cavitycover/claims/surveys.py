@@ -16,12 +16,16 @@ def _covers(trajectories: DataFrame) -> Series:
     return last.set_index(["schedule", "y_start"]).estimate
 
 
-def _on_another_graph(table: DataFrame, paper: dict, printed: float, ours: float, error: float = 0) -> Findings:
+def _on_another_graph(
+    table: DataFrame, paper: dict, printed: float, ours: float, error: float = 0
+) -> Findings:
     """Both graphs scatter by as much as the paper's Table 1 implies for one graph of this size."""
     n, c = paper["fig4"]["n"], paper["fig4"]["c"]
     if (table.n.iloc[0], table.c.iloc[0]) == (n, c):
         mean_error = next(row["x_sp"][1] for row in paper["table1"] if row["c"] == c)
-        scatter = mean_error * math.sqrt(paper["table1_sp"]["samples"] * paper["table1_sp"]["n"] * n)
+        scatter = mean_error * math.sqrt(
+            paper["table1_sp"]["samples"] * paper["table1_sp"]["n"] * n
+        )
         yield Finding(printed, ours, math.hypot(scatter, error), paper_error=scatter)
 
 
@@ -65,7 +69,11 @@ def adaptive_y_is_good(sp_trajectories: DataFrame) -> Findings:
     yield Finding(best, covers["adaptive"].max(), precision=_SMALL * best / 2)
 
 
-@claim("V D", "The share of unconverged steps grows from the smallest fixed y to the largest.", AT_LEAST)
+@claim(
+    "V D",
+    "The share of unconverged steps grows from the smallest fixed y to the largest.",
+    AT_LEAST,
+)
 def convergence_worsens_with_y(sp_trajectories: DataFrame) -> Findings:
     shares = 1 - sp_trajectories.query("schedule == 'fixed'").groupby("y_start").converged.mean()
     if len(shares) > 1:
@@ -79,7 +87,9 @@ def estimate_too_low_at_zero(sp_first_estimate: DataFrame, sp_trajectories: Data
 
 
 @claim("V D", "The first estimate has a peak in y that lies above every cover built.", AT_LEAST)
-def estimate_peaks_above_covers(sp_first_estimate: DataFrame, sp_trajectories: DataFrame) -> Findings:
+def estimate_peaks_above_covers(
+    sp_first_estimate: DataFrame, sp_trajectories: DataFrame
+) -> Findings:
     peak = sp_first_estimate.query("converged and 1.25 <= y <= 2").estimate.max()
     yield Finding(_covers(sp_trajectories).max(), peak)
 
@@ -88,7 +98,9 @@ def estimate_peaks_above_covers(sp_first_estimate: DataFrame, sp_trajectories: D
 def extrapolated_estimate(sp_extrapolation: DataFrame, paper: dict) -> Findings:
     ours = sp_extrapolation.iloc[0]
     printed, error = paper["fig4"]["extrapolated"]
-    for found in _on_another_graph(sp_extrapolation, paper, printed, ours.estimate, ours.estimate_err):
+    for found in _on_another_graph(
+        sp_extrapolation, paper, printed, ours.estimate, ours.estimate_err
+    ):
         yield found._replace(paper_error=math.hypot(found.paper_error, error))
 
 
@@ -98,13 +110,20 @@ def extrapolation_meets_cover(sp_extrapolation: DataFrame, sp_trajectories: Data
     yield Finding(best, ours.estimate, ours.estimate_err, _SMALL * best)
 
 
-@claim("V D", "SP's x lies below that of both local heuristics at every c: the gap is positive.", AT_LEAST)
+@claim(
+    "V D",
+    "SP's x lies below that of both local heuristics at every c: the gap is positive.",
+    AT_LEAST,
+)
 def sp_beats_heuristics(large_c_limit: DataFrame) -> Findings:
     for c, rows in large_c_limit.set_index("algorithm").groupby("c"):
         yield Finding(0, rows.x.drop("survey").min() - rows.x["survey"], case=f"c = {c:g}")
 
 
-@claim("V D", "At the largest c, SP leaves about as many vertices uncovered as Frieze's asymptote (10%).")
+@claim(
+    "V D",
+    "At the largest c, SP leaves about as many vertices uncovered as Frieze's asymptote (10%).",
+)
 def close_to_frieze(large_c_limit: DataFrame, closed_forms: DataFrame) -> Findings:
     for _, row in large_c_limit.query("algorithm == 'survey' and c >= 100").tail(1).iterrows():
         free = np.interp(row.c, closed_forms.c, closed_forms.c * (1 - closed_forms.frieze)) / row.c

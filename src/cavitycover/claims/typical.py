@@ -24,7 +24,9 @@ def density_falls_with_y(complexity: DataFrame) -> Findings:
         if len(rows) > 1:
             rise = (rows.x - rows.x.cummin()).idxmax()
             error = math.hypot(rows.x_err[rise], rows.x_err[rows.x.loc[:rise].idxmin()])
-            yield Finding(0, rows.x[rise] - rows.x.cummin()[rise], error, case=case(rows.loc[rise], "c"))
+            yield Finding(
+                0, rows.x[rise] - rows.x.cummin()[rise], error, case=case(rows.loc[rise], "c")
+            )
 
 
 @claim("VI C", "For c from 6 to 12, the complexity peaks near y = 1.5.")
@@ -34,7 +36,9 @@ def complexity_peak(ensemble_scan: DataFrame, paper: dict) -> Findings:
             top = rows.nlargest(3, "complexity")
             bend, slope, _ = np.polyfit(top.y, top.complexity, 2)
             # "About 1.5" is read as to the nearest half.
-            yield Finding(paper["complexity_peak"]["y"], -slope / bend / 2, 0, 0.25, case=f"c = {c:g}")
+            yield Finding(
+                paper["complexity_peak"]["y"], -slope / bend / 2, 0, 0.25, case=f"c = {c:g}"
+            )
 
 
 @claim("VI C", "Up to c = 10, the complexity stays below 0.005.", AT_MOST)
@@ -112,8 +116,12 @@ def table1_error_at_four(table1: DataFrame, paper: dict, settings: dict) -> Find
             yield Finding(row.paper_x_sp_err, row.x_sp_err, error, 0.000005)
 
 
-@claim("VI C", "On average over c, SP's x lies above the theory's: the excess is positive.", AT_LEAST)
+@claim(
+    "VI C", "On average over c, SP's x lies above the theory's: the excess is positive.", AT_LEAST
+)
 def sp_lies_above_theory(table1: DataFrame) -> Findings:
     rows = table1[table1.c > math.e]
     if len(rows):
-        yield Finding(0, (rows.x_sp - rows.x_theory).mean(), np.linalg.norm(rows.x_sp_err) / len(rows))
+        yield Finding(
+            0, (rows.x_sp - rows.x_theory).mean(), np.linalg.norm(rows.x_sp_err) / len(rows)
+        )

@@ -41,8 +41,10 @@ def bug_growth(wp_bugs: DataFrame) -> Findings:
 def bug_threshold(wp_bugs: DataFrame) -> Findings:
     rows = wp_bugs[(wp_bugs.scheme == "parallel") & (wp_bugs.growth_err > 0)]
     if len(rows) >= 4:
-        fit, covariance = np.polyfit(np.log(rows.c), rows.growth, 2, w=1 / rows.growth_err, cov="unscaled")
-        slope = np.polyval(np.polyder(fit), 1)
+        fit, covariance = np.polyfit(
+            np.log(rows.c), rows.growth, 2, w=1 / rows.growth_err, cov="unscaled"
+        )
+        slope = 2 * fit[0] + fit[1]
         c = math.exp(1 + (1 - fit.sum()) / slope)  # one Newton step from ln c = 1
         error = c * math.sqrt(covariance.sum()) / abs(slope)
         yield Finding(math.e, c, error, math.e * _BUG_INTERACTION / 0.5)  # d growth / d ln c = 1/2
@@ -60,7 +62,9 @@ def random_relaxation(wp_bugs: DataFrame) -> Findings:
     return against(rows, "tau", "tau_theory", "c", share=_SLOW_BUG_INTERACTION)
 
 
-@claim("IV D", "Sequential update slows down like parallel update: the exponent between the two is 1.")
+@claim(
+    "IV D", "Sequential update slows down like parallel update: the exponent between the two is 1."
+)
 def sequential_relaxation(wp_bugs: DataFrame) -> Findings:
     near = wp_bugs[wp_bugs.c >= 1.5]
     if near.c.nunique() >= 2:
@@ -71,7 +75,9 @@ def sequential_relaxation(wp_bugs: DataFrame) -> Findings:
         yield Finding(1, np.log(sequential.tau).diff().iloc[-1] / rise, error / rise, 0.1)
 
 
-@claim("IV E", "WP's cover is a minimum one on almost all (95%) of the graphs with no core.", AT_LEAST)
+@claim(
+    "IV E", "WP's cover is a minimum one on almost all (95%) of the graphs with no core.", AT_LEAST
+)
 def wp_is_exact(wp_exactness: DataFrame) -> Findings:
     solved = wp_exactness[wp_exactness.core_size == 0]
     if len(solved):

@@ -4,10 +4,14 @@ from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
 import numba
+import numpy as np
 
 from cavitycover.compiled.cache import KernelCache
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+
+# Numba keeps an unsigned integer unsigned under int(), and mixing the two kinds gives a float.
+signed = cast(Callable[[Any], int], np.int64)
 
 # No fastmath: every operation rounds as written, so results do not depend on the vector width.
 _OPTIONS = {"error_model": "numpy", "nogil": True, "no_cfunc_wrapper": True}

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from cavitycover.compiled.jit import helper, kernel
+from cavitycover.compiled.jit import helper, kernel, signed
 
 STRIDE = np.uint64(0x9E3779B97F4A7C15)
 _LOW_HALF = np.uint64(0xFFFFFFFF)
@@ -30,7 +30,7 @@ def random_bits(rng: np.ndarray) -> np.uint64:
 
 @helper
 def uniform(rng: np.ndarray) -> float:
-    return np.int64(random_bits(rng) >> np.uint64(11)) * 2.0**-53  # type: ignore[return-value]
+    return signed(random_bits(rng) >> np.uint64(11)) * 2.0**-53
 
 
 @helper

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numba.cpython.unsafe.numbers import trailing_zeros
 
-from cavitycover.compiled.jit import helper, kernel
+from cavitycover.compiled.jit import helper, kernel, signed
 from cavitycover.graphs.graph import Adjacency
 
 _ONE = np.uint64(1)
@@ -64,7 +64,7 @@ def _list_branches(tree: Tree, depth: int, needed: int) -> int:
             sets[fitting, word] = sets[left, word]
         for word in range(first, words):
             while sets[fitting, word] != 0:
-                v = 64 * word + np.int64(trailing_zeros(sets[fitting, word]))
+                v = 64 * word + signed(trailing_zeros(sets[fitting, word]))
                 sets[left, word] ^= _bit(v)
                 for later in range(word, words):
                     sets[fitting, later] &= tree.adjacent[v, later]

@@ -8,7 +8,7 @@ from cavitycover.graphs.graph import Adjacency
 
 
 def leaf_removal(graph: Adjacency, rng: np.ndarray) -> tuple[np.ndarray, int]:
-    """Sec. IV E. Returns the covered vertices and the core's size; with no core, a minimum cover."""
+    """Sec. IV E. Returns what is covered, and the core's size. With no core, it is minimal."""
     return _remove_by_degree(graph, 1, rng)
 
 

@@ -8,7 +8,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from cavitycover.compiled.jit import kernel
+from cavitycover.compiled.jit import kernel, signed
 from cavitycover.covers.editable import COVERED, UNCOVERED
 from cavitycover.graphs.components import Components
 from cavitycover.graphs.graph import Adjacency
@@ -58,7 +58,7 @@ def _push(
             far = distance[graph.neighbours[k]]
             second = min(second, max(far, nearest))
             if far < nearest:
-                target, nearest = np.int64(graph.neighbours[k]), far
+                target, nearest = signed(graph.neighbours[k]), far
         work += graph.offsets[v + 1] - graph.offsets[v]
         if target != _FREE:
             if partner[target] != _FREE:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cavitycover.compiled.jit import helper, kernel
+from cavitycover.compiled.jit import helper, kernel, signed
 from cavitycover.compiled.stack import height, new_stack, pop, push
 from cavitycover.covers.editable import (
     COVERED,
@@ -132,7 +132,7 @@ def _unconfined(graph: Editable, scratch: _Scratch, v: int, largest_set: int) ->
     If it has one such neighbour, that joins S; if none, the supposition fails.
     """
     graph.counters[STAMP] += 1
-    stamp, joining = graph.counters[STAMP], np.int64(v)
+    stamp, joining = graph.counters[STAMP], signed(v)
     scratch.border[len(scratch.border) - 1] = 0
     for _ in range(largest_set):
         scratch.seen[joining] = stamp
@@ -152,7 +152,7 @@ def _unconfined(graph: Editable, scratch: _Scratch, v: int, largest_set: int) ->
                 w = graph.pool[k]
                 graph.counters[WORK] += 1
                 if scratch.seen[w] != stamp and graph.status[w] == UNDECIDED:
-                    outside, last = outside + 1, np.int64(w)
+                    outside, last = outside + 1, signed(w)
                     if outside == 2:
                         break
             if outside == 0:
@@ -168,9 +168,9 @@ def _unconfined(graph: Editable, scratch: _Scratch, v: int, largest_set: int) ->
 def _missing_edge(graph: Editable, places: range, ignored: int) -> tuple[int, int]:
     for i in range(places.start, places.stop):
         for j in range(places.start, i):
-            a, b = np.int64(graph.pool[i]), np.int64(graph.pool[j])
+            a, b = signed(graph.pool[i]), signed(graph.pool[j])
             if ignored not in (a, b) and not adjacent(graph, a, b):
-                return a, b  # type: ignore[return-value]
+                return a, b
     return -1, -1
 
 
@@ -180,7 +180,7 @@ def _mouth_of_funnel(graph: Editable, v: int) -> int:
     around = neighbours(graph, v)
     a, b = _missing_edge(graph, around, -1)
     if a < 0:
-        return np.int64(graph.pool[around.start])  # type: ignore[return-value]
+        return signed(graph.pool[around.start])
     if graph.degree[a] > graph.degree[b]:  # the mouth's edges are copied, so fewer is cheaper
         a, b = b, a
     for mouth in (a, b):
@@ -196,13 +196,13 @@ def _collapse_funnel(graph: Editable, funnels: np.ndarray, v: int, mouth: int) -
     It then holds all other neighbours of one of the two: join those two sets, and drop the pair.
     """
     pool, room = graph.pool, 0
-    for near, far in ((np.int64(v), mouth), (mouth, np.int64(v))):
+    for near, far in ((signed(v), mouth), (mouth, signed(v))):
         for k in neighbours(graph, near):
             room += room_to_grow(graph, pool[k], graph.degree[far])
     if graph.counters[POOL_USED] + room > len(pool):
         return
     for k in neighbours(graph, v):
-        if pool[k] != mouth and adjacent(graph, np.int64(pool[k]), mouth):
+        if pool[k] != mouth and adjacent(graph, signed(pool[k]), mouth):
             decide(graph, pool[k], COVERED)
     decide(graph, v, COVERED)
     decide(graph, mouth, UNCOVERED)

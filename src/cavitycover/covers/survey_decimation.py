@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from cavitycover.compiled.jit import helper, kernel
+from cavitycover.compiled.jit import helper, kernel, signed
 from cavitycover.compiled.lanes import WIDTH
 from cavitycover.graphs.graph import Adjacency
 from cavitycover.messages.layout import NOBODY, Layout, aligned_ones, arrange, first_slots, lay_out
@@ -155,7 +155,7 @@ def _fix(
             continue
         for slot in _slots(layout, column):
             if layout.reverse[slot] != len(layout.reverse):
-                removed += _cover(layout, q, degree, covered, np.int64(layout.sender[slot]))
+                removed += _cover(layout, q, degree, covered, signed(layout.sender[slot]))
                 fixed += 1
     return removed
 
@@ -171,7 +171,7 @@ def _move(
     reverse, sender = np.full(spare, old_spare, np.uint32), np.zeros(spare, np.uint32)
     for origin in range(len(column)):
         if column[origin] != NOBODY:
-            target = np.int64(first[column[origin]])
+            target = signed(first[column[origin]])
             for slot in _slots(old, origin):
                 if old.reverse[slot] != old_spare:
                     moved[slot], q[target] = target, old_q[slot]

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cavitycover.compiled.jit import helper, kernel
+from cavitycover.compiled.jit import helper, kernel, signed
 from cavitycover.compiled.random import random_bits, scale, uniform
 from cavitycover.compiled.stack import height, new_stack, pop, push
 from cavitycover.graphs.graph import Adjacency
@@ -92,7 +92,7 @@ def _companion(graph: Adjacency, state: _State, v: int, blocker: int) -> int:
             while cursor < end and graph.neighbours[cursor] < u:
                 cursor += 1
             if cursor == end or graph.neighbours[cursor] != u:
-                return np.int64(u)  # type: ignore[return-value]
+                return signed(u)
     return -1
 
 
@@ -100,12 +100,12 @@ def _companion(graph: Adjacency, state: _State, v: int, blocker: int) -> int:
 def _climb(graph: Adjacency, state: _State, pinned: int, work: int) -> None:
     """Take in free vertices, and swap one for two, until neither is possible."""
     while height(state.loose) > 0 and state.counters[_WORK] < work:
-        v = np.int64(pop(state.loose))
+        v = signed(pop(state.loose))
         state.is_loose[v] = False
         if state.chosen[v] or state.tightness[v] > 1:
             continue
         if state.tightness[v] == 1:
-            blocker = np.int64(state.blockers[v])
+            blocker = signed(state.blockers[v])
             companion = -1 if blocker == pinned else _companion(graph, state, v, blocker)
             if companion < 0:
                 continue
@@ -136,7 +136,7 @@ def _search(
         counters[_WORK] += 20
         forced, least = 0, n
         for _ in range(_DRAWS):  # favour a vertex that displaces few
-            v = np.int64(scale(random_bits(rng), n))
+            v = signed(scale(random_bits(rng), n))
             if 0 < state.tightness[v] < least:
                 forced, least = v, state.tightness[v]
         if least == n:
@@ -145,13 +145,13 @@ def _search(
         k = graph.offsets[forced]
         while state.tightness[forced] > 1:
             if state.chosen[graph.neighbours[k]]:
-                _move(graph, state, np.int64(graph.neighbours[k]))
+                _move(graph, state, signed(graph.neighbours[k]))
             k += 1
-        _move(graph, state, np.int64(state.blockers[forced]))
+        _move(graph, state, signed(state.blockers[forced]))
         _move(graph, state, forced)
         _climb(graph, state, forced, 2 * work)
         loss = before - counters[_SIZE]
         if loss > 0 and height(moves) < _LONGEST_STEP and not (loss == 1 and uniform(rng) < keep):
             while height(moves) > 0:
-                _flip(graph, state, np.int64(pop(moves)), False)
+                _flip(graph, state, signed(pop(moves)), False)
     return taken

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cavitycover.compiled.jit import helper, kernel
+from cavitycover.compiled.jit import helper, kernel, signed
 from cavitycover.compiled.random import random_bits, scale
 from cavitycover.graphs.graph import Adjacency
 
@@ -92,8 +92,8 @@ def _find(values: np.ndarray, start: int, stop: int, wanted: int) -> int:
     """The last place of `wanted`. With no early exit, the loop vectorises."""
     found = np.uint64(0)
     for k in range(np.uint64(start), np.uint64(stop)):
-        found = max(found, k if values[k] == wanted else np.uint64(0))
-    return np.int64(found)  # type: ignore[return-value]
+        found = max(found, np.uint64(k) if values[k] == wanted else np.uint64(0))
+    return signed(found)
 
 
 @helper

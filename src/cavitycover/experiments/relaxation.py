@@ -85,6 +85,6 @@ def _perturbation_decay(
                 replace_at_random(members, population.parents, y, steps, rng)
                 spread.append(np.mean(members * (1 - members)))
             spreads.append(spread)
-        gaps.append(np.subtract(*spreads))
+        gaps.append(np.subtract(spreads[0], spreads[1]))
     late = np.array(gaps)[:, 4:]
     return decay_rate("decay_rate", times[4:], late * np.sign(late.sum()))

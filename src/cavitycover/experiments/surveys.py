@@ -123,6 +123,6 @@ def stability_threshold(marginal_stability: pd.DataFrame) -> pd.DataFrame:
 def _crossing(c: np.ndarray, values: np.ndarray, errors: np.ndarray) -> float:
     """Where a fitted parabola falls through 1, if it does so among the points."""
     parabola = np.polynomial.Polynomial.fit(c, values - 1, 2, w=1 / errors)
-    roots = [root.real for root in parabola.roots() if root.imag == 0]
+    roots = [root.real for root in map(complex, parabola.roots()) if root.imag == 0]
     inside = (root for root in roots if c.min() <= root <= c.max() and parabola.deriv()(root) < 0)
     return next(inside, math.nan)

@@ -23,7 +23,7 @@ def follow_bugs(
             _update_at_random(field, rng)
         else:
             settle(field, 1, 0.0, rng)
-        counts.append(np.count_nonzero(field.warning != fixed_point.warning))
+        counts.append(int(np.count_nonzero(field.warning != fixed_point.warning)))
     return np.array(counts)
 
 

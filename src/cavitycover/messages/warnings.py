@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from cavitycover.compiled.jit import helper, kernel
+from cavitycover.compiled.jit import helper, kernel, signed
 from cavitycover.compiled.random import STRIDE, below, scale, scramble
 from cavitycover.errors import whole_number
 from cavitycover.graphs.convert import as_graph
@@ -89,10 +89,10 @@ def rule(field: WarningField, message: Any) -> int:
 @helper
 def set_warning(field: WarningField, message: Any, value: int) -> int:
     """Returns 1 if that changed the warning. No branches: in Fig. 2 they would be unpredictable."""
-    change = value - np.int64(field.warning[message])
+    change = value - signed(field.warning[message])
     field.warning[message] = value
     field.received[field.ends[np.uint64(message) ^ np.uint64(1)]] += change
-    return change & 1  # type: ignore[return-value]
+    return change & 1
 
 
 @helper

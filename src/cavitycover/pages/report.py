@@ -13,7 +13,16 @@ import yaml
 from cavitycover.pages.numbers import short
 from cavitycover.pages.table1 import HEADINGS, beside_paper, cells, footnote
 
-_PACKAGES = ("cavitycover", "snakemake", "numpy", "numba", "scipy", "pandas", "pyarrow", "matplotlib")
+_PACKAGES = (
+    "cavitycover",
+    "snakemake",
+    "numpy",
+    "numba",
+    "scipy",
+    "pandas",
+    "pyarrow",
+    "matplotlib",
+)
 
 
 def render(
@@ -44,7 +53,8 @@ def render(
         ],
         comparison=compared,
         settings=yaml.safe_dump(config, default_flow_style=None, allow_unicode=True),
-        versions={"Python": platform.python_version()} | {name: version(name) for name in _PACKAGES},
+        versions={"Python": platform.python_version()}
+        | {name: version(name) for name in _PACKAGES},
     )
 
 

@@ -64,7 +64,11 @@ def cells(table: pd.DataFrame) -> list[list[str]]:
     rows = []
     for _, row in table.iterrows():
         y_star, y_paper = both(row, "y_star")
-        y_cells = [exact(row.y_star_exact, 3 if row.c < 3 else 4), y_star or row.y_star_status, y_paper]
+        y_cells = [
+            exact(row.y_star_exact, 3 if row.c < 3 else 4),
+            y_star or row.y_star_status,
+            y_paper,
+        ]
         x_cells = [exact(row.x_exact, 8), *both(row, "x_theory"), *both(row, "x_sp")]
         rows.append([f"{row.c:.10g}", *y_cells, *x_cells])
     return rows
@@ -73,7 +77,8 @@ def cells(table: pd.DataFrame) -> list[list[str]]:
 def footnote(settings: dict, run_name: str) -> str:
     used = settings["table1"]
     return (
-        f"From the {run_name} run. " * bool(run_name)
+        f"From the {run_name} run. "
+        * bool(run_name)
         + "Brackets hold the error in the last digit. Exact: the 1RSB equations solved on a grid. "
         f"Population: {settings['population']['size']:,} members. "
         f"SP: decimation at y = {used['y']:g} on {used['samples']} graphs with N = {used['n']:,}."

@@ -33,7 +33,7 @@ _BOUNDS = {
 
 
 def load_config(overrides: Mapping[str, Any], origins: Sequence[object] = ()) -> Config:
-    """Later layers win: the defaults, the workflow's config.yaml, this folder's, the command line's.
+    """Later layers win: the defaults, the workflow's config.yaml, this folder's, and `overrides`.
 
     Lists come back sorted and without repeats, and numbers in the type that the schema names.
     """

@@ -204,4 +204,7 @@ def _comparison(config: Config) -> Planned:
         arguments = {"path": name, "seed": config["seed"]}
         files = {path: [status.st_size, status.st_mtime_ns]}
         function = "experiments.comparison.compare_methods"
-        yield "comparison", Job(function, arguments, 3e10 + 2e3 * unpacked, 30 * unpacked, None, files)
+        yield (
+            "comparison",
+            Job(function, arguments, 3e10 + 2e3 * unpacked, 30 * unpacked, None, files),
+        )

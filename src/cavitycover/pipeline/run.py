@@ -33,6 +33,11 @@ class Step:
         return 2 + math.ceil(4 * self.seconds / 60)
 
     @property
+    def priority(self) -> int:
+        """The longest go first, so that no core waits at the end."""
+        return round(self.seconds)
+
+    @property
     def is_short(self) -> bool:
         return self.seconds < _SHORT_SECONDS
 
@@ -98,7 +103,9 @@ class Run:
     def publication(self) -> Step:
         """Users' own graphs are left out."""
         tables = [name for name in self.tables if name not in (*UNPUBLISHED, "comparison")]
-        images = [path for name in self.figures.keys() - {"comparison"} for path in self._images(name)]
+        images = [
+            path for name in self.figures.keys() - {"comparison"} for path in self._images(name)
+        ]
         sources = sorted([*map(self.table, tables), *images, *self.table1.outputs])
         copies = [path.replace(self.folder, "results/published", 1) for path in sources]
         task = {"action": "copy", "sources": sources, "outputs": copies}
@@ -120,7 +127,12 @@ class Run:
         """The stamp's name says what the table holds now, even if .snakemake/ has been deleted."""
         parts = [step.outputs[0] for step in self.parts[table].values()]
         settings = {key: self.config[key] for key in SECTIONS.get(table, [table])}
-        task = {"action": "gather", "parts": parts, "settings": settings, "seed": self.config["seed"]}
+        task = {
+            "action": "gather",
+            "parts": parts,
+            "settings": settings,
+            "seed": self.config["seed"],
+        }
         outputs = [self.table(table), f"{self.folder}/parts/{table}/{digest_of(task)}.stamp"]
         return Step(parts, outputs, _json(task | {"outputs": outputs}))
 
@@ -151,7 +163,13 @@ class Run:
         shown = [name for name in ("claims", "table1", "comparison") if name in self.tables]
         outputs, files = [f"{self.folder}/report.html"], [PAPER, CAPTIONS, PAGE]
         step = self._summary(
-            "report", "pages.report.render", shown, outputs, files, images=images, config=self.config
+            "report",
+            "pages.report.render",
+            shown,
+            outputs,
+            files,
+            images=images,
+            config=self.config,
         )
         step.inputs.extend(images.values())
         return step

@@ -33,7 +33,7 @@ def check_memory(run: Run, megabytes: int) -> None:
                 raise InputError(
                     f"{table} ({name.rpartition('-')[0] or 'graphs'}) would need about "
                     f"{step.megabytes / 1000:,.1f} GB of memory, and this machine has "
-                    f"{megabytes / 1000:,.1f} GB; lower its n or size in the config, or use a cluster"
+                    f"{megabytes / 1000:,.1f} GB; lower its n or size, or use a cluster"
                 )
 
 
@@ -53,7 +53,9 @@ def check_disk(run: Run) -> None:
                 probe.write(b"probe")
         except OSError as error:
             raise InputError(f"cannot write in {folder}: {error.strerror}") from None
-    graphs = {job.graphs.name: job.graphs for jobs in run.jobs.values() for job in jobs if job.graphs}
+    graphs = {
+        job.graphs.name: job.graphs for jobs in run.jobs.values() for job in jobs if job.graphs
+    }
     unwritten = (job for name, job in graphs.items() if run.graphs[name].outputs[0] in missing)
     needed = _SUMMARY_BYTES + sum(_stored_bytes(job.arguments) for job in unwritten)
     if (free := shutil.disk_usage(run.folder).free) < needed:

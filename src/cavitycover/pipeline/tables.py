@@ -40,7 +40,7 @@ def read_table(path: str | Path) -> pa.Table:
         newer = record["format_version"] > FORMAT_VERSION
     except (pa.ArrowException, OSError, KeyError, TypeError, ValueError):
         raise InputError(
-            f"{path} is corrupt, or is not a cavitycover table; delete it, and run again to remake it"
+            f"{path} is corrupt, or not a cavitycover table; delete it, and run again to remake it"
         ) from None
     if newer:
         raise InputError(

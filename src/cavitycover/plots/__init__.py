@@ -1,1 +1,1 @@
-"""Figures and pages: DataFrames in, a Figure or text out."""
+"""The figures: DataFrames in, a Figure out."""

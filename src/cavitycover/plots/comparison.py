@@ -29,7 +29,9 @@ def methods(comparison: pd.DataFrame) -> Figure:
         label = f"SP's estimate\n{first.sp_estimate:,.1f}, {state}"
         axes.axvline(first.sp_estimate, color=series(1)["color"], ls="--", label=label)
         name = textwrap.fill(str(path)[-150:], 75)
-        axes.set_title(f"{name}\n{first.vertices:,} vertices, {first.edges:,} edges", parse_math=False)
+        axes.set_title(
+            f"{name}\n{first.vertices:,} vertices, {first.edges:,} edges", parse_math=False
+        )
         low, high = axes.get_xlim()
         axes.set(xlim=(low - 0.5, high + 0.3 * (high - low) + 1), ylim=(len(rows) - 0.5, -0.5))
         axes.set_yticks(range(len(rows)), rows.method)

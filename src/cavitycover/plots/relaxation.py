@@ -15,7 +15,9 @@ def atoms(
         points(left, rows[::2], "t", "p2", None, mfc="white", **look)
         left.plot(rows.t, rows[["p1_theory", "p2_theory"]], color=look["color"], lw=0.8)
     left.set(xlabel="time $t$, in sweeps", ylabel="$p_1$ (filled) and $p_2$ (open)")
-    left.set(ylim=(0, 1.2 * left.get_ylim()[1]), title="One population (points); Eqs. 64 and 65 (lines)")
+    left.set(
+        ylim=(0, 1.2 * left.get_ylim()[1]), title="One population (points); Eqs. 64 and 65 (lines)"
+    )
     left.legend(loc="upper left", ncols=4, columnspacing=0.8, handletextpad=0.2)
     right.plot(closed_forms.c, closed_forms.tau_12, color="black", label="Eq. 69")
     for y, rows, look in groups(atom_relaxation, "y"):

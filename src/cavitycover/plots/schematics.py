@@ -24,14 +24,22 @@ def warning_rule() -> Figure:
     for axes, (title, neighbours, outcome) in zip(row, cases, strict=True):
         for x, state in zip(np.linspace(-1, 1, 4), neighbours, strict=True):
             colour, width = (COLOURS[1], 2.2) if state == "0" else (GREY, 1)
-            arrow = {"arrowstyle": "-|>", "color": colour, "lw": width, "shrinkA": 10, "shrinkB": 11}
+            arrow = {
+                "arrowstyle": "-|>",
+                "color": colour,
+                "lw": width,
+                "shrinkA": 10,
+                "shrinkB": 11,
+            }
             axes.annotate("", (0, 0), (x, 1), arrowprops=arrow)
             axes.add_line(_vertex(state, [x], [1]))
         axes.add_line(_vertex(outcome, [0], [0]))
         axes.text(0.22, -0.05, "$i$")
         axes.set(title=title, xlim=(-1.4, 1.4), ylim=(-0.2, 1.2))
         axes.set_axis_off()
-    keys = [_vertex(state, [], [], 10) for state in _FILLS] + [Line2D([], [], color=COLOURS[1], lw=2.2)]
+    keys = [_vertex(state, [], [], 10) for state in _FILLS] + [
+        Line2D([], [], color=COLOURS[1], lw=2.2)
+    ]
     labels = [*(f"{state}: {meaning}" for state, meaning in _MEANINGS.items()), "warning, $u = 1$"]
     figure.legend(keys, labels, loc="outside lower center", ncols=4)
     return figure
@@ -49,7 +57,9 @@ def clusters() -> Figure:
     for row, count in enumerate((3, 4, 3, 4)):
         for column in range(count):
             centre = np.array([(column + 0.5) / count, (row + 0.5) / 4]) * 0.92 + 0.04
-            _cluster(right, centre + random.uniform(-0.03, 0.03, 2), random.uniform(0.04, 0.07), random)
+            _cluster(
+                right, centre + random.uniform(-0.03, 0.03, 2), random.uniform(0.04, 0.07), random
+            )
     titles = ("Warning propagation: one cluster", "Survey propagation: many clusters, far apart")
     for axes, title in zip((left, right), titles, strict=True):
         axes.set(title=title, xlim=(0, 1), ylim=(0, 1), xticks=[], yticks=[], aspect="equal")
@@ -63,8 +73,10 @@ def clusters() -> Figure:
 def _cluster(axes: Axes, centre: ArrayLike, radius: float, random: np.random.Generator) -> None:
     angles = np.linspace(0, 2 * np.pi, 120)
     outline = 1 + sum(0.07 * np.cos(k * angles + random.uniform(0, 7)) for k in (2, 3, 5))
-    corners = np.add(centre, radius * (outline * [np.cos(angles), np.sin(angles)]).T)
+    corners = np.add(centre, radius * (outline * np.array([np.cos(angles), np.sin(angles)])).T)
     axes.add_patch(Polygon(corners, fc=COLOURS[5] + "66", ec=COLOURS[0]))
     seeds = np.arange(round(1100 * radius**2) + 1) + 0.5  # spaced evenly, as in a sunflower
     spots = 0.78 * radius * np.sqrt(seeds / len(seeds)) * np.exp(2.39996j * seeds)
-    axes.plot(*np.add(centre, np.column_stack([spots.real, spots.imag])).T, ".", color="black", ms=3)
+    axes.plot(
+        *np.add(centre, np.column_stack([spots.real, spots.imag])).T, ".", color="black", ms=3
+    )

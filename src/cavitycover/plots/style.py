@@ -24,7 +24,7 @@ EXACT = "noise-free 1RSB solution"
 
 @contextmanager
 def house_style() -> Iterator[None]:
-    settings = {
+    settings: Any = {
         "axes.spines.top": False,
         "axes.spines.right": False,
         "axes.titlesize": 10,
@@ -39,12 +39,14 @@ def house_style() -> Iterator[None]:
     }
     with mpl.rc_context(), warnings.catch_warnings():
         mpl.rcdefaults()  # whatever the user's matplotlibrc says
-        mpl.rcParams.update(settings)  # type: ignore[call-overload]
+        mpl.rcParams.update(settings)
         warnings.filterwarnings("ignore", "Glyph .* missing")  # in a user's file name
         yield
 
 
-def panels(columns: int = 1, rows: int = 1, height: float = 4.3, **options: Any) -> tuple[Figure, Any]:
+def panels(
+    columns: int = 1, rows: int = 1, height: float = 4.3, **options: Any
+) -> tuple[Figure, Any]:
     figure = Figure(figsize=(6.6 if columns == 1 else 4.9 * columns, height))
     return figure, figure.subplots(rows, columns, **options)
 
@@ -61,7 +63,9 @@ def groups(table: pd.DataFrame, column: str) -> Iterable[tuple[Any, pd.DataFrame
 
 def points(axes: Axes, rows: pd.DataFrame, x: str, y: str, label: str | None, **look: Any) -> None:
     """With error bars from the column `y`_err."""
-    axes.errorbar(rows[x], rows[y], rows[f"{y}_err"], label=label, **{"ls": "", "zorder": 3, **look})
+    axes.errorbar(
+        rows[x], rows[y], rows[f"{y}_err"], label=label, **{"ls": "", "zorder": 3, **look}
+    )
 
 
 def paper_points(axes: Axes, rows: list[dict[str, Any]], key: str, label: str, **look: Any) -> None:

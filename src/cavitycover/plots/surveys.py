@@ -37,7 +37,10 @@ def _graph_title(table: pd.DataFrame) -> str:
 
 def trajectories(sp_trajectories: pd.DataFrame, paper: dict[str, Any]) -> Figure:
     figure, (whole, end) = both = panels(2, height=5)
-    n, runs = sp_trajectories.n.iloc[0], sp_trajectories.groupby(["schedule", "y_start"], sort=False)
+    n, runs = (
+        sp_trajectories.n.iloc[0],
+        sp_trajectories.groupby(["schedule", "y_start"], sort=False),
+    )
     for number, ((schedule, y), rows) in enumerate(runs):
         name = f"$y$ = {y:g}" if schedule == "fixed" else f"adaptive from $y$ = {y:g}"
         label, colour = f"{name}: cover of {rows.estimate.iloc[-1]:,.0f}", series(number)["color"]
@@ -57,7 +60,10 @@ def trajectories(sp_trajectories: pd.DataFrame, paper: dict[str, Any]) -> Figure
     end.set(title="The last 40%, enlarged", xlim=(-0.015 * n, 0.4 * n))
     end.set_ylim(late.min() - 2, late.max() + 0.5 * (late.max() - late.min()) + 2)
     for axes in both[1]:
-        axes.set(xlabel="vertices remaining (decimation runs to the left)", ylabel="estimated size of the cover")
+        axes.set(
+            xlabel="vertices remaining (decimation runs to the left)",
+            ylabel="estimated size of the cover",
+        )
         axes.xaxis.set_major_formatter(StrMethodFormatter(_THOUSANDS))
         axes.yaxis.set_major_formatter(StrMethodFormatter(_THOUSANDS))
         axes.locator_params("x", nbins=5)
@@ -99,7 +105,9 @@ def stability(stability_mean: pd.DataFrame, ensemble_scan: pd.DataFrame, setting
     for c, rows, look in groups(stability_mean, "c"):
         rows = rows[rows.converged == rows.samples]
         errors = rows.complexity_err, rows.lambda_max_err
-        axes.errorbar(rows.lambda_max, rows.complexity, *errors, ls="", label=f"$c$ = {c:g}", **look)
+        axes.errorbar(
+            rows.lambda_max, rows.complexity, *errors, ls="", label=f"$c$ = {c:g}", **look
+        )
         curve = ensemble_scan[ensemble_scan.c == c]
         axes.plot(curve.lambda_max, curve.complexity, color=look["color"], lw=0.8)
     axes.plot([], [], color=GREY, lw=0.8, label="noise-free")
@@ -131,7 +139,9 @@ def first_estimate(
     left.set(xlabel=REWEIGHTING, title=_graph_title(sp_first_estimate))
     right.plot(fixed.complexity, fixed.estimate, label="$X$ at each $y$", **series(0))
     for x, error in sp_extrapolation[["estimate", "estimate_err"]].dropna().to_numpy():
-        right.errorbar(0, x, error, label=f"extrapolated: {x:,.0f} ± {error:.0f}", ls="", **series(1))
+        right.errorbar(
+            0, x, error, label=f"extrapolated: {x:,.0f} ± {error:.0f}", ls="", **series(1)
+        )
     if _is_papers_graph(sp_first_estimate, paper):
         x, error = paper["fig4"]["extrapolated"]
         label = f"the paper, on its graph: {x:,} ± {error}"

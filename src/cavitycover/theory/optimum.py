@@ -40,9 +40,9 @@ def find_optimum(c: float, size: int, sweeps: int, seed: int) -> Optimum:
         shift = _zero_of_parabola(below, centre, above)
         if abs(shift.value) <= _ARM:
             # phi' = Sigma / y^2 carries phi from y to y*.
-            x = centre.potential.value + centre.complexity.value * shift.value / (2 * y**2)
+            phi = centre.potential.value + centre.complexity.value * shift.value / (2 * y**2)
             y_star = Estimate(y + shift.value, shift.error)
-            return Optimum(y_star, Estimate(x, centre.potential.error), FOUND)
+            return Optimum(y_star, Estimate(phi, centre.potential.error), FOUND)
         y = max(1.5, y + math.copysign(min(abs(shift.value), 1.0), shift.value))
     # With y* unknown, allow for phi's change over a unit of y.
     drift = math.hypot(*centre.complexity) / centre.y**2

@@ -55,7 +55,7 @@ def read_edge_list(text: Text, dialect: Dialect, guessed: bool = False) -> Graph
 def _comments(lines: Fields, delimiter: str, hashtags: bool | None) -> np.ndarray:
     """A line that starts with #word is an edge if it looks like the other edges."""
     marked = np.isin(lines.initials(), list(b"#%/"))
-    for row in np.flatnonzero(marked):
+    for row in np.flatnonzero(marked).tolist():
         word = lines.word(lines.first[row])
         literal = lines.is_quoted(lines.first[row]) and lines.count[row] > 1 and word[1:2] != " "
         marked[row] = not literal and (word[0] != "/" or word == "//" or word.startswith("// "))
@@ -63,7 +63,7 @@ def _comments(lines: Fields, delimiter: str, hashtags: bool | None) -> np.ndarra
         return marked
     tagged = [
         r
-        for r in np.flatnonzero(marked & (lines.count > 1))
+        for r in np.flatnonzero(marked & (lines.count > 1)).tolist()
         if _TAG.fullmatch(lines.word(lines.first[r]))
     ]
     if not tagged:
@@ -91,8 +91,8 @@ def _comments(lines: Fields, delimiter: str, hashtags: bool | None) -> np.ndarra
             and len(words) in (plain.count if len(plain.count) else [2])
         ):
             if not tags_elsewhere and other[0] != "#":
-                cause = f"{tag!r} could start a comment or a label; choose with --hashtags or --no-hashtags"
-                raise lines.error(row, cause)
+                cause = f"{tag!r} could start a comment or a label"
+                raise lines.error(row, f"{cause}; choose with --hashtags or --no-hashtags")
             marked[row] = False
         skipped += marked[row]
     if skipped:

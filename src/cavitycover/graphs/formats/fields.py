@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cavitycover.compiled.jit import helper, kernel
+from cavitycover.compiled.jit import helper, kernel, signed
 from cavitycover.compiled.random import scramble
 from cavitycover.errors import InputError
 from cavitycover.graphs.formats.text import Text
@@ -133,7 +133,7 @@ def split(text: Text, delimiter: int = BLANKS, quotes: bool = False) -> Fields:
 
 @helper
 def _is_blank(code: int, delimiter: int) -> bool:
-    return code != delimiter and (code == _SPACE or code == _TAB or 10 < code < 13)
+    return code != delimiter and (code == _SPACE or (_TAB <= code < 13 and code != _NEWLINE))
 
 
 @helper
@@ -205,7 +205,7 @@ def _numbers(codes: np.ndarray, start: np.ndarray, stop: np.ndarray, canonical: 
         length = stop[field] - start[field]
         value = 0 if length > 0 else NOT_A_NUMBER
         for place in range(start[field], stop[field]):
-            digit = np.int64(codes[place]) - _ZERO
+            digit = signed(codes[place]) - _ZERO
             if not 0 <= digit <= 9:
                 value = NOT_A_NUMBER
                 break

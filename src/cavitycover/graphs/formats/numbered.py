@@ -25,13 +25,14 @@ def read_dimacs(text: Text) -> Graph:
     fields = split(text)
     lines = fields.select(~_starts_with(fields, b"\ncC#%"))
     edge_like = _starts_with(lines, b"eEaA0123456789")
-    headers = [r for r in np.flatnonzero(_starts_with(lines, b"pP")) if lines.words(r)[0] in "pP"]
+    candidates = np.flatnonzero(_starts_with(lines, b"pP")).tolist()
+    headers = [row for row in candidates if lines.words(row)[0] in "pP"]
     if not headers:
         raise text.error(0, "no DIMACS or PACE header, such as 'p edge 5 7'")
     if len(headers) > 1:
         raise lines.error(headers[1], "a second header; a file can hold one graph")
     n, m = lines.counts(headers[0], lines.words(headers[0])[2:4])
-    for early in np.flatnonzero(edge_like[: headers[0]]):  # a title is fine here; an edge is not
+    for early in np.flatnonzero(edge_like[: headers[0]]).tolist():  # a title is fine here
         if re.fullmatch(r"([ea] )?\d+ \d+", " ".join(lines.words(early))):
             raise lines.error(early, "an edge comes before the header")
     body, edge_like = lines.select(slice(headers[0] + 1, None)), edge_like[headers[0] + 1 :]
@@ -83,7 +84,7 @@ def read_metis(text: Text) -> Graph:
     if not len(filled):
         raise text.error(0, "the METIS header is missing")
     header = lines.words(filled[0])
-    n, m, code, weights = (lines.counts(filled[0], header[:4]) + [0, 0])[:4]
+    n, m, code, weights = [*lines.counts(filled[0], header[:4]), 0, 0][:4]
     if len(header) > 4 or not re.fullmatch("[01]{1,3}", str(code)):
         raise lines.error(filled[0], "a METIS header is 'n m', with a weight code such as 011")
     rows = lines.select(slice(filled[0] + 1, filled[-1] + 1))

@@ -115,8 +115,7 @@ def _decode(text: Text, encoding: str | None) -> None:
         if (
             encoding
             or text.data.startswith(codecs.BOM_UTF8)
-            or ("end of data" in error.reason
-            and not text.data[: error.start].isascii())
+            or ("end of data" in error.reason and not text.data[: error.start].isascii())
         ):
             cause = f"not valid {encoding or 'UTF-8'}; the file is cut off, or needs --encoding"
             raise text.error(error.start, cause) from None
