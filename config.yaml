@@ -18,7 +18,7 @@ table1: {n: 5000, samples: 20, y: 2}
 
 # Fig. 2. A graph has converged once a sweep leaves that share of the warnings alone.
 wp_convergence:
-  mean_degrees: [2, 2.2, 2.4, 2.6, 2.8, 2.9, 3, 3.2, 3.4, 3.6, 4]
+  mean_degrees: [2, 2.2, 2.4, 2.6, 2.8, 2.9, 3, 3.2, 3.6, 4]
   sizes: [{n: 250, samples: 10000}, {n: 1000, samples: 3000}, {n: 4000, samples: 1000}]
   max_sweeps: 1000
   converged_share: 0.99

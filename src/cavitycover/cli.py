@@ -4,6 +4,7 @@ Each subcommand imports its module when it runs, which keeps `--help` quick.
 """
 
 import argparse
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -22,6 +23,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     if others and arguments.command != "reproduce":
         parser.error(f"unrecognized arguments: {' '.join(others)}")
     arguments.others = others
+    gc.set_threshold(200_000)  # collections would take a third of the time that imports take
     try:
         return import_module(f"cavitycover.commands.{arguments.command}").run(arguments)
     except (InputError, ConvergenceError) as error:

@@ -45,7 +45,7 @@ properties:
   wp_convergence:
     <<: *section
     properties:
-      mean_degrees: {<<: *degrees, default: [2, 2.2, 2.4, 2.6, 2.8, 2.9, 3, 3.2, 3.4, 3.6, 4]}
+      mean_degrees: {<<: *degrees, default: [2, 2.2, 2.4, 2.6, 2.8, 2.9, 3, 3.2, 3.6, 4]}
       sizes:
         <<: *sizes
         default: [{n: 250, samples: 10000}, {n: 1000, samples: 3000}, {n: 4000, samples: 1000}]

@@ -53,4 +53,4 @@ def against(
 
 
 def case(row: pd.Series, *keys: str) -> str:
-    return ", ".join(f"{key.replace('n', 'N')} = {row[key]:,.10g}" for key in keys)
+    return ", ".join(f"{key.replace('n', 'N')} = {row[key]:,.6g}" for key in keys)

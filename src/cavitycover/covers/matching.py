@@ -50,7 +50,7 @@ def _push(
     Returns those still active after O(M) work. One that can reach no free vertex drops out.
     """
     n, ring, head, tail, work = len(partner), len(active), 0, len(active), 0
-    while head < tail and work < len(graph.neighbours):
+    while head < tail and work <= len(graph.neighbours):
         v = active[head % ring]
         head += 1
         target, nearest, second = _FREE, n, n

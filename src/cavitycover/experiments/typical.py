@@ -61,7 +61,8 @@ def ensemble_scan(c: float, last_y: float) -> pd.DataFrame:
 
 def ensemble_curve(first_degree: float, last_degree: float, points: int) -> pd.DataFrame:
     """y*(c) and x(c), evenly spaced in ln(c - 2.6) to dwell near e."""
-    degrees = (2.6 + np.geomspace(first_degree - 2.6, last_degree - 2.6, points)).round(6)
+    degrees = 2.6 + np.geomspace(first_degree - 2.6, last_degree - 2.6, points)
+    degrees = degrees.round(3).clip(first_degree, last_degree)
     found = [asdict(ensemble(c)) for c in progress(degrees.tolist(), "degrees", points)]
     return pd.DataFrame(found).rename(columns={"y": "y_star", "y_err": "y_star_err"})
 

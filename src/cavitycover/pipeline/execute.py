@@ -3,6 +3,7 @@
 Each action imports what it needs when it runs, since a job pays for every import.
 """
 
+import gc
 import inspect
 import json
 import logging
@@ -177,6 +178,7 @@ _ACTIONS = {
 }
 
 if __name__ == "__main__":
+    gc.set_threshold(200_000)  # collections would take a third of the time that imports take
     status = main(json.loads(sys.argv[1]), sys.argv[2])
     logging.shutdown()
     os._exit(status)  # every file is closed, and unloading Numba and pandas takes 0.2 s

@@ -9,7 +9,7 @@ import json
 import math
 import os
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -27,12 +27,13 @@ class Job:
     work: float = 0.0  # nanoseconds, while the data fit in the processor's cache
     bytes: float = 0.0
     graphs: "Job | None" = None  # the job whose file becomes the argument `graphs`
-    files: dict[str, Any] = field(default_factory=dict)  # users' files, with their size and age
+    # A user's file is known by its size and age. As an input, its name would be read as a pattern.
+    file_version: tuple[int, int] | None = None
 
     @cached_property
     def name(self) -> str:
         source = source_digest(f"cavitycover.{self.function.rpartition('.')[0]}")
-        inputs = self.graphs.name if self.graphs else self.files
+        inputs = self.graphs.name if self.graphs else self.file_version
         digest = digest_of([self.function, self.arguments, inputs, source])
         known = (self.graphs.arguments if self.graphs else {}) | self.arguments
         return "".join(f"{key}{known[key]:g}-" for key in ("c", "n", "y") if key in known) + digest
@@ -202,9 +203,9 @@ def _comparison(config: Config) -> Planned:
         status = os.stat(path)
         unpacked = status.st_size * (5 if path.endswith((".gz", ".bz2", ".xz")) else 1)
         arguments = {"path": name, "seed": config["seed"]}
-        files = {path: [status.st_size, status.st_mtime_ns]}
+        version = (status.st_size, status.st_mtime_ns)
         function = "experiments.comparison.compare_methods"
         yield (
             "comparison",
-            Job(function, arguments, 3e10 + 2e3 * unpacked, 30 * unpacked, None, files),
+            Job(function, arguments, 3e10 + 2e3 * unpacked, 30 * unpacked, None, version),
         )

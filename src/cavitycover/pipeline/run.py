@@ -121,7 +121,7 @@ class Run:
         graphs = self.graphs[job.graphs.name].outputs if job.graphs else []
         task = {"action": action, "function": job.function, "arguments": job.arguments}
         task |= {"graphs": graphs, "outputs": outputs}
-        return Step([*graphs, *job.files], outputs, _json(task), job.seconds, job.megabytes)
+        return Step(graphs, outputs, _json(task), job.seconds, job.megabytes)
 
     def _gathering(self, table: str) -> Step:
         """The stamp's name says what the table holds now, even if .snakemake/ has been deleted."""

@@ -46,8 +46,9 @@ def trajectories(sp_trajectories: pd.DataFrame, paper: dict[str, Any]) -> Figure
         label, colour = f"{name}: cover of {rows.estimate.iloc[-1]:,.0f}", series(number)["color"]
         loose = rows[~rows.converged]
         for axes in both[1]:
-            axes.plot(rows.remaining, rows.estimate, color=colour, label=label, lw=1)
-            axes.plot(loose.remaining, loose.estimate, "x", color=colour, ms=3, mew=0.6)
+            settled = rows.estimate.where(rows.converged)
+            axes.plot(rows.remaining, settled, color=colour, label=label, zorder=3)
+            axes.plot(loose.remaining, loose.estimate, "x", color=colour, ms=3, mew=0.5)
     whole.plot([], [], "x", color=GREY, ms=4, label="SP has not converged")
     if _is_papers_graph(sp_trajectories, paper):
         for key, name, marker in (("best_cover", "best", "<"), ("cover_at_zero_y", "$y$ = 0", ">")):
@@ -58,7 +59,7 @@ def trajectories(sp_trajectories: pd.DataFrame, paper: dict[str, Any]) -> Figure
     whole.set_title(_graph_title(sp_trajectories))
     late = sp_trajectories.estimate[sp_trajectories.remaining < 0.4 * n]
     end.set(title="The last 40%, enlarged", xlim=(-0.015 * n, 0.4 * n))
-    end.set_ylim(late.min() - 2, late.max() + 0.5 * (late.max() - late.min()) + 2)
+    end.set_ylim(late.min() - 5, late.max() + 5)
     for axes in both[1]:
         axes.set(
             xlabel="vertices remaining (decimation runs to the left)",

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
@@ -68,16 +67,15 @@ def y_star(
         paper_points(axes, paper["table1"], "y_star", "the paper")
         points(axes, table1, "c", "y_star", "population dynamics", **series(0))
         unknown = table1.c[table1.y_star_status == "undetermined"]
-        if len(unknown):
-            label = "noise leaves $y^*$ undetermined"
-            place = {"transform": axes.get_xaxis_transform(), "ls": "", **series(1)}
-            axes.plot(unknown, np.full(len(unknown), 0.03), label=label, **place)
+        for number, c in enumerate(unknown):
+            label = None if number else "population too noisy to tell"
+            axes.axvline(c, color=series(1)["color"], alpha=0.25, lw=5, zorder=0, label=label)
         mark_e(axes)
         axes.set_ylabel(_Y_STAR)
     both[0].set_title(_population_title(settings))
     both[0].legend(loc="lower right")
     low, high = table1.y_star_exact.fillna(paper["y_star"]).agg(["min", "max"])
-    both[1].set(ylim=(low - 0.07, high + 0.07), title="Enlarged")
+    both[1].set(ylim=(low - 0.09, high + 0.07), title="Enlarged")
     return figure
 
 
@@ -113,7 +111,7 @@ def cover_density(
             paper_points(bottom, excess, key, label, marker=marker)
     level(bottom, 0)
     top.set(ylabel=DENSITY, title=_population_title(settings))
-    bottom.set_ylabel("$x$ minus the noise-free $x$")
+    bottom.set_ylabel("excess over noise-free")
     top.legend(loc="lower right")
     return figure
 
@@ -164,6 +162,6 @@ def histogram(message_histogram: pd.DataFrame) -> Figure:
         )
     level(bottom, 1)
     top.set(ylabel="share of the surveys", yscale="log", title=f"$c$ = {c:g}, $y$ = {y:g}")
-    bottom.set(xlabel=r"survey $\hat\pi^{(0)}$", ylabel="ratio to the noise-free share")
+    bottom.set(xlabel=r"survey $\hat\pi^{(0)}$", ylabel="ratio to noise-free")
     top.legend()
     return figure

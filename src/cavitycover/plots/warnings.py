@@ -43,11 +43,11 @@ def statistics(
     left.set_title(f"Graphs with $N$ = {n:,} (points); Eqs. 15, 18 and 19 (lines)")
     left.legend()
     for n, rows, look in groups(wp_agreement, "n"):
-        points(right, rows, "c", "exact", f"minimum cover, $N$ = {n:,}", ls="-", **look)
+        points(right, rows, "c", "exact", f"minimum (if no core), $N$ = {n:,}", ls="-", **look)
         label = f"first estimate held, $N$ = {n:,}"
         points(right, rows, "c", "estimate_held", label, ls=":", mfc="white", **look)
     right.set(xlabel=DEGREE, ylabel="fraction of graphs", ylim=(0, 1.05))
-    right.set_title("WP decimation, checked by leaf removal where there is no core")
+    right.set_title("WP decimation against leaf removal")
     right.legend(loc="lower left")
     return figure
 

@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from scipy.optimize import brentq
+import scipy  # loads scipy.optimize, which is slow, only when it is used
 from scipy.special import lambertw, xlogy
 
 
@@ -58,7 +58,7 @@ def atoms(c: float) -> Atoms:
         rest = r / -math.expm1(-r)  # c (1 - p1)
         return math.log(rest) + rest - r - math.log(c)
 
-    r = brentq(excess, 1e-9, 2 * c, xtol=1e-15) if excess(1e-9) < 0 else 1e-9
+    r = scipy.optimize.brentq(excess, 1e-9, 2 * c, xtol=1e-15) if excess(1e-9) < 0 else 1e-9
     rest = r / -math.expm1(-r)
     return Atoms(-math.expm1(r - rest), math.exp(-rest), r / c)
 
@@ -77,7 +77,9 @@ def atom_relaxation_time(c: float) -> float:
 
 def first_moment_bound(c: float) -> float:
     """Fig. 5's lower bound: below it, the expected number of covers vanishes."""
-    return brentq(lambda x: xlogy(x, x) + xlogy(1 - x, 1 - x) + c / 2 * (1 - x) ** 2, 0, 1 - 1e-12)
+    return scipy.optimize.brentq(
+        lambda x: xlogy(x, x) + xlogy(1 - x, 1 - x) + c / 2 * (1 - x) ** 2, 0, 1 - 1e-12
+    )
 
 
 def gazmuri_bound(c: float) -> float:

@@ -12,8 +12,8 @@ nearest `_STENCIL` of them with Lagrange weights, which keeps smooth averages to
 from functools import cached_property
 
 import numpy as np
+import scipy
 from scipy import sparse
-from scipy.interpolate import CubicSpline
 from scipy.special import expit, factorial, gammaln
 
 from cavitycover.errors import ConvergenceError
@@ -143,7 +143,9 @@ class Law:
         below = np.append(0, np.cumsum(self.weights))
         # Weights sample a density; summing them is the midpoint rule, corrected to fourth order.
         below += np.diff(self.weights, prepend=0, append=0) / 24
-        return np.where(pi >= 1, 1.0, np.where(pi <= 0, 0.0, CubicSpline(edges, below)(place)))
+        return np.where(
+            pi >= 1, 1.0, np.where(pi <= 0, 0.0, scipy.interpolate.CubicSpline(edges, below)(place))
+        )
 
 
 def solve_law(c: float, y: float, refinement: float = 1.0, near: Law | None = None) -> Law:

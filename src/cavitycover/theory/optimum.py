@@ -12,6 +12,8 @@ FOUND, UNDETERMINED, NO_Y_STAR = "found", "undetermined", "no y*"
 _UNKNOWN = Estimate(math.nan, math.nan)
 _ARM = 0.4  # the slope is measured between y - _ARM and y + _ARM
 _SIGNIFICANT = 4.0  # error bars
+# The complexity vanishes as (c - e)^3. Down here, a second try at its slope is long and in vain.
+_FAINT_BELOW = 3.3
 # Within this distance of e no population relaxes in a useful time.
 CRITICAL_WINDOW = 1e-3
 
@@ -30,7 +32,9 @@ def find_optimum(c: float, size: int, sweeps: int, seed: int) -> Optimum:
         x = Estimate(replica_symmetric_density(c), (c - math.e) ** 3)
         return Optimum(_UNKNOWN, x, UNDETERMINED)
     population = Population(c, size, seed)
-    y = _rough_zero(population, sweeps // 10)
+    y, clear = _rough_zero(population, sweeps // 10)
+    if not clear and c < _FAINT_BELOW:
+        return _undetermined(population.measure(y, sweeps))
     for _ in range(3):
         below, above = (population.measure(y + side * _ARM, sweeps // 4) for side in (-1, 1))
         centre = population.measure(y, sweeps)
@@ -44,23 +48,27 @@ def find_optimum(c: float, size: int, sweeps: int, seed: int) -> Optimum:
             y_star = Estimate(y + shift.value, shift.error)
             return Optimum(y_star, Estimate(phi, centre.potential.error), FOUND)
         y = max(1.5, y + math.copysign(min(abs(shift.value), 1.0), shift.value))
-    # With y* unknown, allow for phi's change over a unit of y.
+    return _undetermined(centre)
+
+
+def _undetermined(centre: Measurement) -> Optimum:
+    """With y* unknown, allow for phi's change over a unit of y."""
     drift = math.hypot(*centre.complexity) / centre.y**2
     x_error = math.hypot(centre.potential.error, drift)
     return Optimum(_UNKNOWN, Estimate(centre.potential.value, x_error), UNDETERMINED)
 
 
-def _rough_zero(population: Population, sweeps: int) -> float:
-    """Step up in y until the complexity is clearly negative, then interpolate."""
+def _rough_zero(population: Population, sweeps: int) -> tuple[float, bool]:
+    """Step up in y until the complexity is clearly negative, then interpolate. Says if it was."""
     last_y = 3 + math.log(population.c)
     previous = population.measure(2.0, sweeps)
     for y in np.arange(2.75, last_y + 0.75, 0.75).tolist():
         current = population.measure(y, sweeps)
         high, low = max(previous.complexity.value, 0.0), current.complexity.value
         if low < -_SIGNIFICANT * current.complexity.error:
-            return previous.y + (y - previous.y) * high / (high - low)
+            return previous.y + (y - previous.y) * high / (high - low), True
         previous = current
-    return (2.0 + last_y) / 2
+    return (2.0 + last_y) / 2, False
 
 
 def _zero_of_parabola(below: Measurement, centre: Measurement, above: Measurement) -> Estimate:

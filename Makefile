@@ -1,0 +1,39 @@
+PYTHON ?= python3.11
+CORES ?= all
+# A folder with a manifest.tsv, for `make bench`; see docs/solver.md.
+GRAPHS ?=
+BIN = .venv/bin
+
+.PHONY: reproduce quick test bench lint pins
+
+reproduce: .venv/installed
+	$(BIN)/snakemake --cores $(CORES)
+
+quick: .venv/installed
+	$(BIN)/snakemake --cores $(CORES) --configfile workflow/configs/quick.yaml
+
+test: .venv/installed-test
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadgroup
+
+bench: .venv/installed-bench
+	$(BIN)/python -m benchmarks $(ONLY) --graphs "$(GRAPHS)"
+
+lint: .venv/installed-lint
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/snakefmt --check Snakefile workflow
+	$(BIN)/snakemake --lint
+
+# Records the versions in .venv as the pinned ones.
+pins: .venv/installed-test .venv/installed-lint .venv/installed-bench .venv/installed-slurm
+	$(BIN)/pip freeze --exclude-editable > constraints.txt
+
+.venv/installed: pyproject.toml constraints.txt
+	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --constraint constraints.txt --editable .
+	touch $@
+
+.venv/installed-%: .venv/installed
+	$(BIN)/pip install --quiet --constraint constraints.txt --editable ".[$*]"
+	touch $@

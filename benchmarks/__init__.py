@@ -1,0 +1,1 @@
+"""Timings and comparisons: `make bench`, or `make bench ONLY="sweep growth"`."""

@@ -1,0 +1,5 @@
+"""`python -m cavitycover`."""
+
+from cavitycover.cli import main
+
+raise SystemExit(main())

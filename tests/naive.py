@@ -1,0 +1,151 @@
+"""Independent answers: the paper's equations as printed, and brute force."""
+
+import math
+import random
+from functools import cache
+
+import networkx as nx
+import numpy as np
+from hypothesis import strategies as st
+
+import cavitycover as cc
+
+
+@st.composite
+def small_graphs(draw, most=16):
+    n, density = draw(st.integers(1, most)), draw(st.sampled_from([0.1, 0.2, 0.3, 0.45, 0.7]))
+    return from_networkx(nx.gnp_random_graph(n, density, seed=draw(st.integers(0, 10**6))))
+
+
+def from_networkx(graph):
+    graph = nx.convert_node_labels_to_integers(graph)
+    return cc.Graph.from_edges(list(graph.edges), len(graph))
+
+
+def neighbour_lists(graph):
+    lists = [[] for _ in range(graph.n_vertices)]
+    for u, v in graph.edges().tolist():
+        lists[u].append(v)
+        lists[v].append(u)
+    return lists
+
+
+def minimum_cover(adjacency):
+    """Every vertex is either uncovered with all its neighbours covered, or covered."""
+    masks = [0] * adjacency.n
+    for u, v in adjacency.edges().tolist():
+        masks[u] |= 1 << v
+        masks[v] |= 1 << u
+
+    @cache
+    def largest_free(left):
+        if not left:
+            return 0
+        v = left.bit_length() - 1
+        rest = left ^ (1 << v)
+        return max(largest_free(rest), largest_free(rest & ~masks[v]) | 1 << v, key=int.bit_count)
+
+    free = largest_free((1 << adjacency.n) - 1)
+    return np.array([not free >> v & 1 for v in range(adjacency.n)], bool)
+
+
+def minimum(adjacency):
+    return int(minimum_cover(adjacency).sum())
+
+
+def covers(adjacency, covered):
+    return all(covered[u] or covered[v] for u, v in adjacency.edges().tolist())
+
+
+def core(graph):
+    left = nx.Graph(graph.edges().tolist())
+    while leaf := [v for v in left if left.degree(v) == 1][:1]:
+        left.remove_nodes_from(list(left[leaf[0]]))
+    return {v for v in left if left.degree(v)}
+
+
+def warnings_converge(graph, max_sweeps, share, seed):
+    """Fig. 2's plain schedule: Eq. 10 for every message, in a fresh order in each sweep."""
+    lists, chance = neighbour_lists(graph), random.Random(seed)
+    warning = {(j, i): chance.randrange(2) for j, around in enumerate(lists) for i in around}
+    order = list(warning)
+    for sweep in range(1, max_sweeps + 1):
+        chance.shuffle(order)
+        changes = 0
+        for j, i in order:
+            new = not any(warning[k, j] for k in lists[j] if k != i)
+            changes += new != warning[j, i]
+            warning[j, i] = new
+        if changes < (1 - share) * len(order):
+            return sweep, True
+    return max_sweeps, False
+
+
+def survey(incoming, y):
+    """Eq. 32."""
+    product = math.prod(1 - pi for pi in incoming)
+    return product / (math.exp(-y) + (1 - math.exp(-y)) * product)
+
+
+def surveys(graph, y):
+    lists = neighbour_lists(graph)
+    pi = {(j, i): 0.3 for j, around in enumerate(lists) for i in around}
+    for _ in range(3000):
+        before = dict(pi)
+        for j, i in pi:
+            pi[j, i] = survey([pi[k, j] for k in lists[j] if k != i], y)
+        if all(abs(pi[key] - before[key]) < 1e-13 for key in pi):
+            return pi
+    raise AssertionError("the naive iteration has not converged")
+
+
+def marginals(graph, pi, y):
+    """Eqs. 29 to 31."""
+    rows = []
+    for i, around in enumerate(neighbour_lists(graph)):
+        none = math.prod(1 - pi[j, i] for j in around)
+        one = sum(pi[j, i] * math.prod(1 - pi[k, i] for k in around if k != j) for j in around)
+        weights = np.array([none, math.exp(-y) * one, math.exp(-y) * (1 - none - one)])
+        rows.append(weights / weights.sum())
+    return np.array(rows)
+
+
+def complexity(graph, pi, y):
+    """Eqs. 33, 37 and 38."""
+    a = math.exp(-y)
+    sites = sum(
+        math.log(a + (1 - a) * math.prod(1 - pi[j, i] for j in around))
+        for i, around in enumerate(neighbour_lists(graph))
+    )
+    links = sum(math.log(1 - (1 - a) * pi[i, j] * pi[j, i]) for i, j in graph.edges().tolist())
+    return (y * (marginals(graph, pi, y) @ [0, 0.5, 1]).sum() + sites - links) / graph.n_vertices
+
+
+def stability_matrix(graph, pi, y, step=1e-6):
+    """Eq. 45, with each entry from a finite difference of Eq. 32."""
+    lists, place = neighbour_lists(graph), {key: row for row, key in enumerate(pi)}
+    matrix = np.zeros((len(pi), len(pi)))
+    for i, target in pi:
+        others = [j for j in lists[i] if j != target]
+        for j in others:
+            up, down = (
+                survey([pi[k, i] + side * step * (k == j) for k in others], y) for side in (1, -1)
+            )
+            matrix[place[i, target], place[j, i]] = ((up - down) / (2 * step)) ** 2
+    return matrix
+
+
+def population(c, y, size, sweeps, seed):
+    """Eqs. 50, 53, 59 and 61 by plain sampling. Returns x and the complexity in each sweep."""
+    chance, a = np.random.default_rng(seed), math.exp(-y)
+    pi, measured = chance.uniform(size=size), []
+    for _ in range(sweeps):
+        owner = np.repeat(np.arange(size), chance.poisson(c, size))
+        product = np.ones(size)
+        np.multiply.at(product, owner, 1 - chance.choice(pi, len(owner)))
+        norm = a + (1 - a) * product
+        both = chance.choice(pi, size) * chance.choice(pi, size)
+        x = 1 - np.mean(product / norm) - c / 2 * np.mean(a * both / (1 - (1 - a) * both))
+        measured.append((x, y * x + np.log(norm).mean() - c / 2 * np.log1p((a - 1) * both).mean()))
+        pi = np.where(chance.uniform(size=size) < 0.5, pi, product / norm)
+    return np.array(measured)

@@ -1,0 +1,82 @@
+from collections import Counter
+
+import networkx as nx
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from naive import small_graphs
+from scipy import sparse, stats
+
+import cavitycover as cc
+from cavitycover.graphs.components import components
+
+
+@given(st.lists(st.tuples(st.integers(0, 12), st.integers(0, 12)), max_size=60))
+def test_edges_are_distinct_and_sorted(pairs):
+    graph = cc.Graph.from_edges(pairs, 15)
+    expected = sorted({(min(pair), max(pair)) for pair in pairs if pair[0] != pair[1]})
+    assert list(map(tuple, graph.edges().tolist())) == expected
+    assert (graph.n_vertices, graph.n_edges) == (15, len(expected))
+
+
+@pytest.mark.parametrize(
+    ("edges", "n", "cause"),
+    [
+        ([[0, -1]], None, "count from 0"),
+        ([[0, 5]], 3, "vertex 5"),
+        ([[0, 1.5]], None, "integers"),
+        ([0, 1, 2], None, "shape"),
+        ([[0, 10**12]], None, "n_vertices"),
+    ],
+)
+def test_bad_edges_are_refused(edges, n, cause):
+    with pytest.raises(ValueError, match=cause):
+        cc.Graph.from_edges(edges, n)
+
+
+@pytest.mark.parametrize(("n", "c"), [(1, 0), (10, 9), (30, 28), (101, 3.3), (5000, 10)])
+def test_a_random_graph_has_exactly_its_edges(n, c):
+    graph = cc.random_graph(n, c, seed=1)
+    assert (graph.n_vertices, graph.n_edges, graph.notes) == (n, round(c * n / 2), ())
+
+
+def test_every_random_graph_is_equally_likely():
+    counts = Counter(cc.random_graph(4, 1.5, seed).edges().tobytes() for seed in range(2000))
+    assert len(counts) == 20
+    assert stats.chisquare(list(counts.values())).pvalue > 1e-3
+
+
+def test_a_seed_repeats_and_four_is_four():
+    assert np.array_equal(cc.random_graph(99, 4, 7).edges(), cc.random_graph(99, 4.0, 7).edges())
+
+
+@pytest.mark.parametrize("c", [-1, 10, float("nan")])
+def test_an_impossible_degree_is_refused(c):
+    with pytest.raises(ValueError, match="mean degree"):
+        cc.random_graph(10, c)
+
+
+@given(small_graphs())
+def test_components_and_complement_match_networkx(graph):
+    other = nx.empty_graph(graph.n_vertices)
+    other.add_edges_from(graph.edges().tolist())
+    found = components(graph._adjacency)
+    for label, members in enumerate(sorted(nx.connected_components(other), key=min)):
+        assert set(np.flatnonzero(found.label == label)) == members
+        assert found.bipartite[label] == nx.is_bipartite(other.subgraph(members))
+    assert graph.complement().edges().tolist() == sorted(map(sorted, nx.complement(other).edges))
+
+
+def test_every_function_takes_networkx_and_scipy():
+    star = nx.DiGraph([("hub", ("a", 1)), (2.5, "hub"), ("hub", "leaf")])
+    assert cc.solve(star).cover == {"hub"}
+    assert cc.solve(star).independent_set == {("a", 1), 2.5, "leaf"}
+    for graph in (
+        star,
+        nx.to_scipy_sparse_array(star),
+        sparse.triu(nx.adjacency_matrix(star.to_undirected())),
+    ):
+        assert cc.solve(graph).size == 1
+        assert cc.warning_propagation(graph).cover_estimate == 1
+        assert cc.survey_propagation(graph).cover_estimate == pytest.approx(1)
