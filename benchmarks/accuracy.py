@@ -34,6 +34,6 @@ def errors() -> Iterator[str]:
             scores = ((values - truth) / bars)[np.isfinite(values)]
             spread = np.sqrt(np.mean(scores**2))
             yield (
-                f"c = {c:2}, {name:6}: {len(scores)} determined, mean {scores.mean():+.2f}, largest "
+                f"c = {c:2}, {name:6}: {len(scores)} found, mean {scores.mean():+.2f}, largest "
                 f"{abs(scores).max():.1f}, rms {spread:.2f} {verdict(0.6 < spread < 1.4, 'near 1')}"
             )

@@ -41,7 +41,7 @@ def sweep() -> Iterator[str]:
         ours = best_time(4, cc.survey_propagation, graph, max_sweeps=sweeps, tolerance=0) / sweeps
         yield (
             f"N = {n}, c = {c}: {1e9 * ours / len(out):.2f} and {1e9 * bare / len(out):.2f} ns per "
-            f"message, ratio {ours / bare:.2f} {verdict(ours <= target * bare, f'at most {target}')}"
+            f"message, ratio {ours / bare:.2f} {verdict(ours <= target * bare, str(target))}"
         )
 
 
@@ -68,8 +68,9 @@ def growth() -> Iterator[str]:
         small, large = (in_new_process(_measure, name, n) for n in (300_000, 3_000_000))
         memory = [peak - before for _, before, peak, _ in (small, large)]
         yield (
-            f"{name:14} c = {c:2}: {small[0]:5.2f} to {large[0]:5.2f} s (x{large[0] / small[0]:.0f}), "
-            f"{memory[0]:4.0f} to {memory[1]:4.0f} MB (x{memory[1] / max(memory[0], 1):.0f})"
+            f"{name:14} c = {c:2}: {small[0]:5.2f} to {large[0]:5.2f} s "
+            f"(x{large[0] / small[0]:.0f}), {memory[0]:4.0f} to {memory[1]:4.0f} MB "
+            f"(x{memory[1] / max(memory[0], 1):.0f})"
         )
 
 

@@ -113,7 +113,8 @@ def test_write_config_never_overwrites(command):
 
 
 def test_standard_input_without_networkx():
-    code = "import sys; sys.modules['networkx'] = None; from cavitycover.cli import main; main(['solve', '-', '--output', '-'])"
+    code = "import sys; sys.modules['networkx'] = None; from cavitycover.cli import main\n"
+    code += "main(['solve', '-', '--output', '-'])"
     assert python(code, input="1 2\n2 3\n").stdout == "2\n"
 
 

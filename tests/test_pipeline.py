@@ -200,7 +200,7 @@ def test_a_write_that_fails_midway_leaves_earlier_results_whole(copy, finished):
 def test_an_unwritable_folder_is_named_before_any_job(tmp_path):
     (tmp_path / "results").write_text("a file in the folder's place stops root too")
     printed = reproduce(tmp_path, fails=True)
-    assert "cannot write in results/quick" in printed
+    assert "cannot write in results" in printed
     assert not rules_run(printed)
 
 

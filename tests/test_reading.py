@@ -121,7 +121,8 @@ def test_a_loop_is_covered_with_a_note(read):
     [
         "1 2\n1 2\n",
         "1 2\n2 1\n",
-        "graph [ directed 1 node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 ] edge [ source 2 target 1 ] ]",
+        "graph [ directed 1 node [ id 1 ] node [ id 2 ] "
+        "edge [ source 1 target 2 ] edge [ source 2 target 1 ] ]",
     ],
 )
 def test_a_repeated_edge_counts_once_with_a_note(read, content):

@@ -8,8 +8,8 @@ from cavitycover.pipeline.run import Run
 from cavitycover.pipeline.safeguards import (
     Snapshot,
     check_disk,
+    check_earlier_results,
     check_memory,
-    check_tables,
     memory_megabytes,
 )
 
@@ -64,7 +64,7 @@ with plain_errors():
     RUN = Run(config)
     SNAPSHOT = Snapshot(RUN)
     if workflow.is_main_process:
-        check_tables(RUN)
+        check_earlier_results(RUN)
         if workflow.resource_settings.nodes is None:  # no --jobs, so no cluster
             check_memory(RUN, memory_megabytes())
             if "mem_mb" not in workflow.global_resources:

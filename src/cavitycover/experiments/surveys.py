@@ -101,16 +101,16 @@ def marginal_stability(stability: pd.DataFrame) -> pd.DataFrame:
 
 
 def _eigenvalue_at_zero(points: pd.DataFrame) -> float:
-    """From cubics in y through the last fixed points.
+    """The root of a cubic through Fig. 6's curve, from its peak on.
 
-    On the ensemble's own curves this is right to 5e-4, where a fit against the complexity is
-    0.01 too low.
+    On the ensemble's own curves this is right to 1e-3. A fit with the axes exchanged is 0.01 too
+    low, and fits in y fail where a graph jumps to another fixed point.
     """
-    last = points[points.converged & (points.y >= _PEAK_Y)].tail(6)
-    if len(last) < 4:
+    last = points[points.converged & (points.y >= _PEAK_Y)]
+    if last.lambda_max.nunique() < 4:
         return math.nan
-    y_star = _falling_root(Polynomial.fit(last.y, last.complexity, 3), _PEAK_Y, last.y.max() + 1)
-    return float(Polynomial.fit(last.y, last.lambda_max, 3)(y_star))
+    curve = Polynomial.fit(last.lambda_max, last.complexity, 3)
+    return _falling_root(curve, last.lambda_max.min(), last.lambda_max.max() + 0.2)
 
 
 def stability_threshold(marginal_stability: pd.DataFrame) -> pd.DataFrame:

@@ -33,6 +33,11 @@ class Step:
         return 2 + math.ceil(4 * self.seconds / 60)
 
     @property
+    def stamps(self) -> list[str]:
+        """Snakemake ignores a missing input of a finished job, so targets ask for these too."""
+        return [path for path in self.inputs + self.outputs if path.endswith(".stamp")]
+
+    @property
     def priority(self) -> int:
         """The longest go first, so that no core waits at the end."""
         return round(self.seconds)
@@ -89,16 +94,18 @@ class Run:
 
     def targets(self) -> dict[str, list[str]]:
         """A name builds the table and the figure of that name."""
-        built = {name: list(step.outputs) for name, step in self.tables.items()}
+        built = {name: [step] for name, step in self.tables.items()}
         for name, step in self.figures.items():
             short = name.split("_")[0] if name.startswith("fig") else name
-            built.setdefault(short, []).extend(step.outputs)
-        built["table1"] += self.table1.outputs
+            built.setdefault(short, []).append(step)
+        built["table1"].append(self.table1)
         for name, members in PARTS.items():
-            built[name] = [path for member in members.split() for path in built[member]]
-        for name, steps in (("tables", self.tables), ("figures", self.figures)):
-            built[name] = [path for step in steps.values() for path in step.outputs]
-        return built | {"report_page": self.page.outputs}
+            built[name] = [step for member in members.split() for step in built[member]]
+        built |= {"tables": [*self.tables.values()], "figures": [*self.figures.values()]}
+        return {
+            name: sorted({path for step in steps for path in step.outputs + step.stamps})
+            for name, steps in (built | {"report_page": [self.page]}).items()
+        }
 
     def publication(self) -> Step:
         """Users' own graphs are left out."""
@@ -109,7 +116,7 @@ class Run:
         sources = sorted([*map(self.table, tables), *images, *self.table1.outputs])
         copies = [path.replace(self.folder, "results/published", 1) for path in sources]
         task = {"action": "copy", "sources": sources, "outputs": copies}
-        return Step([*sources, *self.page.outputs], copies, json.dumps(task))
+        return Step([*sources, *self.page.outputs, *self.page.stamps], copies, json.dumps(task))
 
     def _images(self, figure: str) -> list[str]:
         return [f"{self.folder}/figures/{figure}.{suffix}" for suffix in ("png", "pdf")]
@@ -145,7 +152,8 @@ class Run:
         files: Iterable[Path] = (),
         **more: Any,
     ) -> Step:
-        inputs = [path for name in tables for path in self.tables[name].outputs]
+        stamps = {stamp for name in tables for stamp in self.tables[name].stamps}
+        inputs = [*map(self.table, tables), *sorted(stamps)]
         task = {
             "action": action,
             "function": function,

@@ -37,7 +37,10 @@ def check_memory(run: Run, megabytes: int) -> None:
                 )
 
 
-def check_tables(run: Run) -> None:
+def check_earlier_results(run: Run) -> None:
+    for folder in ("results", run.folder):
+        if os.path.exists(folder) and not (os.path.isdir(folder) and os.access(folder, os.W_OK)):
+            raise InputError(f"cannot write in {folder}: it is read-only, or not a folder")
     for name in run.tables:
         if os.path.exists(run.table(name)):
             read_table(run.table(name))
@@ -74,7 +77,9 @@ class Snapshot:
 
     def __init__(self, run: Run) -> None:
         self._run, self._folder = run, Path(run.folder, ".previous")
-        finals = [path for step in run.summaries() for path in step.outputs if ".stamp" not in path]
+        finals = [
+            path for step in run.summaries() for path in step.outputs if path not in step.stamps
+        ]
         self._links = {Path(path): self._folder / Path(path).name for path in finals}
 
     def take(self) -> None:
