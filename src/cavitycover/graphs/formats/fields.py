@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from cavitycover.compiled.jit import helper, kernel, signed
-from cavitycover.compiled.random import scramble
 from cavitycover.errors import InputError
+from cavitycover.graphs.formats.interning import intern
 from cavitycover.graphs.formats.text import Text
 from cavitycover.graphs.graph import MAX_EDGES, MAX_VERTICES
 
@@ -71,7 +71,7 @@ class Fields(NamedTuple):
 
     def distinct(self, fields: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Number the texts by first appearance. Returns each field's number, and those firsts."""
-        numbers, firsts = _intern(self.codes, self.start[fields], self.stop[fields])
+        numbers, firsts = intern(self.codes, self.start[fields], self.stop[fields])
         return numbers, fields[firsts]
 
     def error(self, record: int, cause: str) -> InputError:
@@ -214,37 +214,3 @@ def _numbers(codes: np.ndarray, start: np.ndarray, stop: np.ndarray, canonical: 
             value = NOT_A_NUMBER
         values[field] = value
     return values
-
-
-@helper
-def _same(codes: np.ndarray, start: np.ndarray, stop: np.ndarray, a: int, b: int) -> bool:
-    same = stop[a] - start[a] == stop[b] - start[b]
-    for k in range(np.int64(stop[a] - start[a]) * same):
-        same &= codes[start[a] + k] == codes[start[b] + k]
-    return same
-
-
-@kernel
-def _intern(
-    codes: np.ndarray, start: np.ndarray, stop: np.ndarray
-) -> tuple[np.ndarray, np.ndarray]:
-    capacity = 4
-    while capacity < 3 * len(start) // 2:
-        capacity *= 2
-    table, firsts = np.zeros(capacity, np.uint32), np.empty(len(start), np.uint32)
-    numbers, count = np.empty(len(start), np.uint32), 0
-    for field in range(len(start)):  # hashed first, so that the table's cache misses can overlap
-        digest = np.uint64(0)
-        for place in range(start[field], stop[field]):
-            digest = scramble(digest + np.uint64(codes[place]))
-        numbers[field] = np.int64(digest) & (capacity - 1)
-    for field in range(len(start)):
-        slot = np.int64(numbers[field])
-        while table[slot] and not _same(codes, start, stop, field, firsts[table[slot] - 1]):
-            slot = (slot + 1) & (capacity - 1)
-        if not table[slot]:
-            firsts[count] = field
-            count += 1
-            table[slot] = count
-        numbers[field] = table[slot] - 1
-    return numbers, firsts[:count]
