@@ -52,6 +52,7 @@ CLEAN = {
     "a.csv": "Source,Target,Weight\n1,2,5\n1,3,5\n2,3,5\n3,4,5\n",
     "title.csv": "My graph;;\n\nfrom;to;weight\n1;2;0,5\n1;3;0,5\n\n# more\n2;3;0,5\n3;4;0,5\n;;\n",
     "quoted.csv": '"1","2"\n"1","3"\n"2","3"\n"3","4"\n',
+    "margin.csv": ",,1,2\n,,1,3\n,,2,3\n,,3,4\n",
     "index.csv": ",source,target\n0,1,2\n1,1,3\n2,2,3\n3,3,4\n",
     "a.tsv": "left\tright\tnote\n1\t2\tx, y\n1\t3\t\n2\t3\tz\n3\t4\tz\n",
     "a.gml": "graph [\n"
@@ -162,6 +163,7 @@ def test_isolated_vertices_count_and_phantoms_do_not(read, name, content, vertic
         ("a.csv", "NA,EU\nEU,null\n", [("NA", "EU"), ("EU", "null")]),
         ("a.txt", "01 1\n1 2\n", [("01", "1"), ("1", "2")]),
         ("a.csv", "source,target\nZürich,Genève\n".encode("latin-1"), [("Zürich", "Genève")]),
+        ("a.txt", "é b\n".encode() + "é c\n".encode("latin-1"), [("é", "b"), ("é", "c")]),
     ],
 )
 def test_labels_are_kept_as_written(read, name, content, edges):
@@ -222,6 +224,10 @@ def test_an_ambiguous_file_names_the_flag_that_settles_it(read, content, flag, o
     with pytest.raises(ValueError, match=flag):
         read(content)
     assert read(content, **option).n_edges == edges
+
+
+def test_a_number_spelt_two_ways_gets_a_note(read):
+    assert "2.0 and 2 are two vertices" in read("1 2.0\n2 3.0\n").notes[0]
 
 
 def test_the_unpacked_size_is_limited(read, monkeypatch):

@@ -12,6 +12,7 @@ from cavitycover.graphs.formats.text import Text
 from cavitycover.graphs.graph import MAX_VERTICES, Graph, build_graph
 
 _TAG = re.compile(r"[#%]\w\S*")
+_FLOAT, _SAMPLED_LABELS = re.compile(r"\d+(\.\d*)?([eE][-+]?\d+)?"), 10_000
 _DECLARED_EDGES = re.compile(
     rb"^# Nodes: \d+,? Edges: (\d{1,18})|^% (?:a?sym|bip) .*\n% (\d{1,18}) \d+", re.MULTILINE
 )
@@ -31,7 +32,7 @@ def read_edge_list(text: Text, dialect: Dialect, guessed: bool = False) -> Graph
     delimiter = find_delimiter(text) if given is None else named_delimiter(given)
     lines = split(text, BLANKS if delimiter == " " else ord(delimiter), quotes=True).filled()
     rows = lines.select(~_comments(lines, delimiter, dialect.hashtags))
-    rows, columns = skip_heading(rows, dialect.header)
+    rows, columns = skip_heading(_without_margin(rows), dialect.header)
     ends = rows.ends(columns)
     for empty in np.flatnonzero(rows.start[ends] == rows.stop[ends])[:1]:
         raise rows.error(empty // 2, "an edge needs two vertices, but one is empty")
@@ -42,6 +43,8 @@ def read_edge_list(text: Text, dialect: Dialect, guessed: bool = False) -> Graph
     vertices, labels = rows.labels(ends)
     if len(labels) > MAX_VERTICES:
         raise text.error_at_end(f"more than the limit of {MAX_VERTICES:,} vertices")
+    if isinstance(labels, list):
+        _note_respelt_numbers(text, labels)
     if (rows.count > 2).any():
         text.notes.append("weights and any other columns are ignored")
     if text.data.startswith(b"% bip"):  # KONECT numbers each side of a bipartite graph from 1
@@ -50,6 +53,22 @@ def read_edge_list(text: Text, dialect: Dialect, guessed: bool = False) -> Graph
         labels = [f"{'LR'[code % 2]}{labels[code // 2]}" for code in used.tolist()]
         text.notes.append("a bipartite file: the two columns are named L1, L2, ... and R1, R2, ...")
     return build_graph(vertices.reshape(-1, 2), len(labels), labels, text.notes)
+
+
+def _without_margin(rows: Fields) -> Fields:
+    """A spreadsheet's table need not start in its first column."""
+    while len(rows.count) and (rows.start[rows.first] == rows.stop[rows.first]).all():
+        rows = rows._replace(first=rows.first + 1, count=rows.count - 1)
+    return rows
+
+
+def _note_respelt_numbers(text: Text, labels: list[str]) -> None:
+    """A column of floats beside one of integers splits every vertex in two."""
+    sample = set(labels[:_SAMPLED_LABELS])
+    for label in filter(_FLOAT.fullmatch, labels[:_SAMPLED_LABELS]):
+        if (plain := f"{float(label):.17g}") in sample and plain != label:
+            text.notes.append(f"labels are kept as written: {label} and {plain} are two vertices")
+            return
 
 
 def _comments(lines: Fields, delimiter: str, hashtags: bool | None) -> np.ndarray:

@@ -27,6 +27,9 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _CONTROL = bytes([*range(9), *range(14, 26), *range(28, 32)])
+_STRAY_BYTES = {
+    0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)
+}
 _SUFFIX = re.compile(r"\.(\w+)(\.(gz|bz2|xz))?$")
 
 
@@ -112,17 +115,12 @@ def _decode(text: Text, encoding: str | None) -> None:
     except LookupError:
         raise InputError(f"{text.name}: unknown encoding {encoding!r}") from None
     except UnicodeDecodeError as error:
-        if (
-            encoding
-            or text.data.startswith(codecs.BOM_UTF8)
-            or ("end of data" in error.reason and not text.data[: error.start].isascii())
-        ):
+        cut_off = "end of data" in error.reason and not text.data[: error.start].isascii()
+        if encoding or cut_off:
             cause = f"not valid {encoding or 'UTF-8'}; the file is cut off, or needs --encoding"
             raise text.error(error.start, cause) from None
-        try:
-            text.data = text.data.decode("cp1252").encode()
-        except UnicodeDecodeError:
-            text.data = text.data.decode("latin-1").encode()
+        # Byte by byte, so that a name reads the same in the two halves of a file that was joined.
+        text.data = text.data.decode(errors="surrogateescape").translate(_STRAY_BYTES).encode()
         text.notes.append("not UTF-8, so read as Latin-1; --encoding names another")
 
 
