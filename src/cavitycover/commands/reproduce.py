@@ -15,8 +15,6 @@ _CONFIG_FLAGS = ("--configfile", "--configfiles")
 def run(arguments: Namespace) -> int:
     if arguments.write_config:
         return _write_config(Path("config.yaml"))
-    if not os.access(".", os.W_OK) and not _has_flag(arguments.others, "-d", "--directory"):
-        raise InputError(f"cannot write in {os.getcwd()}; run from another folder")
     command = [sys.executable, "-P", "-m", "snakemake", *snakemake_arguments(arguments)]
     # In place of this process, so that signals reach Snakemake itself.
     os.execv(sys.executable, command)

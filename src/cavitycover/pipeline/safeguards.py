@@ -37,10 +37,20 @@ def check_memory(run: Run, megabytes: int) -> None:
                 )
 
 
+def _probe(folder: Path) -> None:
+    try:
+        if not folder.exists():
+            folder.mkdir(parents=True)
+        with tempfile.TemporaryFile(dir=folder, buffering=0) as probe:
+            probe.write(b"probe")
+    except OSError as error:
+        raise InputError(f"cannot write in {folder}: {error.strerror}") from None
+
+
 def check_earlier_results(run: Run) -> None:
-    for folder in ("results", run.folder):
-        if os.path.exists(folder) and not (os.path.isdir(folder) and os.access(folder, os.W_OK)):
-            raise InputError(f"cannot write in {folder}: it is read-only, or not a folder")
+    """Before Snakemake itself touches these folders, which would end in a traceback."""
+    for folder in filter(Path.exists, (Path.cwd(), Path("results"), Path(run.folder))):
+        _probe(folder)
     for name in run.tables:
         if os.path.exists(run.table(name)):
             read_table(run.table(name))
@@ -50,12 +60,7 @@ def check_disk(run: Run) -> None:
     missing = [path for step in run.steps() for path in step.outputs if not os.path.exists(path)]
     folders = {Path(path).parent for step in run.summaries() for path in step.outputs}
     for folder in sorted(folders | {Path(path).parent for path in missing}):
-        try:
-            folder.mkdir(parents=True, exist_ok=True)
-            with tempfile.TemporaryFile(dir=folder, buffering=0) as probe:
-                probe.write(b"probe")
-        except OSError as error:
-            raise InputError(f"cannot write in {folder}: {error.strerror}") from None
+        _probe(folder)
     graphs = {
         job.graphs.name: job.graphs for jobs in run.jobs.values() for job in jobs if job.graphs
     }
