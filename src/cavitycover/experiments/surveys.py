@@ -45,7 +45,7 @@ def potential(graphs: Iterable[Sample], y_values: list[float], seed: int) -> pd.
         values = (middle.cover_estimate, -log_partition_sum(middle) / y, derivative)
         rows.append((sample.n, sample.c, y, *values, all(run.converged for run in runs)))
     columns = ["n", "c", "y", "estimate", "potential", "from_potential", "converged"]
-    return pd.DataFrame(rows, columns=columns)
+    return pd.DataFrame(rows, columns=columns).astype({"converged": bool})
 
 
 def extrapolation(sp_first_estimate: pd.DataFrame) -> pd.DataFrame:

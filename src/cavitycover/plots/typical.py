@@ -123,13 +123,13 @@ def whole_range(
     points(left, ensemble_curve, "c", "y_star", EXACT, ls="-", ms=2.5, **series(0))
     printed = paper["y_star"]
     left.axhline(printed, color=GREY, ls=":", label=rf"the paper: $y^* \approx {printed}$")
-    left.set(ylabel=_Y_STAR, title="$y^*$ dips, and then grows without levelling off")
-    inset = left.inset_axes((0.2, 0.42, 0.36, 0.32))
-    near = ensemble_curve[ensemble_curve.c < 22]
-    inset.plot(near.c, near.y_star, ms=2, **series(0))
-    inset.axhline(printed, color=GREY, ls=":")
-    log_degrees(inset, (3, 10, 20))
-    inset.tick_params(labelsize=8)
+    left.set(ylabel=_Y_STAR, title="Where the complexity vanishes")
+    if len(near := ensemble_curve[ensemble_curve.c < 22]):
+        inset = left.inset_axes((0.2, 0.42, 0.36, 0.32))
+        inset.plot(near.c, near.y_star, ms=2, **series(0))
+        inset.axhline(printed, color=GREY, ls=":")
+        log_degrees(inset, (3, 10, 20))
+        inset.tick_params(labelsize=8)
     points(right, ensemble_curve, "c", "x", EXACT, ls="-", ms=2.5, **series(0))
     forms = closed_forms[closed_forms.c >= 2]
     right.plot(forms.c, forms.upper_bound, color=GREY, ls="-.", label="upper and lower bounds")
