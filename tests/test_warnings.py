@@ -81,3 +81,11 @@ def test_bugs_die_out_as_predicted():
     assert table.growth["parallel"] == pytest.approx(0.567, abs=0.03)
     assert table.tau[["parallel", "random"]].tolist() == pytest.approx([1.763, 2.310], rel=0.1)
     assert table.tau["sequential"] < table.tau["parallel"]
+
+
+def test_a_sweep_visits_every_message_once_across_batches():
+    pairs = np.arange(6002, dtype=np.uint32).reshape(-1, 2)
+    field = random_field(pairs, 6002, stream(0))
+    settle(field, 1, 0.0, stream(1))
+    assert field.warning.all()
+    assert (field.received == 1).all()

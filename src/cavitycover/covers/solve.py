@@ -18,7 +18,8 @@ from cavitycover.graphs.graph import Adjacency, Graph, labels_of, loop_free
 from cavitycover.names import METHODS
 from cavitycover.seeds import stream
 
-_MAX_WARNING_SWEEPS = 1000
+# Below e, only the warnings around odd cycles still move by then; decimation updates those locally.
+_MAX_WARNING_SWEEPS = 200
 
 
 class CoreError(InputError):

@@ -13,6 +13,7 @@ from cavitycover.graphs.graph import loop_free
 from cavitycover.seeds import stream
 
 NEVER_COVERED, JOKER, ALWAYS_COVERED = 0, 1, 2
+_BATCH = 2048
 
 
 class WarningField(NamedTuple):
@@ -88,7 +89,7 @@ def rule(field: WarningField, message: Any) -> int:
 
 @helper
 def set_warning(field: WarningField, message: Any, value: int) -> int:
-    """Returns 1 if that changed the warning. No branches: in Fig. 2 they would be unpredictable."""
+    """Returns 1 if that changed the warning."""
     change = value - signed(field.warning[message])
     field.warning[message] = value
     field.received[field.ends[np.uint64(message) ^ np.uint64(1)]] += change
@@ -96,13 +97,41 @@ def set_warning(field: WarningField, message: Any, value: int) -> int:
 
 
 @helper
-def _update_next(field: WarningField, order: np.ndarray, left: int, bits: np.uint64) -> int:
-    """One step of a Fisher-Yates shuffle, and the update of the message that it picks."""
-    pick, last = scale(bits, left), np.uint64(left - 1)
-    message = order[pick]
-    order[pick] = order[last]
-    order[last] = message
-    return set_warning(field, message, rule(field, message))
+def _draw(order: np.ndarray, left: int, batch: np.ndarray, rng: np.ndarray) -> None:
+    """Fill `batch` by going on with a Fisher-Yates shuffle of the first `left` of `order`."""
+    counter = rng[0]
+    for k in range(len(batch) // 2):
+        bits = scramble(counter + np.uint64(k + 1) * STRIDE)
+        batch[np.uint64(2 * k)] = scale(bits, left - 2 * k)
+        batch[np.uint64(2 * k + 1)] = scale(bits >> np.uint64(32), left - 2 * k - 1)
+    rng[0] = counter + np.uint64(len(batch) // 2) * STRIDE
+    for k in range(len(batch)):
+        pick, last = batch[np.uint64(k)], np.uint64(left - 1 - k)
+        message = order[pick]
+        order[pick] = order[last]
+        order[last] = batch[np.uint64(k)] = message
+
+
+@helper
+def _update(
+    field: WarningField, batch: np.ndarray, senders: np.ndarray, receivers: np.ndarray
+) -> int:
+    """`rule` and `set_warning` for each message in turn. Returns how many changed.
+
+    Looking up the ends beforehand lets the cache misses overlap, which halves a large graph's time.
+    """
+    ends, warning, received = field
+    one, changes = np.uint64(1), 0
+    for k in range(np.uint64(len(batch))):
+        senders[k], receivers[k] = ends[batch[k]], ends[batch[k] ^ one]
+    for k in range(np.uint64(len(batch))):
+        message = batch[k]
+        value = signed(received[senders[k]] == warning[message ^ one])
+        change = value - signed(warning[message])
+        warning[message] = value
+        received[receivers[k]] += change
+        changes += change & 1
+    return changes
 
 
 @kernel
@@ -111,14 +140,13 @@ def settle(field: WarningField, max_sweeps: int, few: float, rng: np.ndarray) ->
     order = np.empty(len(field.ends), np.uint32)
     for message in range(len(order)):
         order[message] = message
+    batch = np.empty(_BATCH, np.uint32)
+    senders, receivers = np.empty_like(batch), np.empty_like(batch)
     for sweep in range(max_sweeps):
-        changes, counter = 0, rng[0]
-        for left in range(len(order), 0, -2):
-            counter += STRIDE
-            bits = scramble(counter)
-            changes += _update_next(field, order, left, bits)
-            changes += _update_next(field, order, left - 1, bits >> np.uint64(32))
-        rng[0] = counter
+        changes = 0
+        for left in range(len(order), 0, -_BATCH):
+            _draw(order, left, batch[:left], rng)
+            changes += _update(field, batch[:left], senders, receivers)
         if changes < few or changes == 0:
             return sweep + 1, True
     return max_sweeps, False

@@ -16,8 +16,8 @@ def methods(comparison: pd.DataFrame) -> Figure:
     for axes, (path, rows) in zip(column[:, 0], files, strict=True):
         for place, row in enumerate(rows.itertuples()):
             if pd.isna(row.cover_size):
-                across = axes.get_yaxis_transform()
-                axes.text(0.02, place, "stops at a core", va="center", color=GREY, transform=across)
+                look = {"color": GREY, "backgroundcolor": "white", "ha": "right", "va": "center"}
+                axes.text(1, place, "stops at a core", transform=axes.get_yaxis_transform(), **look)
                 continue
             axes.plot(row.cover_size, place, ls="", ms=7, **series(0))
             label = f"{row.cover_size:,}" + ", proven minimal" * row.optimal
