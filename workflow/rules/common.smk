@@ -1,6 +1,7 @@
 import os
 import sys
 from contextlib import contextmanager
+from pathlib import Path
 
 from cavitycover.errors import InputError
 from cavitycover.pipeline.config import load_config
@@ -56,11 +57,13 @@ def summaries(run):
         ("write_report", "report", run.page),
     ):
         yield rule_name, step, reported(step, "Summary", name), run.captions[name]
-    yield "publish", run.publication(), run.publication().outputs, ""
+    if not config["run_name"]:
+        step = run.publication()
+        yield "publish", step, step.outputs, ""
 
 
 with plain_errors():
-    config.update(load_config(config, workflow.overwrite_configfiles))
+    config.update(load_config(config, workflow.overwrite_configfiles, Path(workflow.basedir)))
     RUN = Run(config)
     SNAPSHOT = Snapshot(RUN)
     if workflow.is_main_process:

@@ -75,13 +75,25 @@ def sequential_relaxation(wp_bugs: DataFrame) -> Findings:
         yield Finding(1, np.log(sequential.tau).diff().iloc[-1] / rise, error / rise, 0.1)
 
 
+def _exact_share(table: DataFrame, column: str) -> Findings:
+    solved = table[table.core_size == 0]
+    if len(solved):
+        yield Finding(0.95, (solved[column] == solved.leaf_removal_cover).mean())
+
+
 @claim(
-    "IV E", "WP's cover is a minimum one on almost all (95%) of the graphs with no core.", AT_LEAST
+    "IV E",
+    "WP's cover is a minimum one on almost all (95%) of the graphs with no core, if its step 6 "
+    "picks a leaf whenever it can.",
+    AT_LEAST,
 )
 def wp_is_exact(wp_exactness: DataFrame) -> Findings:
-    solved = wp_exactness[wp_exactness.core_size == 0]
-    if len(solved):
-        yield Finding(0.95, (solved.wp_cover == solved.leaf_removal_cover).mean())
+    return _exact_share(wp_exactness, "wp_cover")
+
+
+@claim("IV E", "The same holds if step 6 picks its joker at random.", AT_LEAST)
+def wp_is_exact_with_any_joker(wp_exactness: DataFrame) -> Findings:
+    return _exact_share(wp_exactness, "random_joker_cover")
 
 
 @claim("IV E", "On most graphs, WP's first estimate is the size of its final cover.", AT_LEAST)

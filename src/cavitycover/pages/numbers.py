@@ -16,5 +16,9 @@ def with_error(value: float, error: float, digits: int = 1) -> str:
 
 def short(value: float, digits: int = 7) -> str:
     return (
-        "" if math.isnan(value) else f"{value:,.{digits}g}" if abs(value) < 1e3 else f"{value:,.0f}"
+        ""
+        if math.isnan(value)
+        else f"{value:,.{digits}g}"
+        if abs(value) < 10**digits
+        else f"{value:,.0f}"
     )

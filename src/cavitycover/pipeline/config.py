@@ -32,13 +32,15 @@ _BOUNDS = {
 }
 
 
-def load_config(overrides: Mapping[str, Any], origins: Sequence[object] = ()) -> Config:
-    """Later layers win: the defaults, the workflow's config.yaml, this folder's, and `overrides`.
+def load_config(
+    overrides: Mapping[str, Any], origins: Sequence[object] = (), home: Path = ROOT
+) -> Config:
+    """Later layers win: the defaults, the config.yaml in `home`, this folder's, and `overrides`.
 
     Lists come back sorted and without repeats, and numbers in the type that the schema names.
     """
     config = defaults()
-    for path in dict.fromkeys([(ROOT / "config.yaml").resolve(), Path("config.yaml").resolve()]):
+    for path in dict.fromkeys([(home / "config.yaml").resolve(), Path("config.yaml").resolve()]):
         if path.exists():
             name = path.name if path.parent == Path.cwd() else str(path)
             config = _merged(config, _checked(read_yaml(name), name))

@@ -108,15 +108,14 @@ class Run:
         }
 
     def publication(self) -> Step:
-        """Users' own graphs are left out."""
-        tables = [name for name in self.tables if name not in (*UNPUBLISHED, "comparison")]
-        images = [
-            path for name in self.figures.keys() - {"comparison"} for path in self._images(name)
-        ]
-        sources = sorted([*map(self.table, tables), *images, *self.table1.outputs])
+        tables = [name for name in self.tables if name not in UNPUBLISHED]
+        images = [path for name in self.figures for path in self._images(name)]
+        sources = sorted(
+            [*map(self.table, tables), *images, *self.table1.outputs, *self.page.outputs]
+        )
         copies = [path.replace(self.folder, "results/published", 1) for path in sources]
         task = {"action": "copy", "sources": sources, "outputs": copies}
-        return Step([*sources, *self.page.outputs, *self.page.stamps], copies, json.dumps(task))
+        return Step([*sources, *self.page.stamps], copies, json.dumps(task))
 
     def _images(self, figure: str) -> list[str]:
         return [f"{self.folder}/figures/{figure}.{suffix}" for suffix in ("png", "pdf")]

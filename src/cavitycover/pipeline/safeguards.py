@@ -11,7 +11,7 @@ import psutil
 
 from cavitycover.errors import InputError
 from cavitycover.pipeline.plan import volume
-from cavitycover.pipeline.run import Run
+from cavitycover.pipeline.run import Run, Step
 from cavitycover.pipeline.tables import read_table
 
 _CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
@@ -29,7 +29,7 @@ def memory_megabytes() -> int:
 def check_memory(run: Run, megabytes: int) -> None:
     for table, steps in run.parts.items():
         for name, step in steps.items():
-            if step.megabytes > megabytes and not os.path.exists(step.outputs[0]):
+            if step.megabytes > megabytes and not _exists(step):
                 raise InputError(
                     f"{table} ({name.rpartition('-')[0] or 'graphs'}) would need about "
                     f"{step.megabytes / 1000:,.1f} GB of memory, and this machine has "
@@ -57,20 +57,28 @@ def check_earlier_results(run: Run) -> None:
 
 
 def check_disk(run: Run) -> None:
-    missing = [path for step in run.steps() for path in step.outputs if not os.path.exists(path)]
-    folders = {Path(path).parent for step in run.summaries() for path in step.outputs}
-    for folder in sorted(folders | {Path(path).parent for path in missing}):
+    for folder in sorted(_output_folders(run)):
         _probe(folder)
-    graphs = {
-        job.graphs.name: job.graphs for jobs in run.jobs.values() for job in jobs if job.graphs
-    }
-    unwritten = (job for name, job in graphs.items() if run.graphs[name].outputs[0] in missing)
+    unwritten = {
+        job.graphs.name: job.graphs
+        for table, jobs in run.jobs.items()
+        for job in jobs
+        if job.graphs and not _exists(run.parts[table][job.name], run.graphs[job.graphs.name])
+    }.values()
     needed = _SUMMARY_BYTES + sum(_stored_bytes(job.arguments) for job in unwritten)
     if (free := shutil.disk_usage(run.folder).free) < needed:
         raise InputError(
             f"not enough space on the disk of {run.folder}: the run needs about "
             f"{needed / 1e6:,.0f} MB, and {free / 1e6:,.0f} MB are free"
         )
+
+
+def _output_folders(run: Run) -> set[Path]:
+    return {Path(path).parent for step in run.steps() for path in step.outputs}
+
+
+def _exists(*steps: Step) -> bool:
+    return any(os.path.exists(step.outputs[0]) for step in steps)
 
 
 def _stored_bytes(graphs: dict) -> float:
@@ -89,7 +97,7 @@ class Snapshot:
 
     def take(self) -> None:
         """Also clears away the drafts of a run that was killed."""
-        for folder in {Path(path).parent for step in self._run.steps() for path in step.outputs}:
+        for folder in _output_folders(self._run):
             for draft in folder.glob(".*.partial"):
                 draft.unlink(missing_ok=True)
         self._folder.mkdir(exist_ok=True)
