@@ -32,6 +32,9 @@ def errors() -> Iterator[str]:
         for name, truth in (("x", exact.x), ("y_star", exact.y)):
             values, bars = np.transpose([getattr(run, name) for run in runs])
             scores = ((values - truth) / bars)[np.isfinite(values)]
+            if not len(scores):
+                yield f"c = {c:2}, {name:6}: undetermined with every seed"
+                continue
             spread = np.sqrt(np.mean(scores**2))
             yield (
                 f"c = {c:2}, {name:6}: {len(scores)} found, mean {scores.mean():+.2f}, largest "
