@@ -65,7 +65,7 @@ def _parser() -> argparse.ArgumentParser:
     theory = command(
         "theory",
         "Print the 1RSB solution for infinite random graphs.",
-        "It solves the cavity equations exactly; the true minimum cover is slightly larger.",
+        "It solves the cavity equations exactly, which is not the true minimum cover.",
     )
     theory.add_argument("degrees", metavar="C", type=float, nargs="+", help="a mean degree")
     theory.add_argument("--json", action="store_true", help="print a list of objects")
