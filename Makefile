@@ -1,4 +1,6 @@
-PYTHON ?= python3.11
+# The first of these that is Python 3.11 or newer.
+PYTHON ?= $(shell for name in python3 python python3.11 python3.12 python3.13 python3.14 python3.15; do \
+	$$name -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null && echo $$name && break; done)
 CORES ?= all
 # A folder with a manifest.tsv, for `make bench`; see docs/solver.md.
 GRAPHS ?=
@@ -23,14 +25,14 @@ lint: .venv/installed-lint
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/snakefmt --check Snakefile workflow
-	$(BIN)/snakemake --lint
+	.ci/lint-workflow
 
 # Records the versions in .venv as the pinned ones.
 pins: .venv/installed-test .venv/installed-lint .venv/installed-bench .venv/installed-slurm
 	$(BIN)/pip freeze --exclude-editable > constraints.txt
 
 .venv/installed: pyproject.toml constraints.txt
-	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	test -x $(BIN)/pip || $(if $(PYTHON),$(PYTHON) -m venv .venv,{ echo "Python 3.11 or newer is needed; name it as PYTHON=..." >&2; exit 2; })
 	$(BIN)/pip install --quiet --constraint constraints.txt --editable .
 	touch $@
 

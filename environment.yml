@@ -6,7 +6,7 @@ dependencies:
   - jinja2>=3.1
   - jsonschema>=4.20
   - matplotlib>=3.9
-  - numba>=0.61
+  - numba>=0.61,<0.69
   - numpy>=2.0
   - pandas>=2.2
   - psutil>=5.9
@@ -14,5 +14,6 @@ dependencies:
   - pyyaml>=6.0
   - scipy>=1.13
   - snakemake>=9.27,<10
+  - snakemake-logger-plugin-rich>=0.5
   - pip
   - pip: ["--editable ."]

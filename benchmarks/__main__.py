@@ -19,7 +19,6 @@ BENCHMARKS = {
     "chils": solver.against_chils,
     "manifest": solver.manifest,
     "pipeline": pipeline.default_run,
-    "large": pipeline.large_estimate,
 }
 
 parser = argparse.ArgumentParser("benchmarks", description=__doc__)

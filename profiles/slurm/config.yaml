@@ -6,4 +6,4 @@ jobs: 200
 latency-wait: 60
 # Short jobs are sent twenty at a time, and run one after another on one core.
 cores: 1
-group-components: [graphs=20, short=20, summaries=100]
+group-components: [graphs=20, short=20]

@@ -7,12 +7,12 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from cavitycover.covers.solve import solve
+    from cavitycover.formats.read import read_graph
     from cavitycover.graphs.graph import Graph
     from cavitycover.graphs.random import random_graph
-    from cavitycover.graphs.read import read_graph
     from cavitycover.messages.surveys import survey_propagation
     from cavitycover.messages.warnings import warning_propagation
+    from cavitycover.solver.solve import solve
     from cavitycover.theory.ensemble import ensemble
 
 __version__ = "0.1.0"
@@ -31,8 +31,8 @@ _HOMES = {
     "Graph": "graphs.graph",
     "ensemble": "theory.ensemble",
     "random_graph": "graphs.random",
-    "read_graph": "graphs.read",
-    "solve": "covers.solve",
+    "read_graph": "formats.read",
+    "solve": "solver.solve",
     "survey_propagation": "messages.surveys",
     "warning_propagation": "messages.warnings",
 }

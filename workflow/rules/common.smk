@@ -1,85 +1,112 @@
+# The config, and the few functions that rules share.
+
+import math
 import os
+import shlex
 import sys
-from contextlib import contextmanager
 from pathlib import Path
+from types import SimpleNamespace
 
-from cavitycover.errors import InputError
-from cavitycover.pipeline.config import load_config
-from cavitycover.pipeline.run import Run
-from cavitycover.pipeline.safeguards import (
-    Snapshot,
-    check_disk,
-    check_earlier_results,
-    check_memory,
-    memory_megabytes,
-)
-
-
-@contextmanager
-def plain_errors():
-    """Snakemake would print a traceback."""
-    try:
-        yield
-    except (InputError, OSError) as error:
-        print(f"cavitycover: {error}", file=sys.stderr)
-        sys.exit(2)
-
-
-def of_part(steps, attribute):
-    return lambda wildcards: getattr(steps[wildcards.part], attribute)
-
-
-def group_of(steps, group):
-    """Only a cluster's executor acts on groups."""
-    return lambda wildcards: group if steps[wildcards.part].is_short else None
-
-
-def constant(value):
-    """A plain string would be searched for wildcards."""
-    return lambda wildcards: value
-
-
-def reported(step, category, name):
-    """The first output goes into `snakemake --report`."""
-    first, *others = step.outputs
-    caption = "../report/caption.rst"
-    return [report(first, caption, category, labels={"name": name}), *others]
-
-
-def summaries(run):
-    """Each rule's name, step, outputs and caption."""
-    for name, step in run.tables.items():
-        yield f"tabulate_{name}", step, step.outputs, ""
-    for name, step in run.figures.items():
-        yield f"plot_{name}", step, reported(step, "Figures", name), run.captions[name]
-    for rule_name, name, step in (
-        ("typeset_table1", "table1", run.table1),
-        ("write_report", "report", run.page),
-    ):
-        yield rule_name, step, reported(step, "Summary", name), run.captions[name]
-    if not config["run_name"]:
-        step = run.publication()
-        yield "publish", step, step.outputs, ""
-
+from cavitycover.base.errors import plain_errors
+from cavitycover.pipeline.config import load_config, read_yaml
 
 with plain_errors():
-    config.update(load_config(config, workflow.overwrite_configfiles, Path(workflow.basedir)))
-    RUN = Run(config)
-    SNAPSHOT = Snapshot(RUN)
-    if workflow.is_main_process:
-        check_earlier_results(RUN)
-        if workflow.resource_settings.nodes is None:  # no --jobs, so no cluster
-            check_memory(RUN, memory_megabytes())
-            if "mem_mb" not in workflow.global_resources:
-                workflow.register_resource("mem_mb", memory_megabytes())
+    # From the text as typed: Snakemake's own parsing has turned 2024_01 into 202401.
+    given = workflow.overwrite_configfiles, workflow.config_settings.config_args
+    config.update(load_config(*given, home=Path(workflow.basedir)))
 
-RESULTS = RUN.folder
+RESULTS = Path("results", config["run_name"])
+CAPTIONS = read_yaml(f"{workflow.basedir}/workflow/report/captions.yaml")
 
-# Snakemake's own Python, whether or not its environment is active. `script:` would do the same,
-# but fails if that path has a space. The tasks are carried out by cavitycover/pipeline/execute.py.
-os.environ.update(CAVITYCOVER_PYTHON=sys.executable)
-EXECUTE = '"$CAVITYCOVER_PYTHON" -P -m cavitycover.pipeline.execute {params.task:q} {log:q}'
+# `script:` puts this into a shell command unquoted, which fails if the path has a space.
+sys.executable = shlex.quote(sys.executable)
 
 
 wildcard_constraints:
-    part=r"[^/]+",
+    n=r"\d+",
+    c=r"[\d.e+-]+",
+    y=r"[\d.e+-]+",
+
+
+def numbers(values):
+    """As they stand in file names: 3 for 3.0."""
+    return [repr(float(value)).removesuffix(".0") for value in values]
+
+
+def degrees(section):
+    own = config[section]
+    return numbers(own["mean_degrees"] if "mean_degrees" in own else [own["mean_degree"]])
+
+
+def typed(wildcards):
+    kinds = {"n": int, "c": float, "y": float}
+    return {key: kinds.get(key, str)(value) for key, value in wildcards.items()}
+
+
+def offered(section, wildcards):
+    """A section's keys as one job sees them. `sizes` holds those sizes that the job covers."""
+    keys = config[section] | typed(wildcards)
+    sizes = keys.get("sizes") or [{"n": keys.get("n"), "samples": keys.get("samples", 1)}]
+    sizes = [size for size in sizes if size["n"] == keys.get("n", size["n"])]
+    return sizes[-1] | keys | {"sizes": sizes, "seed": config["seed"]}
+
+
+def settings(section, *keys, **more):
+    """A script's arguments. They are one param, since Snakemake compares params without names."""
+    return lambda wildcards: {key: offered(section, wildcards)[key] for key in keys} | more
+
+
+def sections(*names):
+    """The params of a table: the parts of the config that it records."""
+    return {"settings": {name: config[name] for name in names}, "seed": config["seed"]}
+
+
+def tables(*names):
+    return {name: RESULTS / f"tables/{name}.parquet" for name in names}
+
+
+def figure(name):
+    png, pdf = (str(RESULTS / f"figures/{name}.{suffix}") for suffix in ("png", "pdf"))
+    return [report(png, "../report/caption.rst", "Figures", labels={"name": name}), pdf]
+
+
+def cost(section, bytes, nanoseconds):
+    """Memory and run time, from two functions of the job's settings.
+
+    Among those, `graph` counts the vertices and messages of the largest graph, and `graphs` of all.
+    The time allows for compiling, for cache misses, and for a node four times as slow as a laptop.
+    """
+
+    def of_job(function, wildcards):
+        keys = offered(section or wildcards.family, wildcards)
+        if keys["n"]:
+            keys["graph"] = keys["n"] * (keys["c"] + 1)
+            keys["graphs"] = sum(s["n"] * s["samples"] for s in keys["sizes"]) * (keys["c"] + 1)
+        return function(SimpleNamespace(**keys))
+
+    def minutes(wildcards):
+        misses = 1 + math.log10(max(of_job(bytes, wildcards) / 8e6, 1))
+        return 2 + math.ceil(4 * misses * of_job(nanoseconds, wildcards) / 6e10)
+
+    return {"mem_mb": lambda w: 450 + math.ceil(of_job(bytes, w) / 1e6), "runtime": minutes}
+
+
+def stored(family):
+    """The file of one c's graphs."""
+    return RESULTS / f"graphs/{family}/c={{c}}.npz"
+
+
+def drawn(family):
+    """The settings behind that file, which a simulation records even if the file is deleted."""
+    return settings(family, "c", "sizes", "seed", family=family)
+
+
+def outputs_of(prefix):
+    """The files of each rule so far whose name starts with `prefix`, by the rest of its name."""
+    named = (each for each in workflow.rules if each.name.startswith(prefix))
+    return {each.name.removeprefix(prefix): list(map(str, each.output)) for each in named}
+
+
+def caption(name):
+    """From captions.yaml, or else the docstring of the figure's rule."""
+    return CAPTIONS.get(name) or workflow.get_rule(f"plot_{name}").docstring

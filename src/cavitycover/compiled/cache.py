@@ -22,9 +22,9 @@ from numba.core.caching import NullCache
 from numba.core.compiler import CompileResult
 from numba.core.serialize import dumps
 
-from cavitycover.atomic import atomic_file
-from cavitycover.errors import InputError
-from cavitycover.sources import PACKAGE, source_digest
+from cavitycover.base.atomic import atomic_file
+from cavitycover.base.errors import InputError
+from cavitycover.base.sources import PACKAGE, source_digest
 
 _CHECKSUM_BYTES = 32
 

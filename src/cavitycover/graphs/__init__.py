@@ -1,1 +1,1 @@
-"""The graph type, random graphs and file formats."""
+"""The graph type and random graphs."""

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from cavitycover.errors import InputError
+from cavitycover.base.errors import InputError
 from cavitycover.graphs.graph import Graph, build_graph
 
 

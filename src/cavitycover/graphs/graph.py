@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from cavitycover.base.errors import InputError, whole_number
 from cavitycover.compiled.jit import kernel
-from cavitycover.errors import InputError, whole_number
 
 # Vertices and messages are indexed with 32 bits.
 MAX_VERTICES = 100_000_000

@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from cavitycover.base.errors import InputError, real_number, whole_number
+from cavitycover.base.seeds import stream
 from cavitycover.compiled.jit import kernel
 from cavitycover.compiled.random import below, scramble
-from cavitycover.errors import InputError, real_number, whole_number
 from cavitycover.graphs.graph import MAX_EDGES, MAX_VERTICES, Graph, build_graph
-from cavitycover.seeds import stream
 
 
 def random_graph(n: int, c: float, seed: int = 0) -> Graph:

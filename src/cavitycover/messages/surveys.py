@@ -6,9 +6,10 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
+from cavitycover.base.errors import real_number, whole_number
+from cavitycover.base.seeds import stream
 from cavitycover.compiled.jit import kernel
 from cavitycover.compiled.random import STRIDE, scramble
-from cavitycover.errors import real_number, whole_number
 from cavitycover.graphs.convert import as_graph
 from cavitycover.graphs.graph import Graph, loop_free
 from cavitycover.messages.layout import NOBODY, Layout, aligned_ones, lay_out
@@ -20,7 +21,6 @@ from cavitycover.messages.sweeps import (
     column_products,
     iterate,
 )
-from cavitycover.seeds import stream
 
 # Below this, float32 rounding could keep messages moving, so the last sweeps use float64.
 _SINGLE_PRECISION_TOLERANCE = 2e-5

@@ -5,12 +5,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from cavitycover.base.errors import whole_number
+from cavitycover.base.seeds import stream
 from cavitycover.compiled.jit import helper, kernel, signed
 from cavitycover.compiled.random import STRIDE, below, scale, scramble
-from cavitycover.errors import whole_number
 from cavitycover.graphs.convert import as_graph
 from cavitycover.graphs.graph import loop_free
-from cavitycover.seeds import stream
 
 NEVER_COVERED, JOKER, ALWAYS_COVERED = 0, 1, 2
 _BATCH = 2048
@@ -97,7 +97,7 @@ def set_warning(field: WarningField, message: Any, value: int) -> int:
 
 
 @helper
-def _draw(order: np.ndarray, left: int, batch: np.ndarray, rng: np.ndarray) -> None:
+def draw_batch(order: np.ndarray, left: int, batch: np.ndarray, rng: np.ndarray) -> None:
     """Fill `batch` by going on with a Fisher-Yates shuffle of the first `left` of `order`."""
     counter = rng[0]
     for k in range(len(batch) // 2):
@@ -145,7 +145,7 @@ def settle(field: WarningField, max_sweeps: int, few: float, rng: np.ndarray) ->
     for sweep in range(max_sweeps):
         changes = 0
         for left in range(len(order), 0, -_BATCH):
-            _draw(order, left, batch[:left], rng)
+            draw_batch(order, left, batch[:left], rng)
             changes += _update(field, batch[:left], senders, receivers)
         if changes < few or changes == 0:
             return sweep + 1, True

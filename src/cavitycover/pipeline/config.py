@@ -3,6 +3,7 @@
 import difflib
 import math
 import os
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
@@ -11,12 +12,11 @@ from typing import Any
 import yaml
 from jsonschema import Draft202012Validator, ValidationError
 
-from cavitycover.errors import InputError
-from cavitycover.graphs.formats.text import load_text
+from cavitycover.base.errors import InputError
+from cavitycover.formats.text import load_text
 from cavitycover.pipeline import ROOT
 
 Config = dict[str, Any]
-SCHEMA = yaml.safe_load((ROOT / "workflow/schemas/config.schema.yaml").read_bytes())
 _KINDS = {
     "integer": "a whole number",
     "number": "a number",
@@ -33,25 +33,39 @@ _BOUNDS = {
 
 
 def load_config(
-    overrides: Mapping[str, Any], origins: Sequence[object] = (), home: Path = ROOT
+    files: Sequence[object] = (), assignments: Sequence[str] = (), home: Path = ROOT
 ) -> Config:
-    """Later layers win: the defaults, the config.yaml in `home`, this folder's, and `overrides`.
+    """Later layers win: the defaults, `home`'s config.yaml, this folder's, `files`, `assignments`.
 
     Lists come back sorted and without repeats, and numbers in the type that the schema names.
     """
-    config = defaults()
-    for path in dict.fromkeys([(home / "config.yaml").resolve(), Path("config.yaml").resolve()]):
-        if path.exists():
-            name = path.name if path.parent == Path.cwd() else str(path)
-            config = _merged(config, _checked(read_yaml(name), name))
-    origin = " or ".join([*map(str, origins), "--config"])
-    config = _merged(config, _checked(dict(overrides), origin))
+    schema = read_schema(home)
+    config = defaults(schema)
+    usual = dict.fromkeys([(home / "config.yaml").resolve(), Path("config.yaml").resolve()])
+    for path in [*filter(Path.exists, usual), *(Path(str(file)) for file in files)]:
+        name = path.name if path.parent == Path.cwd() else str(path)
+        config = _merged(config, _checked(read_yaml(name), name, schema))
+    for entry in assignments:
+        config = _merged(config, _checked(read_assignment(entry), "--config", schema))
     for problem in _conflicts(config):
         raise InputError(f"config: {problem}")
     return config
 
 
-def defaults(schema: Config = SCHEMA) -> Any:
+def read_assignment(entry: str) -> Config:
+    key, equals, text = entry.partition("=")
+    if not equals or not re.fullmatch(r"[A-Za-z_]\w+(\.\w+)?", key):
+        raise InputError(f"--config takes entries such as seed=2, not {entry!r}")
+    with suppress(yaml.YAMLError):
+        return {key: yaml.load(text, _Loader)}
+    return {key: text}
+
+
+def read_schema(home: Path = ROOT) -> Config:
+    return yaml.safe_load((home / "workflow/schemas/config.schema.yaml").read_bytes())
+
+
+def defaults(schema: Config) -> Any:
     if "default" in schema:
         return _coerced(schema["default"], schema)
     return {key: defaults(part) for key, part in schema["properties"].items()}
@@ -85,9 +99,9 @@ def read_yaml(path: str) -> Any:
     return documents[0] if documents else {}
 
 
-def _checked(layer: Any, origin: str) -> Config:
-    layer = _coerced(layer, SCHEMA)
-    errors = Draft202012Validator(SCHEMA).iter_errors(layer)
+def _checked(layer: Any, origin: str, schema: Config) -> Config:
+    layer = _coerced(layer, schema)
+    errors = Draft202012Validator(schema).iter_errors(layer)
     for error in sorted(errors, key=lambda error: error.validator != "additionalProperties"):
         raise InputError(f"{origin}: {_explained(error)}")
     return layer

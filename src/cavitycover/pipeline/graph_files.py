@@ -5,15 +5,17 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from cavitycover.atomic import atomic_file
-from cavitycover.errors import InputError
-from cavitycover.experiments.samples import Sample, progress
+from cavitycover.base.atomic import atomic_file
+from cavitycover.base.errors import InputError
 from cavitycover.graphs.graph import Graph
+from cavitycover.pipeline.job import progress
+from cavitycover.pipeline.samples import Sample
 
 
-def write_graphs(samples: Iterable[Sample], path: str) -> None:
+def write_graphs(samples: Iterable[Sample], path: str, fingerprint: str) -> None:
     """Each array is an edge list, named <n>_<c>_<sample>."""
     with atomic_file(path) as stream, zipfile.ZipFile(stream, "w") as archive:
+        archive.comment = fingerprint.encode()
         for sample in progress(samples, "graphs"):
             name = zipfile.ZipInfo(f"{sample.n}_{sample.c!r}_{sample.number}.npy")
             with archive.open(name, "w", force_zip64=True) as entry:

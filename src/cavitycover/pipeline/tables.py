@@ -1,5 +1,6 @@
 """Parquet tables that say how they were made, and are checked when they are read."""
 
+import hashlib
 import json
 from pathlib import Path
 from typing import Any
@@ -8,19 +9,27 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from cavitycover import __version__
-from cavitycover.atomic import atomic_file
-from cavitycover.errors import InputError
+from cavitycover.base.atomic import atomic_file
+from cavitycover.base.errors import InputError
 
 FORMAT_VERSION = 1
 _KEY = b"cavitycover"
 
 
-def write_table(table: pa.Table, path: str | Path, settings: dict[str, Any], seed: int) -> None:
+def fingerprint(params: dict[str, Any]) -> str:
+    """A digest of a job's params, which cover its settings and its code."""
+    return hashlib.sha256(json.dumps(params, sort_keys=True).encode()).hexdigest()[:16]
+
+
+def write_table(
+    table: pa.Table, path: str | Path, settings: dict[str, Any], seed: int, made_with: str
+) -> None:
     record = {
         "format_version": FORMAT_VERSION,
         "package_version": __version__,
         "seed": seed,
         "settings": settings,
+        "fingerprint": made_with,
     }
     metadata = (table.schema.metadata or {}) | {_KEY: json.dumps(record, sort_keys=True)}
     content = pa.BufferOutputStream()

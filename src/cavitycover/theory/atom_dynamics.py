@@ -3,9 +3,9 @@
 import numpy as np
 from scipy.integrate import solve_ivp
 
+from cavitycover.base.seeds import generator, stream
 from cavitycover.compiled.jit import kernel
 from cavitycover.compiled.random import below
-from cavitycover.seeds import generator, stream
 
 
 def simulate_atoms(

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from cavitycover.errors import ConvergenceError, InputError, real_number
+from cavitycover.base.errors import ConvergenceError, InputError, real_number
 from cavitycover.theory.closed_forms import bug_growth, replica_symmetric_density
 from cavitycover.theory.grid import Law, solve_law
 

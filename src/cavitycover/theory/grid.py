@@ -16,7 +16,7 @@ import scipy
 from scipy import sparse
 from scipy.special import expit, factorial, gammaln
 
-from cavitycover.errors import ConvergenceError
+from cavitycover.base.errors import ConvergenceError
 from cavitycover.theory.closed_forms import atoms
 
 _STENCIL = 10

@@ -10,9 +10,9 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import gammaln
 
+from cavitycover.base.seeds import generator, stream
 from cavitycover.compiled.jit import helper, kernel
 from cavitycover.compiled.random import below
-from cavitycover.seeds import generator, stream
 from cavitycover.theory.closed_forms import atom_relaxation_time, atoms
 
 BLOCKS = 20

@@ -1,0 +1,1 @@
+"""What every package shares: errors, seeds, whole files, and digests of the source."""

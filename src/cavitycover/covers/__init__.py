@@ -1,1 +1,0 @@
-"""Algorithms that build vertex covers and bound their size."""

@@ -1,1 +1,0 @@
-"""The numerical experiments: settings in, DataFrame out."""

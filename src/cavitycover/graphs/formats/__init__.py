@@ -1,1 +1,0 @@
-"""One module for each family of graph files, over a shared `Text` and `Fields`."""

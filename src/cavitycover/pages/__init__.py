@@ -1,1 +1,0 @@
-"""Table 1 and the report as text: DataFrames in, strings out."""

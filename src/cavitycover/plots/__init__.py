@@ -1,1 +1,0 @@
-"""The figures: DataFrames in, a Figure out."""

@@ -1,0 +1,1 @@
+"""Our solver: reductions, bounds, local search, and the loop that joins them."""

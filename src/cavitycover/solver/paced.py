@@ -1,0 +1,67 @@
+"""SP decimation for the solver: to a deadline, or a slice at a time."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from itertools import cycle
+
+import numpy as np
+
+from cavitycover.decimation.surveys import Decimation, Schedule
+from cavitycover.graphs.graph import Adjacency
+from cavitycover.solver.budget import Budget, pass_seconds
+
+# Above this many messages, steps are coarser: three times the speed for 0.01% in size.
+_MANY_MESSAGES = 1_000_000
+_STEP_OVERHEAD, _STEPS_PER_FRACTION = 5e-5, 8
+_VARIATIONS = ((2.0, "uncover"), (3.0, "cover"), (2.5, "uncover"), (3.3, "uncover"), (3.3, "cover"))
+
+
+def usual_schedule(graph: Adjacency) -> Schedule:
+    large = len(graph.neighbours) > _MANY_MESSAGES
+    return Schedule(fraction=0.005, max_sweeps=2) if large else Schedule(fraction=0.003)
+
+
+def decimate_in_time(
+    graph: Adjacency, budget: Budget, left: Callable[[], float], rng: np.ndarray
+) -> np.ndarray:
+    """Steps grow coarser if the usual ones would not end within the time `left`."""
+    schedule, one_pass = usual_schedule(graph), pass_seconds(graph)
+    if left() < 25 * one_pass:
+        budget.hurried = True
+        schedule = replace(schedule, first_sweeps=int(1 + left() / one_pass))
+    run, step_seconds = Decimation(graph, schedule, rng), [one_pass / 10] * 3
+    while run.remaining:
+        began = budget.elapsed()
+        run.converge()
+        # Messages die out faster than vertices, so the rest costs about 0.6 / fraction such steps.
+        ahead = 0.6 * min(step_seconds) + _STEPS_PER_FRACTION * _STEP_OVERHEAD
+        spare = left() - one_pass * run.messages / len(graph.neighbours) / 2
+        needed = ahead / spare if spare > ahead else 1.0
+        budget.hurried |= needed > schedule.fraction
+        run.fix(max(needed, schedule.fraction))
+        step_seconds = [*step_seconds[1:], budget.elapsed() - began]
+    return run.covered
+
+
+class RepeatedDecimation:
+    """Further runs at other y, with the interface of a local search."""
+
+    def __init__(self, graph: Adjacency, rng: np.ndarray) -> None:
+        self._graph, self._rng, self._variations = graph, rng, cycle(_VARIATIONS)
+        self._run: Decimation | None = None
+
+    def run(self, steps: int, work: int) -> tuple[int, np.ndarray | None]:
+        """A step is one fixed vertex. Returns the steps taken, and a cover if a run has ended."""
+        if self._run is None:
+            y, rule = next(self._variations)
+            schedule = replace(usual_schedule(self._graph), y=y, rule=rule, first_sweeps=10)
+            self._run = Decimation(self._graph, schedule, self._rng)
+        run, before = self._run, self._run.remaining
+        while run.remaining and work > 0 and before - run.remaining < steps:
+            run.converge()
+            run.fix()
+            work -= 2 * run.messages + 20_000
+        if run.remaining:
+            return before - run.remaining, None
+        self._run = None
+        return before, run.covered

@@ -1,0 +1,1 @@
+"""Shrinking a graph while keeping a minimum cover."""

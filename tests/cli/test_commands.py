@@ -1,0 +1,143 @@
+import csv
+import json
+import os
+import subprocess
+import sys
+import tomllib
+from pathlib import Path
+
+import pytest
+import yaml
+
+import cavitycover as cc
+from cavitycover.cli import main
+from cavitycover.cli.reproduce import snakemake_arguments
+
+ROOT = Path(__file__).parents[2]
+
+
+@pytest.fixture
+def command(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    Path("star.txt").write_text("hub a\nhub b\nhub c\n")
+
+    def running(*words):
+        return main(words), *capsys.readouterr()
+
+    return running
+
+
+def python(code, **options):
+    return subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, **options)
+
+
+def test_json_has_the_fixed_keys(command):
+    status, printed, _ = command("solve", "star.txt", "--json")
+    found = json.loads(printed)
+    assert status == 0
+    assert found.pop("seconds") >= 0
+    assert found == {
+        "vertices": 4,
+        "edges": 3,
+        "size": 1,
+        "lower_bound": 1,
+        "optimal": True,
+        "cover": ["hub"],
+    }
+
+
+def test_the_complement_and_the_independent_set_give_a_clique(command):
+    Path("paw.txt").write_text("1 2\n1 3\n2 3\n3 4\n")
+    printed = command("solve", "paw.txt", "--complement", "--independent-set", "--json")[1]
+    assert json.loads(printed)["independent_set"] == [1, 2, 3]
+
+
+@pytest.mark.parametrize(("name", "content"), [("a.txt", "hub\n"), ("a.vc", "s vc 4 1\nhub\n")])
+def test_output_layouts(command, name, content):
+    assert command("solve", "star.txt", "--output", name)[0] == 0
+    assert Path(name).read_text() == content
+
+
+def test_a_label_stays_text_in_a_csv(command):
+    Path("a.csv").write_text("source,target\n=1+1,a\n=1+1,b\n")
+    command("solve", "a.csv", "--output", "cover.csv")
+    assert list(csv.reader(Path("cover.csv").read_text().splitlines())) == [["vertex"], ["'=1+1"]]
+
+
+def test_a_failed_write_leaves_the_old_output(command, monkeypatch):
+    def full_disk(_):
+        raise OSError(28, "No space left on device")
+
+    Path("cover.txt").write_text("old")
+    monkeypatch.setattr(os, "fsync", full_disk)
+    status, _, error = command("solve", "star.txt", "--output", "cover.txt")
+    assert (status, Path("cover.txt").read_text()) == (2, "old")
+    assert "cover.txt: No space left" in error
+    assert sorted(os.listdir()) == ["cover.txt", "star.txt"]
+
+
+@pytest.mark.parametrize(
+    ("words", "cause"),
+    [
+        (["solve", "missing.gr"], "missing.gr: No such file"),
+        (["solve", "star.txt", "--format", "dimacs"], "star.txt, line 1"),
+        (["solve", "star.txt", "--output", "star.txt"], "overwrite"),
+        (["solve", "star.txt", "--output", "no/folder"], "cannot write"),
+        (["solve", "star.txt", "--time-limit", "-1"], "time_limit"),
+        (["theory", "3", "2000"], "between 0 and 1000"),
+    ],
+)
+def test_bad_input_exits_with_2(command, words, cause):
+    status, printed, error = command(*words)
+    assert (status, printed) == (2, "")
+    assert cause in error
+
+
+def test_theory(command):
+    assert command("theory", "2", "10")[1].split()[-8:-1] == [
+        "2",
+        "none",
+        "0.39196321",
+        "0.8526",
+        "10",
+        "3.0687",
+        "0.68174295",
+    ]
+    (row,) = json.loads(command("theory", "6.5", "--json")[1])
+    assert (row["c"], row["x"]) == (6.5, cc.ensemble(6.5).x)
+
+
+def test_write_config_never_overwrites(command):
+    assert command("reproduce", "--write-config")[0] == 0
+    assert Path("config.yaml").read_text() == (ROOT / "config.yaml").read_text()
+    assert command("reproduce", "--write-config")[0] == 2
+
+
+def test_standard_input_without_networkx():
+    code = "import sys; sys.modules['networkx'] = None; from cavitycover.cli import main\n"
+    code += "main(['solve', '-', '--output', '-'])"
+    assert python(code, input="1 2\n2 3\n").stdout == "2\n"
+
+
+def test_the_command_line_starts_without_the_heavy_imports():
+    code = "import sys, cavitycover.cli; print({'numpy', 'numba', 'snakemake'} & set(sys.modules))"
+    assert python(code).stdout == "set()\n"
+
+
+def test_environment_and_citation_follow_pyproject():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    conda = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
+    installer = ["pip", {"pip": ["--editable ."]}]
+    assert conda == [f"python{project['requires-python']}", *project["dependencies"], *installer]
+    assert yaml.safe_load((ROOT / "CITATION.cff").read_text())["version"] == cc.__version__
+
+
+def test_reproduce_reads_snakemakes_flags_as_snakemake_does():
+    assert "all" not in snakemake_arguments(["-pc1"], False)
+    assert "all" in snakemake_arguments(["-p"], False)
+    assert snakemake_arguments(["--profile=slurm"], False)[0].endswith("profiles/slurm")
+    assert snakemake_arguments(["--profile", "slurm"], False)[1].endswith("profiles/slurm")
+    dotted = snakemake_arguments(["--config", "population.size=1000"], False)
+    assert dotted[-2:] == ["--config", "population={size: 1000}"]
+    with pytest.raises(ValueError, match="such as seed=2"):
+        snakemake_arguments(["--config", "a.b.c=1"], False)

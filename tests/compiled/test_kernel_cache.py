@@ -1,0 +1,67 @@
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import numba
+import numpy as np
+import pytest
+
+import cavitycover as cc
+from cavitycover.messages.layout import lay_out
+from cavitycover.messages.sweeps import iterate
+
+SHUFFLE = """
+from cavitycover.compiled.random import permutation
+from cavitycover.base.seeds import stream
+print(permutation(12, stream(0)))
+"""
+
+
+@pytest.fixture
+def package(tmp_path):
+    ignored = shutil.ignore_patterns("__pycache__")
+    return shutil.copytree(Path(cc.__file__).parent, tmp_path / "cavitycover", ignore=ignored)
+
+
+def start(package):
+    changes = {"PYTHONPATH": str(package.parent), "XDG_CACHE_HOME": str(package.parent / "user")}
+    options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+    environment = {key: value for key, value in os.environ.items() if key != "NUMBA_CACHE_DIR"}
+    return subprocess.Popen([sys.executable, "-c", SHUFFLE], env=environment | changes, **options)
+
+
+def test_racing_damaged_and_stale_entries_are_never_served(package):
+    racers = [start(package) for _ in range(3)]
+    (right,) = {racer.communicate()[0] for racer in racers}
+    assert start(package).communicate() == (right, "")
+
+    (entry,) = (package / "__pycache__/kernels").iterdir()
+    damaged = bytearray(entry.read_bytes())
+    damaged[len(damaged) // 2] ^= 1
+    entry.write_bytes(damaged)
+    printed, notice = start(package).communicate()
+    assert printed == right
+    assert "compiling" in notice
+
+    source = package / "compiled/random.py"
+    before = source.stat()
+    source.write_text(source.read_text().replace("0x9E37", "0x9E39"))
+    os.utime(source, ns=(before.st_atime_ns, before.st_mtime_ns + 2 * 10**9))
+    assert start(package).communicate()[0] not in (right, "")
+
+
+def test_an_install_that_takes_no_cache_uses_the_users(package):
+    (package / "__pycache__").write_text("a file in the folder's place stops root too")
+    first = start(package).communicate()[0]
+    assert start(package).communicate() == (first, "")
+    assert len(list((package.parent / "user/cavitycover").iterdir())) == 1
+
+
+def test_the_sweep_compiles_to_vector_division():
+    layout = lay_out(cc.random_graph(100, 3)._adjacency)
+    fresh = numba.njit(error_model="numpy")(iterate.py_func)
+    fresh(layout, np.ones(layout.spare + 1, np.float32), 1.0, 1, 0.0)
+    assert re.search(r"divps|fdiv\S*\s+v\d", *fresh.inspect_asm().values())

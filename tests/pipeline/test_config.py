@@ -1,0 +1,83 @@
+from pathlib import Path
+
+import pytest
+
+from cavitycover.base.errors import InputError
+from cavitycover.base.sources import PACKAGE, dependencies
+from cavitycover.pipeline import ROOT, config
+
+
+@pytest.fixture
+def load(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+    def loading(content="", *assignments, files=()):
+        Path("config.yaml").write_bytes(content.encode() if isinstance(content, str) else content)
+        return config.load_config(files, assignments)
+
+    return loading
+
+
+def test_the_shipped_config_shows_every_default():
+    shown = config.read_yaml(str(ROOT / "config.yaml"))
+    assert config._checked(shown, "", config.read_schema()) == config.defaults(config.read_schema())
+    assert next(iter(shown)) == "mean_degrees"
+
+
+@pytest.mark.parametrize("name", ["quick", "large"])
+def test_the_other_configs_have_folders_of_their_own(load, name):
+    assert load(files=[ROOT / f"workflow/configs/{name}.yaml"])["run_name"] == name
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
+def test_a_config_saved_on_windows(load, encoding):
+    content = "# größer\r\nmean_degrees: [8, 4.0, 4]\r\npopulation:\r\n\tsize: 2e5\r\n"
+    loaded = load(content.encode(encoding))
+    assert repr(loaded["mean_degrees"]) == "[4.0, 8.0]"
+    assert loaded["population"] == {"size": 200_000, "sweeps": 1200}
+
+
+def test_the_command_line_wins_and_gives_text(load):
+    assert load("mean_degrees: [3]", "mean_degrees=[8, 4]")["mean_degrees"] == [4, 8]
+    assert load("", "run_name=2024_01")["run_name"] == "2024_01"
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("mean_degree: [3]", "unknown key 'mean_degree'; did you mean 'mean_degrees'"),
+        ("stability: {sample: 3}", "unknown key 'stability.sample'"),
+        ("mean_degrees: [3, -1]", "mean_degrees must be above 0, not -1"),
+        ("mean_degrees: [3, four]", "mean_degrees must be a number"),
+        ("mean_degrees: [nan]", "mean_degrees must be a number"),
+        ("mean_degrees: []", "mean_degrees needs at least 1"),
+        ("large_c: {mean_degrees: [1600]}", "large_c.mean_degrees has c = 1600"),
+        ("table1: {n: 10}", "mean_degrees has c = 10"),
+        ("table1: {n: 100.5}", "table1.n must be a whole number"),
+        ("seed: 1\nmean_degrees: [3, 4\ntable1: {}", "line 2, under 'mean_degrees': broken YAML"),
+        ("seed: 1\nseed: 2", "line 2.*'seed' is given twice"),
+        ("- 3", "the config must be keys"),
+        ("graphs: [nowhere.gr]", "graphs names 'nowhere.gr'"),
+        ("run_name: published", "run_name must be"),
+        ("run_name: ../up", "run_name must be"),
+    ],
+)
+def test_a_fault_names_its_key(load, content, message):
+    with pytest.raises(InputError, match=message):
+        load(content)
+
+
+def test_the_packages_import_only_those_below_them():
+    below = {
+        "graphs": "",
+        "theory": "",
+        "formats": "graphs",
+        "messages": "graphs",
+        "decimation": "graphs messages",
+        "solver": "graphs messages decimation",
+    }
+    for package, allowed in below.items():
+        for path in (PACKAGE / package).rglob("[a-z]*.py"):
+            module = ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts)
+            used = {name.split(".")[1] for name in dependencies(module)}
+            assert used <= {package, "base", "compiled", *allowed.split()}, module

@@ -1,0 +1,122 @@
+import os
+import signal
+
+import naive
+import networkx as nx
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import cavitycover as cc
+from cavitycover.solver.solve import solve_and_report
+
+METHODS = ["auto", "survey", "warning", "glr", "gazmuri"]
+
+
+def assert_covers(graph, found):
+    assert all(u in found.cover or v in found.cover for u, v in graph.edges().tolist())
+    assert len(found.cover) == found.size == graph.n_vertices - len(found.independent_set)
+
+
+@pytest.mark.parametrize("method", METHODS)
+@given(graph=naive.small_graphs(24), time_limit=st.sampled_from([None, 0]))
+def test_cover_bound_and_optimal_against_brute_force(method, graph, time_limit):
+    found, least = cc.solve(graph, method, time_limit), naive.minimum(graph._adjacency)
+    assert_covers(graph, found)
+    assert found.lower_bound <= least <= found.size
+    assert found.optimal == (found.lower_bound == found.size)
+    assert found.optimal or method != "auto" or time_limit == 0
+
+
+@settings(max_examples=25)
+@given(st.lists(naive.small_graphs(18), min_size=3, max_size=9))
+def test_components_are_solved_apart(parts):
+    starts = np.cumsum([0] + [part.n_vertices for part in parts])
+    edges = np.concatenate(
+        [part.edges() + start for part, start in zip(parts, starts, strict=False)]
+    )
+    shuffled = np.random.default_rng(0).permutation(starts[-1])[edges]
+    found = cc.solve(cc.Graph.from_edges(shuffled, starts[-1]), time_limit=None)
+    assert found.optimal
+    assert found.size == sum(naive.minimum(part._adjacency) for part in parts)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_proof_beyond_one_word_matches_networkx(seed):
+    graph = nx.gnp_random_graph(90, 0.3, seed)
+    found = cc.solve(graph, time_limit=None)
+    assert (found.optimal, found.size) == (
+        True,
+        90 - nx.max_weight_clique(nx.complement(graph), None)[1],
+    )
+
+
+@pytest.mark.parametrize(
+    ("graph", "size"),
+    [
+        (nx.empty_graph(0), 0),
+        (nx.empty_graph(4), 0),
+        (nx.path_graph(2), 1),
+        (nx.complete_graph(5), 4),
+        (nx.complete_graph(500), 499),
+        (nx.balanced_tree(2, 11), 1365),
+        (nx.grid_2d_graph(61, 61), 1860),
+        (nx.hypercube_graph(9), 256),
+        (nx.cycle_graph(1001), 501),
+    ],
+)
+def test_easy_graphs_are_proven_with_no_search(graph, size):
+    found = cc.solve(graph, time_limit=None, max_steps=0)
+    assert (found.size, found.optimal) == (size, True)
+
+
+@pytest.mark.parametrize("method", [*METHODS, "leaf-removal"])
+def test_a_loop_is_in_every_cover(method):
+    found = cc.solve(nx.Graph([("a", "a"), ("a", "b"), ("c", "d"), ("d", "e"), ("z", "z")]), method)
+    assert {"a", "z"} <= found.cover
+    assert found.lower_bound == 3
+
+
+def test_a_budget_in_steps_repeats_and_improves_on_sp():
+    graph = cc.random_graph(4000, 8)
+    first, again, other = (
+        cc.solve(graph, "auto", None, seed, max_steps=200_000) for seed in (1, 1, 2)
+    )
+    assert_covers(graph, first)
+    assert first.cover == again.cover != other.cover
+    assert first.size <= cc.solve(graph, "survey", None).size < cc.solve(graph, "glr").size
+
+
+def test_ctrl_c_gives_the_best_cover_so_far():
+    graph, sizes = cc.random_graph(2000, 10), []
+
+    def interrupt_on_third_report(size, _):
+        sizes.append(size)
+        if len(sizes) == 3:
+            os.kill(os.getpid(), signal.SIGINT)
+
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        found = solve_and_report(graph, "auto", None, 0, None, interrupt_on_third_report)
+    finally:
+        assert signal.signal(signal.SIGINT, previous) is signal.default_int_handler
+    assert_covers(graph, found)
+    assert found.size <= sizes[-1]
+    assert "interrupted" in found.notes[0]
+
+
+def test_a_wrong_cover_is_never_returned(monkeypatch):
+    monkeypatch.setattr(
+        "cavitycover.solver.solve.gazmuri", lambda graph, _: np.zeros(graph.n, bool)
+    )
+    with pytest.raises(AssertionError, match="wrong cover"):
+        cc.solve(nx.path_graph(3), "gazmuri")
+
+
+@pytest.mark.parametrize(
+    "arguments", [{"method": "best"}, {"time_limit": -1}, {"seed": -1}, {"max_steps": 0.5}]
+)
+def test_a_bad_argument_is_named(arguments):
+    with pytest.raises(ValueError, match=next(iter(arguments))):
+        cc.solve(nx.path_graph(3), **arguments)

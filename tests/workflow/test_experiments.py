@@ -1,0 +1,88 @@
+import numpy as np
+import pytest
+
+import cavitycover as cc
+from cavitycover.pipeline.samples import draw_samples
+from workflow.scripts.relaxation.simulate_atom_evolution import atom_evolution
+from workflow.scripts.relaxation.simulate_relaxation_spectrum import spectrum
+from workflow.scripts.stability.simulate_stability import stability
+from workflow.scripts.stability.tabulate_marginal_stability import marginal_stability
+from workflow.scripts.stability.tabulate_stability_mean import stability_mean
+from workflow.scripts.survey_propagation.simulate_large_c import large_c
+from workflow.scripts.survey_propagation.simulate_sp_potential import potential
+from workflow.scripts.survey_propagation.simulate_sp_trajectories import trajectory
+from workflow.scripts.survey_propagation.tabulate_large_c_limit import large_c_limit
+from workflow.scripts.theory.simulate_ensemble_scan import ensemble_scan
+from workflow.scripts.warning_propagation.simulate_wp_bugs import bugs
+from workflow.scripts.warning_propagation.simulate_wp_exactness import exactness
+from workflow.scripts.warning_propagation.simulate_wp_statistics import statistics
+
+
+def test_eq_33_is_the_derivative_of_the_potential():
+    table = potential(draw_samples("test", 10.0, [{"n": 2000, "samples": 1}], 0), [1, 2], 0)
+    assert table.converged.all()
+    assert table.from_potential.tolist() == pytest.approx(table.estimate.tolist(), rel=1e-5)
+
+
+def test_lambda_max_is_left_out_away_from_a_fixed_point():
+    table = stability(draw_samples("test", 10.0, [{"n": 2000, "samples": 2}], 0), [1, 5], 0)
+    assert table.converged.tolist() == [True, False] * 2
+    assert table.lambda_max.notna().equals(table.converged)
+    assert stability_mean(table).complexity.isna().tolist() == [False, True]
+
+
+def test_adaptive_y_falls_only_after_a_step_that_does_not_converge():
+    graphs = draw_samples("test", 10.0, [{"n": 2000, "samples": 1}], 0)
+    steps = trajectory(graphs, 4.0, 0.9, 100, 0.02, "cover", 0)
+    assert not steps.converged[0]
+    expected = np.where(steps.converged[:-1], 1, 0.9) * steps.y[:-1]
+    assert steps.y[1:].tolist() == pytest.approx(expected.tolist())
+    assert steps.remaining.iloc[-1] == 0
+
+
+def test_sp_beats_glr_which_beats_gazmuri():
+    sizes = [{"n": 1000, "samples": 6}, {"n": 4000, "samples": 6}]
+    table = large_c(draw_samples("test", 10.0, sizes, 0), 3.0, 0)
+    limit = large_c_limit(table).set_index("algorithm")
+    assert limit.x["survey"] < limit.x["glr"] < limit.x["gazmuri"]
+    assert abs(limit.x["gazmuri"] - (1 - np.log(11) / 10)) < 4 * limit.x_err["gazmuri"]
+    assert abs(limit.x["survey"] - cc.ensemble(10).x) < 4 * limit.x_err["survey"]
+
+
+@pytest.mark.parametrize("c", [10.0, 20.0])
+def test_the_extrapolation_to_zero_complexity_recovers_the_ensembles_value(c):
+    scan = ensemble_scan(c, 3.25).query("lambda_max < 0.975")
+    found = marginal_stability(scan.assign(sample=0, converged=True))
+    assert found.lambda_max[0] == pytest.approx(cc.ensemble(c).lambda_max, abs=1e-3)
+
+
+def test_decimation_matches_leaf_removal_below_e():
+    table = exactness(draw_samples("test", 2.0, [{"n": 2000, "samples": 60}], 0), 0)
+    solved = table[table.core_size == 0]
+    assert len(solved) > 10
+    assert (solved.wp_cover == solved.leaf_removal_cover).mean() > 0.95
+    assert table.leaf_removal_cover.isna().equals(table.core_size > 0)
+
+
+def test_fixed_points_follow_the_lambert_formulas():
+    table = statistics(draw_samples("test", 1.5, [{"n": 20_000, "samples": 12}], 0), 0)
+    assert (abs(table.value - table.theory) < 4 * table.value_err).all()
+
+
+def test_bugs_die_out_as_predicted():
+    table = bugs(50_000, 1.0, 12, 0.005, 0).set_index("scheme")
+    assert table.growth["parallel"] == pytest.approx(0.567, abs=0.03)
+    assert table.tau[["parallel", "random"]].tolist() == pytest.approx([1.763, 2.310], rel=0.1)
+    assert table.tau["sequential"] < table.tau["parallel"]
+
+
+def test_a_population_follows_eqs_64_and_65():
+    table = atom_evolution(4.0, 2.0, 50_000, 0)
+    assert table[["p1", "p2"]].to_numpy() == pytest.approx(
+        table[["p1_theory", "p2_theory"]].to_numpy(), abs=0.02
+    )
+
+
+def test_a_perturbation_decays_as_eq_82_says():
+    row = spectrum(8.0, [2.0], 2.0, 40_000, 8, 0).iloc[0]
+    assert row.decay_rate == pytest.approx(-row.eigenvalue, rel=0.1)

@@ -1,0 +1,316 @@
+"""The quick config, end to end, in a path with a space. Each test works on a copy of one run."""
+
+import json
+import os
+import re
+import resource
+import shutil
+import signal
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pyarrow.parquet as pq
+import pytest
+
+from cavitycover.pipeline import ROOT
+from cavitycover.pipeline.tables import read_table, record_of
+from cavitycover.report.claims.verdicts import judge
+
+pytestmark = pytest.mark.xdist_group("pipeline")
+ODD_NAME = "my <b>$1{x}'s graph.csv"
+CONFIG = f"mean_degrees: [4, 10]\ngraphs: [{json.dumps(ODD_NAME)}]\n"
+COLUMNS = {
+    "wp_convergence": "n c samples fraction fraction_err",
+    "wp_exactness": "n c sample first_estimate wp_cover leaf_removal_cover core_size",
+    "sp_trajectories": "n c schedule y_start step y remaining estimate converged",
+    "large_c": "n c sample algorithm cover_size",
+    "large_c_limit": "c algorithm x x_err",
+    "stability": "n c sample y x complexity lambda_max converged",
+    "complexity": "c y x x_err complexity complexity_err",
+    "table1": "c y_star y_star_err x_theory x_theory_err x_sp x_sp_err y_star_exact x_exact",
+    "claims": "id section statement paper ours tolerance verdict",
+}
+
+
+def start(folder, *words, cores=2, **options):
+    command = [
+        sys.executable,
+        "-m",
+        "cavitycover",
+        "reproduce",
+        "--quick",
+        *words,
+        f"--cores={cores}",
+    ]
+    options |= {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "text": True}
+    return subprocess.Popen(command, cwd=folder, env=os.environ | {"PATH": os.defpath}, **options)
+
+
+def reproduce(folder, *words, fails=False, **options):
+    process = start(folder, *words, **options)
+    printed = process.communicate()[0]
+    assert bool(process.returncode) == fails, printed
+    assert "Traceback" not in printed
+    return printed
+
+
+def jobs_run(folder):
+    """Each job of the last run, as its rule and its first file, from Snakemake's own log."""
+    log = max(folder.glob(".snakemake/log/*")).read_text()
+    return sorted(re.findall(r"^localrule (\w+):\n(?: +input.*\n)? +output: ([^,\n]*)", log, re.M))
+
+
+def simulated(folder):
+    jobs = jobs_run(folder)
+    return [path.split("/", 2)[2] for rule, path in jobs if rule.startswith(("simulate", "draw"))]
+
+
+def contents(folder):
+    results = folder / "results/quick"
+    paths = [*results.glob("tables/*"), *results.glob("figures/*"), *results.glob("table1.*")]
+    return {path.name: path.read_bytes() for path in paths}
+
+
+@pytest.fixture(scope="module")
+def finished(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("a run")
+    (folder / "config.yaml").write_text(CONFIG)
+    shutil.copy(ROOT / "examples/islands.csv", folder / ODD_NAME)
+    (folder / "printed").write_text(reproduce(folder))
+    return folder
+
+
+@pytest.fixture
+def copy(finished, tmp_path):
+    return shutil.copytree(finished, tmp_path / "a copy")
+
+
+@pytest.fixture
+def tables(finished):
+    return {path.stem: pd.read_parquet(path) for path in finished.glob("results/quick/tables/*")}
+
+
+def test_everything_is_made_under_its_fixed_name(finished, tables):
+    results = finished / "results/quick"
+    assert os.listdir(finished / "results") == ["quick"]
+    for number in range(1, 10):
+        assert {path.suffix for path in results.glob(f"figures/fig{number}_*")} == {".png", ".pdf"}
+    for name, columns in COLUMNS.items():
+        assert set(columns.split()) <= set(tables[name])
+    record = record_of(read_table(results / "tables/table1.parquet"))
+    assert (record["format_version"], record["seed"], record["settings"]["table1"]["n"]) == (
+        1,
+        1,
+        1000,
+    )
+    assert all("0.68175" in (results / f"table1.{end}").read_text() for end in ("md", "csv", "tex"))
+    for folder, suffix in (("parts", "parquet"), ("logs", "log"), ("benchmarks", "tsv")):
+        assert (results / f"{folder}/wp_convergence/n=250/c=2.8.{suffix}").exists()
+
+
+def test_the_output_is_short_and_ends_on_the_report(finished):
+    lines = (finished / "printed").read_text().splitlines()
+    assert len(lines) < 400
+    assert str(finished / "results/quick/report.html") in "".join(lines[-5:])
+
+
+def test_a_second_run_has_nothing_to_do(finished):
+    assert "Nothing to be done" in reproduce(finished)
+
+
+def test_the_report_is_self_contained_and_keeps_text_as_text(finished, tables):
+    page = (finished / "results/quick/report.html").read_text()
+    assert page.count("<figcaption>") == len(list(finished.glob("results/quick/figures/*.png")))
+    assert not re.search(r'(src|href)="(?!data:|#)', page)
+    assert "quick run" in page
+    assert "my &lt;b&gt;" in page
+    assert "my <b>" not in page
+    compared = tables["comparison"].set_index("method")
+    assert set(compared.file) == {ODD_NAME}
+    assert compared.cover_size["auto"] == compared.cover_size.min()
+
+
+def test_snakemakes_own_report_has_the_captions(copy):
+    reproduce(copy, "--report", "own.html")
+    assert "How often WP settles" in (copy / "own.html").read_text()
+
+
+def test_wrong_data_turns_a_verdict_and_missing_data_is_not_run(tables):
+    def verdicts(**changes):
+        settings = {"table1": {"n": 1000, "samples": 4}}
+        return judge(settings, **tables | changes).set_index("id").verdict
+
+    right = verdicts()
+    assert right.tolist() == tables["claims"].verdict.tolist()
+    assert (right != "not run").sum() >= 25
+    assert (right["best_cover"], right["density_falls_with_y"]) == ("not run", "differs")
+    for claim, table, wrong in (
+        ("table1_x_theory", "table1", "x_theory = x_theory + 0.002"),
+        ("wp_is_exact", "wp_exactness", "wp_cover = wp_cover + 1"),
+        ("sp_beats_heuristics", "large_c_limit", "x = 1 - x"),
+        ("population_is_stable", "relaxation_spectrum", "eigenvalue = -eigenvalue"),
+    ):
+        assert (right[claim], verdicts(**{table: tables[table].eval(wrong)})[claim]) == (
+            "agrees",
+            "differs",
+        )
+
+
+def test_new_degrees_run_only_their_jobs_and_keep_the_old_rows(copy, tables):
+    reproduce(copy, "table1", "fig8", "fig9", "--config", "mean_degrees=[25,10.0,4,2]")
+    assert simulated(copy) == [
+        f"parts/table1_{row}/c={c}.parquet" for row in ("sp", "theory") for c in (2, 25)
+    ]
+    table = pd.read_parquet(copy / "results/quick/tables/table1.parquet")
+    assert table.c.tolist() == [2, 4, 10, 25]
+    assert table[1:3].reset_index(drop=True).equals(tables["table1"])
+    assert table.y_star_status[0] == "no y*"
+
+    shutil.rmtree(copy / ".snakemake")
+    reproduce(copy, "table1")
+    assert not simulated(copy)
+    assert pd.read_parquet(copy / "results/quick/tables/table1.parquet").equals(tables["table1"])
+
+
+def test_a_killed_run_resumes_to_the_same_tables_on_one_core(finished, tmp_path):
+    (tmp_path / "config.yaml").write_text("mean_degrees: [10, 4.0]")
+    process = start(tmp_path, "table1", "large_c", start_new_session=True)
+    while len(list(tmp_path.glob("results/quick/logs/*/*.log"))) < 3:
+        assert process.poll() is None
+        time.sleep(0.05)
+    os.killpg(process.pid, signal.SIGKILL)
+    process.communicate()
+    done = {path: path.stat().st_mtime_ns for path in tmp_path.glob("results/quick/*/**/*.*z")}
+    assert "locked" in reproduce(tmp_path, "table1", "large_c", fails=True)
+    reproduce(tmp_path, "--unlock")
+    reproduce(tmp_path, "table1", "large_c", cores=1)
+    assert "draw_graphs" not in dict(jobs_run(tmp_path))
+    assert done == {path: path.stat().st_mtime_ns for path in done} != {}
+    assert contents(tmp_path).items() < contents(finished).items()
+
+
+def test_a_figure_whose_job_failed_is_absent_and_then_made_anew(copy, finished):
+    def small_files_only():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (40_000, 40_000))
+
+    words, name = ("fig9", "--config", "mean_degrees=[4]"), "fig9_cover_density.png"
+    printed = reproduce(copy, *words, fails=True, preexec_fn=small_files_only)
+    assert f"cannot write results/quick/figures/{name}: File too large" in printed
+    assert name not in contents(copy)
+    reproduce(copy, *words)
+    assert contents(copy)[name] != contents(finished)[name]
+
+
+@pytest.mark.parametrize("lost", [[], ["parts", "graphs"]])
+def test_a_changed_setting_is_noticed_with_no_record_in_snakemake(copy, lost):
+    for folder in [".snakemake", *(f"results/quick/{name}" for name in lost)]:
+        shutil.rmtree(copy / folder)
+    reproduce(copy, "sp_extrapolation", "--config", "sp_trajectories.n=1234")
+    assert pd.read_parquet(copy / "results/quick/tables/sp_extrapolation.parquet").n[0] == 1234
+
+
+def test_deleted_graphs_and_parts_rerun_nothing(copy):
+    for name in ("graphs", "parts", "logs", "benchmarks"):
+        shutil.rmtree(copy / "results/quick" / name)
+        assert "Nothing to be done" in reproduce(copy, "--dry-run")
+
+
+def test_a_run_clears_only_its_own_drafts(copy):
+    own, other = (
+        copy / f"results/quick/figures/.{name}.png.0123abcd.partial"
+        for name in ("fig1_warning_rule", "fig3_clusters")
+    )
+    own.touch(), other.touch()
+    reproduce(copy, "fig1", "--forcerun", "plot_fig1_warning_rule")
+    assert (own.exists(), other.exists()) == (False, True)
+
+
+@pytest.fixture
+def checkout(copy):
+    """A copy of the workflow to edit, beside the finished run, and a function that runs it."""
+    for name in ("workflow", "profiles"):
+        shutil.copytree(ROOT / name, copy / name)
+    shutil.copy(ROOT / "Snakefile", copy)
+
+    def snakemake(*words):
+        quick = ["--configfile", "workflow/configs/quick.yaml"]
+        command = [sys.executable, "-m", "snakemake", *words, "--cores=2", *quick]
+        done = subprocess.run(command, cwd=copy, capture_output=True, text=True)
+        assert not done.returncode, done.stderr
+
+    return snakemake
+
+
+def test_a_plot_edit_reruns_only_that_plot(copy, checkout):
+    script = copy / "workflow/scripts/stability/plot_fig6_stability.py"
+    script.write_text(script.read_text() + "# edited\n")
+    checkout()
+    assert [rule for rule, _ in jobs_run(copy)] == ["plot_fig6_stability", "write_report"]
+
+
+def test_the_manuals_new_experiment_works(copy, checkout):
+    manual = (ROOT / "docs/extending.md").read_text()
+    blocks = re.findall(r"^`([\w/.]+)`[^`]*```\w+\n(.*?)```", manual, re.MULTILINE | re.DOTALL)
+    assert len(blocks) == 5
+    for name, text in blocks:
+        path = copy / name
+        old = path.read_text() if path.exists() else ""
+        above = "# The files of further experiments"
+        path.parent.mkdir(exist_ok=True)
+        path.write_text(old.replace(above, text + above) if above in old else old + text)
+    checkout()
+    table = pd.read_parquet(copy / "results/quick/tables/isolated.parquet")
+    assert table.c.tolist() == [1, 2, 3]
+    assert (abs(table.share - np.exp(-table.c)) < 4 * table.share_err).all()
+    assert len(simulated(copy)) == 3
+
+
+def test_tables_of_the_first_release_open_and_are_remade(tmp_path, tables):
+    folder = shutil.copytree(ROOT / "tests/workflow/format1", tmp_path / "results/quick/tables")
+    assert read_table(folder / "wp_bugs.parquet").to_pandas().equals(tables["wp_bugs"])
+    reproduce(tmp_path, "tabulate_wp_bugs", "--config", "wp_bugs.mean_degrees=[1]")
+    assert pd.read_parquet(folder / "wp_bugs.parquet").equals(tables["wp_bugs"][:3])
+
+
+def test_an_unwritable_folder_is_named_before_any_job(tmp_path):
+    (tmp_path / "results").write_text("a file in the folder's place stops root too")
+    printed = reproduce(tmp_path, fails=True)
+    assert "cannot write in results" in printed
+    assert not list(tmp_path.glob(".snakemake/metadata/*"))
+
+
+def test_a_corrupt_or_newer_table_is_named_with_the_remedy(copy, finished):
+    path = copy / "results/quick/tables/complexity.parquet"
+    table, damaged = read_table(path), bytearray(path.read_bytes())
+    damaged[30] ^= 1
+    path.write_bytes(damaged)
+    assert re.search("complexity.parquet is corrupt.*delete it", reproduce(copy, fails=True))
+    record = json.dumps(record_of(table) | {"format_version": 2})
+    pq.write_table(table.replace_schema_metadata({"cavitycover": record}), path)
+    assert re.search(
+        "complexity.parquet has format version 2.*upgrade", reproduce(copy, fails=True)
+    )
+    path.unlink()
+    reproduce(copy, "complexity")
+    assert contents(copy) == contents(finished)
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("mean_degres: [3]", "'mean_degres'"),
+        ("stability: {n: 1e8, mean_degrees: [900]}", "GB of memory"),
+    ],
+)
+def test_plain_snakemake_refuses_a_bad_config_in_another_directory(tmp_path, content, message):
+    (tmp_path / "config.yaml").write_text(content)
+    command = [Path(sys.executable).with_name("snakemake"), "--cores", "1", "--directory", tmp_path]
+    done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
+    assert done.returncode
+    assert done.stderr.count(message) == 1
+    assert "Traceback" not in done.stderr
+    assert not list(tmp_path.glob("results/**/*.*"))

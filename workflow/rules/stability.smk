@@ -1,0 +1,91 @@
+# Sec. V C and D: where is SP's fixed point stable?
+
+
+rule simulate_stability:
+    """Fig. 6: on each graph and at each y, the complexity and the eigenvalue of Eq. 44."""
+    input:
+        graphs=stored("stability"),
+    output:
+        RESULTS / "parts/stability/c={c}.parquet",
+    log:
+        RESULTS / "logs/stability/c={c}.log",
+    benchmark:
+        RESULTS / "benchmarks/stability/c={c}.tsv"
+    resources:
+        **cost("stability", lambda s: 100 * s.graph, lambda s: 300 * s.graphs * len(s.y_values)),
+    params:
+        settings=settings("stability", "y_values", "seed"),
+        graphs=drawn("stability"),
+    script:
+        "../scripts/stability/simulate_stability.py"
+
+
+use rule gather as tabulate_stability with:
+    input:
+        expand(rules.simulate_stability.output, c=degrees("stability")),
+    output:
+        RESULTS / "tables/stability.parquet",
+    log:
+        RESULTS / "logs/tables/stability.log",
+    params:
+        **sections("stability"),
+
+
+rule tabulate_stability_mean:
+    """Fig. 6: the means over the graphs."""
+    input:
+        **tables("stability"),
+    output:
+        RESULTS / "tables/stability_mean.parquet",
+    log:
+        RESULTS / "logs/tables/stability_mean.log",
+    script:
+        "../scripts/stability/tabulate_stability_mean.py"
+
+
+rule plot_fig6_stability:
+    """Fig. 6: the complexity against the eigenvalue."""
+    input:
+        **tables("stability_mean", "ensemble_scan"),
+    output:
+        figure("fig6_stability"),
+    log:
+        RESULTS / "logs/figures/fig6_stability.log",
+    script:
+        "../scripts/stability/plot_fig6_stability.py"
+
+
+rule tabulate_marginal_stability:
+    """Sec. V D: the eigenvalue at y*, where the complexity vanishes."""
+    input:
+        **tables("stability"),
+    output:
+        RESULTS / "tables/marginal_stability.parquet",
+    log:
+        RESULTS / "logs/tables/marginal_stability.log",
+    script:
+        "../scripts/stability/tabulate_marginal_stability.py"
+
+
+rule tabulate_stability_threshold:
+    """Sec. V D: the c at which that eigenvalue falls through 1."""
+    input:
+        **tables("marginal_stability"),
+    output:
+        RESULTS / "tables/stability_threshold.parquet",
+    log:
+        RESULTS / "logs/tables/stability_threshold.log",
+    script:
+        "../scripts/stability/tabulate_stability_threshold.py"
+
+
+rule plot_stability_threshold:
+    """Sec. V D: the eigenvalue at y*, against c."""
+    input:
+        **tables("marginal_stability", "stability_threshold", "ensemble_curve"),
+    output:
+        figure("stability_threshold"),
+    log:
+        RESULTS / "logs/figures/stability_threshold.log",
+    script:
+        "../scripts/stability/plot_stability_threshold.py"

@@ -1,0 +1,183 @@
+# Sec. IV: warning propagation (WP).
+
+
+rule plot_fig1_warning_rule:
+    """Fig. 1: a sketch of the warning rule, Eq. 8."""
+    output:
+        figure("fig1_warning_rule"),
+    log:
+        RESULTS / "logs/figures/fig1_warning_rule.log",
+    script:
+        "../scripts/warning_propagation/plot_fig1_warning_rule.py"
+
+
+rule simulate_wp_convergence:
+    """Fig. 2: draw graphs, and count those on which WP converges."""
+    output:
+        RESULTS / "parts/wp_convergence/n={n}/c={c}.parquet",
+    log:
+        RESULTS / "logs/wp_convergence/n={n}/c={c}.log",
+    benchmark:
+        RESULTS / "benchmarks/wp_convergence/n={n}/c={c}.tsv"
+    resources:
+        **cost(
+            "wp_convergence",
+            lambda s: 100 * s.graph,
+            lambda s: 2 * s.graphs * (20 + s.max_sweeps * min(max(s.c - 2.6, 0.03), 1)),
+        ),
+    params:
+        settings=settings(
+            "wp_convergence", "n", "c", "samples", "max_sweeps", "converged_share", "seed"
+        ),
+    script:
+        "../scripts/warning_propagation/simulate_wp_convergence.py"
+
+
+use rule gather as tabulate_wp_convergence with:
+    input:
+        expand(
+            rules.simulate_wp_convergence.output,
+            n=[size["n"] for size in config["wp_convergence"]["sizes"]],
+            c=degrees("wp_convergence"),
+        ),
+    output:
+        RESULTS / "tables/wp_convergence.parquet",
+    log:
+        RESULTS / "logs/tables/wp_convergence.log",
+    params:
+        **sections("wp_convergence"),
+
+
+rule plot_fig2_wp_convergence:
+    """Fig. 2: the share of graphs on which WP converges, against c."""
+    input:
+        **tables("wp_convergence"),
+    output:
+        figure("fig2_wp_convergence"),
+    log:
+        RESULTS / "logs/figures/fig2_wp_convergence.log",
+    script:
+        "../scripts/warning_propagation/plot_fig2_wp_convergence.py"
+
+
+rule simulate_wp_exactness:
+    """Sec. IV E: cover each graph by WP decimation and by leaf removal."""
+    input:
+        graphs=stored("wp_exactness"),
+    output:
+        RESULTS / "parts/wp_exactness/c={c}.parquet",
+    log:
+        RESULTS / "logs/wp_exactness/c={c}.log",
+    benchmark:
+        RESULTS / "benchmarks/wp_exactness/c={c}.tsv"
+    resources:
+        **cost("wp_exactness", lambda s: 100 * s.graph, lambda s: 2500 * s.graphs),
+    params:
+        settings=settings("wp_exactness", "seed"),
+        graphs=drawn("wp_exactness"),
+    script:
+        "../scripts/warning_propagation/simulate_wp_exactness.py"
+
+
+use rule gather as tabulate_wp_exactness with:
+    input:
+        expand(rules.simulate_wp_exactness.output, c=degrees("wp_exactness")),
+    output:
+        RESULTS / "tables/wp_exactness.parquet",
+    log:
+        RESULTS / "logs/tables/wp_exactness.log",
+    params:
+        **sections("wp_exactness"),
+
+
+rule tabulate_wp_agreement:
+    """Sec. IV E: how often is WP's cover a minimum one?"""
+    input:
+        **tables("wp_exactness"),
+    output:
+        RESULTS / "tables/wp_agreement.parquet",
+    log:
+        RESULTS / "logs/tables/wp_agreement.log",
+    script:
+        "../scripts/warning_propagation/tabulate_wp_agreement.py"
+
+
+rule simulate_wp_statistics:
+    """Sec. IV B: count the warnings and the vertex states at a fixed point."""
+    input:
+        graphs=stored("wp_exactness"),
+    output:
+        RESULTS / "parts/wp_statistics/c={c}.parquet",
+    log:
+        RESULTS / "logs/wp_statistics/c={c}.log",
+    benchmark:
+        RESULTS / "benchmarks/wp_statistics/c={c}.tsv"
+    resources:
+        **cost("wp_exactness", lambda s: 100 * s.graph, lambda s: 300 * s.graphs),
+    params:
+        settings=settings("wp_exactness", "seed"),
+        graphs=drawn("wp_exactness"),
+    script:
+        "../scripts/warning_propagation/simulate_wp_statistics.py"
+
+
+use rule gather as tabulate_wp_statistics with:
+    input:
+        expand(rules.simulate_wp_statistics.output, c=degrees("wp_exactness")),
+    output:
+        RESULTS / "tables/wp_statistics.parquet",
+    log:
+        RESULTS / "logs/tables/wp_statistics.log",
+    params:
+        **sections("wp_exactness"),
+
+
+rule plot_wp_statistics:
+    """Sec. IV B and E: WP against Eqs. 15, 18 and 19, and against leaf removal."""
+    input:
+        **tables("wp_statistics", "wp_agreement", "closed_forms"),
+    output:
+        figure("wp_statistics"),
+    log:
+        RESULTS / "logs/figures/wp_statistics.log",
+    script:
+        "../scripts/warning_propagation/plot_wp_statistics.py"
+
+
+rule simulate_wp_bugs:
+    """Sec. IV C and D: draw graphs, plant bugs in a fixed point, and follow them."""
+    output:
+        RESULTS / "parts/wp_bugs/c={c}.parquet",
+    log:
+        RESULTS / "logs/wp_bugs/c={c}.log",
+    benchmark:
+        RESULTS / "benchmarks/wp_bugs/c={c}.tsv"
+    resources:
+        **cost("wp_bugs", lambda s: 100 * s.graph, lambda s: 400 * s.c * s.graphs),
+    params:
+        settings=settings("wp_bugs", "n", "c", "samples", "bug_fraction", "seed"),
+    script:
+        "../scripts/warning_propagation/simulate_wp_bugs.py"
+
+
+use rule gather as tabulate_wp_bugs with:
+    input:
+        expand(rules.simulate_wp_bugs.output, c=degrees("wp_bugs")),
+    output:
+        RESULTS / "tables/wp_bugs.parquet",
+    log:
+        RESULTS / "logs/tables/wp_bugs.log",
+    params:
+        **sections("wp_bugs"),
+
+
+rule plot_wp_bugs:
+    """Sec. IV C and D: the bugs' growth and lifetime, against Eqs. 22 and 28."""
+    input:
+        **tables("wp_bugs", "closed_forms"),
+    output:
+        figure("wp_bugs"),
+    log:
+        RESULTS / "logs/figures/wp_bugs.log",
+    script:
+        "../scripts/warning_propagation/plot_wp_bugs.py"

@@ -1,0 +1,26 @@
+"""Fig. 7. At and below e there is one cluster, and the closed form holds at every y."""
+
+import math
+
+import pandas as pd
+
+from cavitycover.base.seeds import derive_seed
+from cavitycover.pipeline.job import progress, running
+from cavitycover.theory import closed_forms
+from cavitycover.theory.optimum import CRITICAL_WINDOW
+from cavitycover.theory.population import Population
+
+
+def complexity(c: float, y_values: list[float], size: int, sweeps: int, seed: int) -> pd.DataFrame:
+    columns = ["c", "y", "x", "x_err", "complexity", "complexity_err"]
+    if c < math.e + CRITICAL_WINDOW:
+        x, error = closed_forms.replica_symmetric_density(c), max(c - math.e, 0.0) ** 3
+        return pd.DataFrame([(c, y, x, error, 0.0, error) for y in y_values], columns=columns)
+    population = Population(c, size, derive_seed(seed, "complexity", c))
+    points = (population.measure(y, sweeps) for y in progress(y_values, "y", len(y_values)))
+    return pd.DataFrame([(c, at.y, *at.x, *at.complexity) for at in points], columns=columns)
+
+
+if __name__ == "__main__":
+    with running() as job:
+        job.save_table(complexity(**job.settings))

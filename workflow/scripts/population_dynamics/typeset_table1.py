@@ -1,0 +1,11 @@
+"""Table 1 beside the paper's, as Markdown, CSV and LaTeX."""
+
+from pathlib import Path
+
+from cavitycover.pipeline.job import running
+from cavitycover.report.table1 import typeset
+
+if __name__ == "__main__":
+    with running() as job:
+        layouts = typeset(job.tables["table1"], job.recorded_settings, job.run_name)
+        job.save(*(layouts[Path(path).suffix].encode() for path in job.output))

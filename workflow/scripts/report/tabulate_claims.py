@@ -1,0 +1,8 @@
+"""Judge each statement of the paper against the tables."""
+
+from cavitycover.pipeline.job import running
+from cavitycover.report.claims.verdicts import judge
+
+if __name__ == "__main__":
+    with running() as job:
+        job.save_table(judge(job.recorded_settings, **job.tables))

@@ -1,0 +1,12 @@
+"""The page with the outcome, every figure, and the verdicts that rest on each."""
+
+from pathlib import Path
+
+from cavitycover.pipeline.job import running
+from cavitycover.report.page import render
+
+if __name__ == "__main__":
+    with running() as job:
+        images = {Path(path).stem: Path(path).read_bytes() for path in job.input.images}
+        page = render(job.params.template, job.params.captions, images, job.settings, **job.tables)
+        job.save(page.encode())

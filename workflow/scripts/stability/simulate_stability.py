@@ -1,0 +1,37 @@
+"""Fig. 6. Away from a fixed point lambda_max means nothing, and is left empty."""
+
+import math
+from collections.abc import Iterable
+
+import pandas as pd
+
+from cavitycover.messages.surveys import survey_propagation
+from cavitycover.pipeline.graph_files import read_graphs
+from cavitycover.pipeline.job import running
+from cavitycover.pipeline.samples import Sample
+
+_TOLERANCE = 2e-5
+
+
+def stability(graphs: Iterable[Sample], y_values: list[float], seed: int) -> pd.DataFrame:
+    rows = []
+    for sample in graphs:
+        for y in y_values:
+            task_seed = sample.seed(seed, "stability", y)
+            surveys = survey_propagation(sample.graph, y, task_seed, tolerance=_TOLERANCE)
+            rows.append(
+                {
+                    **sample.key(),
+                    "y": y,
+                    "x": surveys.cover_estimate / sample.n,
+                    "complexity": surveys.complexity,
+                    "lambda_max": surveys.lambda_max() if surveys.converged else math.nan,
+                    "converged": surveys.converged,
+                }
+            )
+    return pd.DataFrame(rows)
+
+
+if __name__ == "__main__":
+    with running() as job:
+        job.save_table(stability(read_graphs(job.input.graphs), **job.settings))

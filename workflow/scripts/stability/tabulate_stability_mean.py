@@ -1,0 +1,22 @@
+"""Averages over the graphs on which SP converged."""
+
+import pandas as pd
+
+from cavitycover.pipeline.job import running
+from cavitycover.pipeline.statistics import (
+    mean_and_error,
+)
+
+
+def stability_mean(stability: pd.DataFrame) -> pd.DataFrame:
+    return pd.DataFrame(
+        {"c": c, "y": y, "samples": len(group), "converged": int(group.converged.sum())}
+        | mean_and_error("complexity", group.complexity[group.converged])
+        | mean_and_error("lambda_max", group.lambda_max[group.converged])
+        for (c, y), group in stability.groupby(["c", "y"])
+    )
+
+
+if __name__ == "__main__":
+    with running() as job:
+        job.save_table(stability_mean(**job.tables))

@@ -1,0 +1,33 @@
+"""Sec. V A: each rule on the same graphs; `excess` is over the rules' mean on each graph."""
+
+import numpy as np
+import pandas as pd
+
+from cavitycover.decimation.surveys import RULES, Schedule
+from cavitycover.pipeline.job import progress, running
+from cavitycover.pipeline.samples import draw_samples, survey_cover
+from cavitycover.pipeline.statistics import (
+    mean_and_error,
+)
+
+
+def selection_rules(n: int, c: float, samples: int, y: float, seed: int) -> pd.DataFrame:
+    graphs = draw_samples("selection_rules", c, [{"n": n, "samples": samples}], seed)
+    x = np.array(
+        [
+            [survey_cover(sample, Schedule(y, rule), seed) / n for rule in RULES]
+            for sample in progress(graphs, "graphs", samples)
+        ]
+    )
+    excess = x - x.mean(axis=1, keepdims=True)
+    return pd.DataFrame(
+        {"n": n, "c": c, "rule": rule}
+        | mean_and_error("x", x[:, column])
+        | mean_and_error("excess", excess[:, column])
+        for column, rule in enumerate(RULES)
+    )
+
+
+if __name__ == "__main__":
+    with running() as job:
+        job.save_table(selection_rules(**job.settings))

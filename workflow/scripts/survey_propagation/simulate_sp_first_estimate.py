@@ -1,0 +1,26 @@
+"""Sec. V D: Eq. 33 and the complexity before any decimation."""
+
+from collections.abc import Iterable
+
+import pandas as pd
+
+from cavitycover.messages.surveys import survey_propagation
+from cavitycover.pipeline.graph_files import read_graphs
+from cavitycover.pipeline.job import running
+from cavitycover.pipeline.samples import Sample
+
+
+def first_estimate(graphs: Iterable[Sample], y_values: list[float], seed: int) -> pd.DataFrame:
+    (sample,) = graphs
+    rows = []
+    for y in y_values:
+        surveys = survey_propagation(sample.graph, y, sample.seed(seed, "estimate", y))
+        rows.append(
+            (sample.n, sample.c, y, surveys.cover_estimate, surveys.complexity, surveys.converged)
+        )
+    return pd.DataFrame(rows, columns=["n", "c", "y", "estimate", "complexity", "converged"])
+
+
+if __name__ == "__main__":
+    with running() as job:
+        job.save_table(first_estimate(read_graphs(job.input.graphs), **job.settings))

@@ -1,0 +1,23 @@
+"""The noise-free curves of Figs. 6 and 7."""
+
+from dataclasses import asdict
+
+import numpy as np
+import pandas as pd
+
+from cavitycover.pipeline.job import progress, running
+from cavitycover.theory.ensemble import ensemble, in_range
+
+_SCAN_STEP = 0.125
+
+
+def ensemble_scan(c: float, last_y: float) -> pd.DataFrame:
+    y_values = np.arange(0, last_y + _SCAN_STEP / 2, _SCAN_STEP).tolist() if in_range(c) else []
+    columns = ["c", "y", "x", "complexity", "lambda_max"]
+    points = [asdict(ensemble(c, y)) for y in progress(y_values, "y", len(y_values))]
+    return pd.DataFrame(points, columns=columns, dtype=float)
+
+
+if __name__ == "__main__":
+    with running() as job:
+        job.save_table(ensemble_scan(**job.settings))

@@ -1,0 +1,40 @@
+"""Sec. IV E: WP decimation against leaf removal."""
+
+from collections.abc import Iterable
+
+import pandas as pd
+
+from cavitycover.decimation.heuristics import leaf_removal
+from cavitycover.decimation.warnings import decimate_warnings
+from cavitycover.pipeline.graph_files import read_graphs
+from cavitycover.pipeline.job import running
+from cavitycover.pipeline.samples import (
+    Sample,
+)
+
+_MAX_SWEEPS = 1000
+
+
+def exactness(graphs: Iterable[Sample], seed: int) -> pd.DataFrame:
+    rows = []
+    for sample in graphs:
+        found = decimate_warnings(sample.adjacency, sample.stream(seed, "wp"), _MAX_SWEEPS)
+        blind = decimate_warnings(sample.adjacency, sample.stream(seed, "wp"), _MAX_SWEEPS, False)
+        exact, core = leaf_removal(sample.adjacency, sample.stream(seed, "leaves"))
+        rows.append(
+            {
+                **sample.key(),
+                "first_estimate": found.first_estimate,
+                "first_converged": found.first_converged,
+                "wp_cover": sample.size_of(found.covered),
+                "random_joker_cover": sample.size_of(blind.covered),
+                "leaf_removal_cover": None if core else sample.size_of(exact),
+                "core_size": core,
+            }
+        )
+    return pd.DataFrame(rows).astype({"leaf_removal_cover": "Int64"})
+
+
+if __name__ == "__main__":
+    with running() as job:
+        job.save_table(exactness(read_graphs(job.input.graphs), **job.settings))
