@@ -2,6 +2,7 @@
 
 import csv
 from collections.abc import Iterator
+from itertools import product
 from pathlib import Path
 
 import chils
@@ -14,7 +15,8 @@ _PEERS = ("numvc", "fastvc", "chils", "redumis")
 
 def _compile() -> None:
     for n, c in ((20, 4), (200, 20), (5000, 10)):
-        cc.solve(cc.random_graph(n, c), time_limit=0.5)
+        for method in ("auto", "warning"):
+            cc.solve(cc.random_graph(n, c), method, 0.5)
 
 
 def limits() -> Iterator[str]:
@@ -22,10 +24,10 @@ def limits() -> Iterator[str]:
     _compile()
     for n, c in ((1000, 100), (50_000, 10), (10**6, 10)):
         graph = cc.random_graph(n, c)
-        for limit in (0.1, 1, 5):
-            seconds, found = timed(cc.solve, graph, time_limit=limit)
+        for method, limit in product(("auto", "warning"), (0.1, 1, 5)):
+            seconds, found = timed(cc.solve, graph, method, limit)
             met = verdict(seconds <= limit + max(0.2, limit / 10), "within 10% or 0.2 s")
-            yield f"N = {n}, c = {c}: {seconds:.2f} of {limit} s, cover {found.size:,} {met}"
+            yield f"{method}, N = {n}, c = {c}: {seconds:.2f} of {limit} s, {found.size:,} {met}"
 
 
 def against_chils() -> Iterator[str]:

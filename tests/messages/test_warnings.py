@@ -11,6 +11,7 @@ from scipy import stats
 import cavitycover as cc
 from cavitycover.base.seeds import stream
 from cavitycover.graphs.random import edge_count, random_edges
+from cavitycover.messages.convergence import convergence_sweeps
 from cavitycover.messages.warnings import random_field, settle
 from workflow.scripts.warning_propagation.simulate_wp_convergence import convergence
 
@@ -46,6 +47,8 @@ def test_the_fast_sweep_has_the_statistics_of_the_plain_schedule(c):
         for _ in range(10 * samples)
     ]
     assert stats.ks_2samp(np.array(plain)[:, 0], np.array(fast)[:, 0]).pvalue > 1e-3
+    bundled = convergence_sweeps(n, m, 10 * samples, cap, 0.02 * m, rng)
+    assert stats.ks_2samp(np.array(plain)[:, 0], np.where(bundled, bundled, cap)).pvalue > 1e-3
     row = convergence(n, c, 10 * samples, cap, 0.99, 0).iloc[0]
     fractions = np.array(plain)[:, 1]
     assert abs(row.fraction - fractions.mean()) < 4 * math.hypot(
@@ -59,3 +62,13 @@ def test_a_sweep_visits_every_message_once_across_batches():
     settle(field, 1, 0.0, stream(1))
     assert field.warning.all()
     assert (field.received == 1).all()
+
+
+@pytest.mark.parametrize(("n", "c"), [(9000, 1.0), (300, 60.0)])
+def test_graphs_too_large_or_dense_for_the_narrow_lanes(n, c):
+    m, rng = edge_count(n, c), stream(0)
+    plain = [
+        settle(random_field(random_edges(n, m, rng), n, rng), 30, 0.02 * m, rng) for _ in range(60)
+    ]
+    bundled = convergence_sweeps(n, m, 60, 30, 0.02 * m, rng)
+    assert stats.ks_2samp(np.array(plain).prod(axis=1), bundled).pvalue > 1e-3

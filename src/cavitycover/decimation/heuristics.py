@@ -22,9 +22,17 @@ def gazmuri(graph: Adjacency, rng: np.ndarray) -> np.ndarray:
     return cover_in_order(graph, permutation(graph.n, rng))
 
 
-@kernel
 def cover_in_order(graph: Adjacency, order: np.ndarray) -> np.ndarray:
-    covered = np.zeros(len(order), np.bool_)
+    return complete_cover(graph, np.zeros(graph.n, bool), order)
+
+
+def by_degree(graph: Adjacency) -> np.ndarray:
+    return np.argsort(graph.degrees().clip(max=2**16 - 1).astype(np.uint16), kind="stable")
+
+
+@kernel
+def complete_cover(graph: Adjacency, covered: np.ndarray, order: np.ndarray) -> np.ndarray:
+    """In place: leave each vertex out in turn, unless it is covered by then."""
     for v in order:
         if not covered[v]:
             for k in range(graph.offsets[v], graph.offsets[v + 1]):

@@ -8,27 +8,18 @@ import numpy as np
 from cavitycover.compiled.jit import helper, kernel
 from cavitycover.compiled.random import permutation
 from cavitycover.compiled.stack import height, new_stack, pop, push
+from cavitycover.decimation.heuristics import by_degree, complete_cover
 from cavitycover.graphs.graph import Adjacency
 from cavitycover.messages.warnings import (
     WarningField,
-    cover_estimate,
-    random_field,
     rule,
     set_warning,
-    settle,
-    vertex_states,
 )
 
 # Odd cycles have no fixed point. A vertex that has changed its warnings this often since the last
 # decimation step keeps them as they are.
 _MAX_CHANGES = 50
-_VISITS_PER_CALL = 50_000
-
-
-class WarningCover(NamedTuple):
-    covered: np.ndarray
-    first_estimate: float
-    first_converged: bool
+_VISITS_PER_CALL = 20_000
 
 
 class _Remaining(NamedTuple):
@@ -48,26 +39,24 @@ class _Remaining(NamedTuple):
 
 def decimate_warnings(
     graph: Adjacency,
+    settled: WarningField,
     rng: np.ndarray,
-    max_sweeps: int = 1000,
     leaves_first: bool = True,
     go_on: Callable[[], bool] = lambda: True,
-) -> WarningCover:
-    """Step 6 leaves the choice of joker open: a leaf if there is one, or else any at random.
+) -> np.ndarray:
+    """Steps 3 to 7, from the warnings that `random_field` and `settle` give in steps 1 and 2.
 
+    Step 6 leaves the choice of joker open: a leaf if there is one, or else any at random.
     Warnings are blind to odd cycles, so a vertex can look like a joker and yet be in every
-    minimum cover. A leaf cannot. Once `go_on` says no, the warnings are no longer updated.
+    minimum cover. A leaf cannot. Once `go_on` says no, the rest is covered greedily.
     """
-    field = random_field(graph.edges(), graph.n, rng)  # step 1
-    _, converged = settle(field, max_sweeps, 1.0, rng)  # step 2
-    estimate = cover_estimate(vertex_states(field))
-    rest, covered = (
-        _whole_graph(field, graph.offsets, permutation(graph.n, rng)),
-        np.zeros(graph.n, bool),
-    )
-    while not _decimate(field, rest, covered, leaves_first, _MAX_CHANGES if go_on() else 0):
-        pass
-    return WarningCover(covered, estimate, converged)
+    field = WarningField(settled.ends, settled.warning.copy(), settled.received.copy())
+    rest = _whole_graph(field, graph.offsets, permutation(graph.n, rng))
+    covered = np.zeros(graph.n, bool)
+    while go_on():
+        if _decimate(field, rest, covered, leaves_first):
+            return covered
+    return complete_cover(graph, covered, by_degree(graph))
 
 
 @helper
@@ -136,7 +125,7 @@ def _whole_graph(field: WarningField, offsets: np.ndarray, order: np.ndarray) ->
 
 @kernel
 def _decimate(
-    field: WarningField, rest: _Remaining, covered: np.ndarray, leaves_first: bool, max_changes: int
+    field: WarningField, rest: _Remaining, covered: np.ndarray, leaves_first: bool
 ) -> bool:
     """Returns whether the cover is complete, or else pauses after some visits."""
     for _ in range(_VISITS_PER_CALL):
@@ -148,7 +137,7 @@ def _decimate(
             if rest.changes[v] == 0:
                 rest.changes[v] = 1
                 push(rest.visited, v)
-            if rest.alive[v] and rest.changes[v] <= max_changes:
+            if rest.alive[v] and rest.changes[v] <= _MAX_CHANGES:
                 rest.changes[v] += _refresh(field, rest, v) > 0
         elif height(rest.visited) > 0:
             # Steps 3 and 4. At a fixed point they disturb nothing; otherwise step 2 comes again.

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from cavitycover.decimation.heuristics import cover_in_order, generalised_leaf_removal
+from cavitycover.decimation.heuristics import by_degree, cover_in_order, generalised_leaf_removal
 from cavitycover.graphs.components import Components, components
 from cavitycover.graphs.graph import Adjacency
 from cavitycover.solver.bounds import clique_followers
@@ -99,11 +99,7 @@ def _split(graph: Adjacency, budget: Budget) -> Components | None:
 def _greedy(graph: Adjacency, budget: Budget, rng: np.ndarray) -> np.ndarray:
     if graph.n and budget.affords(4 * pass_seconds(graph)):
         return generalised_leaf_removal(graph, rng)
-    return cover_in_order(graph, _by_degree(graph))
-
-
-def _by_degree(graph: Adjacency) -> np.ndarray:
-    return np.argsort(graph.degrees().clip(max=2**16 - 1).astype(np.uint16), kind="stable")
+    return cover_in_order(graph, by_degree(graph))
 
 
 def _start(graph: Adjacency, budget: Budget, rng: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -112,7 +108,7 @@ def _start(graph: Adjacency, budget: Budget, rng: np.ndarray) -> tuple[np.ndarra
     if graph.n < _SMALLEST_FOR_SURVEYS or not budget.affords(5 * one_pass):
         return _greedy(graph, budget, rng), np.zeros(graph.n)
     unhurried = budget.affords(60 * one_pass)
-    covered = _greedy(graph, budget, rng) if unhurried else cover_in_order(graph, _by_degree(graph))
+    covered = _greedy(graph, budget, rng) if unhurried else cover_in_order(graph, by_degree(graph))
     decimated = decimate_in_time(graph, budget, budget.share(0.7 if unhurried else 0.95), rng)
     saved = covered.astype(float) - decimated
     merge_into(covered, decimated, graph)
@@ -122,7 +118,7 @@ def _start(graph: Adjacency, budget: Budget, rng: np.ndarray) -> tuple[np.ndarra
 def _bounds(graph: Adjacency, label: np.ndarray, half_integral: bool, budget: Budget) -> np.ndarray:
     """For each component. A file's own order often follows the cliques that it was built from."""
     bounds = (np.bincount(label) + 1) // 2 * half_integral
-    for order, passes in ((np.arange(graph.n), 12), (_by_degree(graph), 40)):
+    for order, passes in ((np.arange(graph.n), 12), (by_degree(graph), 40)):
         if budget.affords(passes * pass_seconds(graph)):
             bounds = np.maximum(bounds, np.bincount(label, clique_followers(graph, order)))
     return bounds.astype(np.int64)

@@ -1,4 +1,4 @@
-"""SP decimation for the solver: to a deadline, or a slice at a time."""
+"""Decimation for the solver: to a deadline, or a slice at a time."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -6,13 +6,18 @@ from itertools import cycle
 
 import numpy as np
 
+from cavitycover.decimation.heuristics import by_degree, cover_in_order
 from cavitycover.decimation.surveys import Decimation, Schedule
+from cavitycover.decimation.warnings import decimate_warnings
 from cavitycover.graphs.graph import Adjacency
+from cavitycover.messages.warnings import random_field, settle
 from cavitycover.solver.budget import Budget, pass_seconds
 
 # Above this many messages, steps are coarser: three times the speed for 0.01% in size.
 _MANY_MESSAGES = 1_000_000
 _STEP_OVERHEAD, _STEPS_PER_FRACTION = 5e-5, 8
+# Below e, only the warnings around odd cycles still move by then; decimation updates those locally.
+_MAX_WARNING_SWEEPS = 200
 _VARIATIONS = ((2.0, "uncover"), (3.0, "cover"), (2.5, "uncover"), (3.3, "uncover"), (3.3, "cover"))
 
 
@@ -41,6 +46,24 @@ def decimate_in_time(
         run.fix(max(needed, schedule.fraction))
         step_seconds = [*step_seconds[1:], budget.elapsed() - began]
     return run.covered
+
+
+def warn_in_time(graph: Adjacency, budget: Budget, rng: np.ndarray) -> np.ndarray:
+    """WP decimation. The first sweeps may take half of the time, and each is timed."""
+    one_pass = pass_seconds(graph)
+    if not budget.affords(8 * one_pass):
+        return cover_in_order(graph, by_degree(graph))
+    field = random_field(graph.edges(), graph.n, rng)
+    left, sweep_seconds = budget.share(0.5), 2 * one_pass
+    for _ in range(_MAX_WARNING_SWEEPS):
+        if left() < sweep_seconds:
+            budget.hurried = True
+            break
+        began = budget.elapsed()
+        if settle(field, 1, 1.0, rng)[1]:
+            break
+        sweep_seconds = budget.elapsed() - began
+    return decimate_warnings(graph, field, rng, go_on=lambda: budget.affords(one_pass / 2))
 
 
 class RepeatedDecimation:

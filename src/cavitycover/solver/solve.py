@@ -10,16 +10,12 @@ from cavitycover.base.choices import METHODS
 from cavitycover.base.errors import InputError, real_number, whole_number
 from cavitycover.base.seeds import stream
 from cavitycover.decimation.heuristics import gazmuri, generalised_leaf_removal, leaf_removal
-from cavitycover.decimation.warnings import decimate_warnings
 from cavitycover.graphs.convert import as_graph
 from cavitycover.graphs.graph import Adjacency, Graph, labels_of, loop_free
 from cavitycover.solver.auto import Report, solve_auto
 from cavitycover.solver.bounds import clique_followers
 from cavitycover.solver.budget import Budget, pass_seconds
-from cavitycover.solver.paced import decimate_in_time
-
-# Below e, only the warnings around odd cycles still move by then; decimation updates those locally.
-_MAX_WARNING_SWEEPS = 200
+from cavitycover.solver.paced import decimate_in_time, warn_in_time
 
 
 class CoreError(InputError):
@@ -141,13 +137,7 @@ def _solve_as_in_paper(
     if method == "survey":
         covered = decimate_in_time(graph, budget, budget.share(1.0), rng)
     elif method == "warning":
-        one_pass = pass_seconds(graph)
-        affordable = budget.left() / max(one_pass, 1e-9) / 2
-        sweeps = int(max(1, min(affordable, _MAX_WARNING_SWEEPS)))
-        covered, _, converged = decimate_warnings(
-            graph, rng, sweeps, go_on=lambda: budget.affords(2 * one_pass)
-        )
-        budget.hurried |= sweeps < _MAX_WARNING_SWEEPS and not converged
+        covered = warn_in_time(graph, budget, rng)
     else:
         covered = (generalised_leaf_removal if method == "glr" else gazmuri)(graph, rng)
     return covered, _quick_bound(graph, rng) if budget.left() > 2 * pass_seconds(graph) else 0

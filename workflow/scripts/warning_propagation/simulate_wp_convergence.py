@@ -3,12 +3,9 @@
 import pandas as pd
 
 from cavitycover.base.seeds import stream
-from cavitycover.graphs.random import edge_count, random_edges
-from cavitycover.messages.warnings import (
-    random_field,
-    settle,
-)
-from cavitycover.pipeline.job import progress, running
+from cavitycover.graphs.random import edge_count
+from cavitycover.messages.convergence import convergence_sweeps
+from cavitycover.pipeline.job import running
 from cavitycover.pipeline.statistics import (
     fraction_and_error,
 )
@@ -17,11 +14,9 @@ from cavitycover.pipeline.statistics import (
 def convergence(
     n: int, c: float, samples: int, max_sweeps: int, converged_share: float, seed: int
 ) -> pd.DataFrame:
-    m, hits = edge_count(n, c), 0
+    m, rng = edge_count(n, c), stream(seed, "wp_convergence", n, c)
     few = round(2 * m * (1 - converged_share), 6)
-    for sample in progress(range(samples), "graphs", samples):
-        rng = stream(seed, "wp_convergence", n, c, sample)
-        hits += settle(random_field(random_edges(n, m, rng), n, rng), max_sweeps, few, rng)[1]
+    hits = int((convergence_sweeps(n, m, samples, max_sweeps, few, rng) > 0).sum())
     row = {"n": n, "c": c, "samples": samples, **fraction_and_error("fraction", hits, samples)}
     return pd.DataFrame([row])
 

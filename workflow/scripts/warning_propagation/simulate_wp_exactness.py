@@ -6,6 +6,7 @@ import pandas as pd
 
 from cavitycover.decimation.heuristics import leaf_removal
 from cavitycover.decimation.warnings import decimate_warnings
+from cavitycover.messages.warnings import cover_estimate, random_field, settle, vertex_states
 from cavitycover.pipeline.graph_files import read_graphs
 from cavitycover.pipeline.job import running
 from cavitycover.pipeline.samples import (
@@ -18,16 +19,19 @@ _MAX_SWEEPS = 1000
 def exactness(graphs: Iterable[Sample], seed: int) -> pd.DataFrame:
     rows = []
     for sample in graphs:
-        found = decimate_warnings(sample.adjacency, sample.stream(seed, "wp"), _MAX_SWEEPS)
-        blind = decimate_warnings(sample.adjacency, sample.stream(seed, "wp"), _MAX_SWEEPS, False)
+        graph, rng = sample.adjacency, sample.stream(seed, "wp")
+        field = random_field(graph.edges(), graph.n, rng)
+        _, converged = settle(field, _MAX_SWEEPS, 1.0, rng)
+        found = decimate_warnings(graph, field, rng.copy())
+        blind = decimate_warnings(graph, field, rng, leaves_first=False)
         exact, core = leaf_removal(sample.adjacency, sample.stream(seed, "leaves"))
         rows.append(
             {
                 **sample.key(),
-                "first_estimate": found.first_estimate,
-                "first_converged": found.first_converged,
-                "wp_cover": sample.size_of(found.covered),
-                "random_joker_cover": sample.size_of(blind.covered),
+                "first_estimate": cover_estimate(vertex_states(field)),
+                "first_converged": converged,
+                "wp_cover": sample.size_of(found),
+                "random_joker_cover": sample.size_of(blind),
                 "leaf_removal_cover": None if core else sample.size_of(exact),
                 "core_size": core,
             }
