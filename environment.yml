@@ -6,8 +6,10 @@ dependencies:
   - jinja2>=3.1
   - jsonschema>=4.20
   - matplotlib>=3.9
+  - networkx>=3.4
   - numba>=0.61,<0.69
   - numpy>=2.0
+  - openpyxl>=3.1
   - pandas>=2.2
   - psutil>=5.9
   - pyarrow>=16

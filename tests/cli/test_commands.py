@@ -52,8 +52,9 @@ def test_the_complement_and_the_independent_set_give_a_clique(command):
     assert json.loads(printed)["independent_set"] == [1, 2, 3]
 
 
-@pytest.mark.parametrize(("name", "content"), [("a.txt", "hub\n"), ("a.vc", "s vc 4 1\nhub\n")])
+@pytest.mark.parametrize(("name", "content"), [("a.txt", "2\n"), ("a.vc", "s vc 4 1\n2\n")])
 def test_output_layouts(command, name, content):
+    Path("star.txt").write_text("2 1\n2 3\n2 4\n")
     assert command("solve", "star.txt", "--output", name)[0] == 0
     assert Path(name).read_text() == content
 
@@ -82,6 +83,8 @@ def test_a_failed_write_leaves_the_old_output(command, monkeypatch):
         (["solve", "missing.gr"], "missing.gr: No such file"),
         (["solve", "star.txt", "--format", "dimacs"], "star.txt, line 1"),
         (["solve", "star.txt", "--output", "star.txt"], "overwrite"),
+        (["solve", "star.txt", "--output", "a.vc"], "needs the vertices 1 to 4, but one is 'hub'"),
+        (["solve", "star.txt", "--columns", "1,7"], "the columns are 1, 2"),
         (["solve", "star.txt", "--output", "no/folder"], "cannot write"),
         (["solve", "star.txt", "--time-limit", "-1"], "time_limit"),
         (["theory", "3", "2000"], "between 0 and 1000"),
@@ -91,6 +94,15 @@ def test_bad_input_exits_with_2(command, words, cause):
     status, printed, error = command(*words)
     assert (status, printed) == (2, "")
     assert cause in error
+
+
+def test_one_line_says_what_was_read(command):
+    Path("a.csv").write_text("# a remark\nyear,from,to\n1990,a,b\n1991,b,c\n")
+    assert command("solve", "a.csv")[2].splitlines() == [
+        "read a.csv as an edge list in columns 2 ('from') and 3 ('to'), comment lines skipped: 1: "
+        "3 vertices, 2 edges",
+        "note: weights and any other columns are ignored: 1 ('year')",
+    ]
 
 
 def test_theory(command):

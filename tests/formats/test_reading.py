@@ -12,7 +12,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import cavitycover as cc
-from cavitycover.formats import interning, text
+from cavitycover.formats import interning, unpack
 
 
 @pytest.fixture
@@ -203,7 +203,7 @@ def test_no_edges_give_an_empty_optimal_cover(read, content):
             "line 2: .*square",
         ),
         ("a.txt", b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", r"line \d: a binary file"),
-        ("a.net", "*Vertices 2\n*Edges\n1 2\n", "line 1: a Pajek file"),
+        ("a.txt", "graph G {\n a -- b\n}\n", "line 1: a DOT file"),
         ("a.graphml", '<!DOCTYPE g [<!ENTITY a "b">]><graphml/>', "line 1: .*entity"),
     ],
 )
@@ -227,11 +227,12 @@ def test_an_ambiguous_file_names_the_flag_that_settles_it(read, content, flag, o
 
 
 def test_a_number_spelt_two_ways_gets_a_note(read):
-    assert "2.0 and 2 are two vertices" in read("1 2.0\n2 3.0\n").notes[0]
+    assert "02 and 2 are two vertices" in read("1 02\n2 03\n").notes[0]
+    assert edges_of(read("1 2.0\n2 3.0\n")) == pairs((1, 2), (2, 3))
 
 
 def test_the_unpacked_size_is_limited(read, monkeypatch):
-    monkeypatch.setattr(text, "MAX_BYTES", 1000)
+    monkeypatch.setattr(unpack, "MAX_BYTES", 1000)
     with pytest.raises(ValueError, match="limit of 1,000 bytes"):
         read(gzip.compress(b"1 2\n" * 1000))
 

@@ -106,6 +106,8 @@ def _add_solve_arguments(solve: argparse.ArgumentParser) -> None:
     either = argparse.BooleanOptionalAction
     add("--format", metavar="F", help=", ".join(FORMATS))
     add("--delimiter", metavar="D", help="a character, tab or space")
+    add("--columns", metavar="A,B", help="the two ends of an edge, by name or by position from 1")
+    add("--sheet", metavar="NAME", help="in an Excel workbook")
     add("--header", action=either, help="whether the first row names the columns")
     add("--hashtags", action=either, help="whether a line that starts like #word is an edge")
     add("--encoding", metavar="E", help="such as cp1251")

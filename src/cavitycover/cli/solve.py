@@ -1,7 +1,5 @@
 """`cavitycover solve`."""
 
-import csv
-import io
 import json
 import os
 import stat
@@ -15,8 +13,8 @@ import numpy as np
 
 from cavitycover.base.atomic import atomic_file
 from cavitycover.base.errors import InputError
+from cavitycover.formats.covers import check_labels, formatted
 from cavitycover.formats.read import read_graph
-from cavitycover.formats.spreadsheets import as_text
 from cavitycover.graphs.graph import Graph, labels_of
 from cavitycover.solver.solve import solve_and_report
 
@@ -42,9 +40,11 @@ class _Progress:
 def run(arguments: Namespace) -> int:
     _check_output(arguments)
     options = {
-        name: getattr(arguments, name) for name in ("delimiter", "header", "hashtags", "encoding")
+        name: getattr(arguments, name)
+        for name in ("delimiter", "header", "hashtags", "encoding", "columns", "sheet")
     }
     graph = read_graph(arguments.file, arguments.format, **options)
+    _say(f"read {graph._origin}: {graph.n_vertices:,} vertices, {graph.n_edges:,} edges")
     if arguments.complement:
         graph = graph.complement()
     _print_notes(graph.notes)
@@ -59,7 +59,7 @@ def run(arguments: Namespace) -> int:
         )
     finally:
         progress.draw("")
-    _print_notes(found.notes)
+    _print_notes(tuple(note for note in found.notes if note not in graph.notes))
 
     summary: dict[str, Any] = {"vertices": graph.n_vertices, "edges": graph.n_edges}
     summary |= {name: getattr(found, name) for name in ("size", "lower_bound", "optimal")}
@@ -76,14 +76,19 @@ def run(arguments: Namespace) -> int:
         print(*lines, sep="\n", file=sys.stderr if arguments.output == "-" else sys.stdout)
     if arguments.output:
         *_, chosen = sets.values()
-        _write(arguments.output, _formatted(chosen, layout, graph.n_vertices))
+        _write(arguments.output, formatted(chosen, layout, graph.n_vertices))
     return 0
 
 
+def _say(line: str) -> None:
+    """A line can quote a label, which must not drive the terminal."""
+    shown = "".join(letter if letter.isprintable() else repr(letter)[1:-1] for letter in line)
+    print(shown, file=sys.stderr)
+
+
 def _print_notes(notes: tuple[str, ...]) -> None:
-    for note in notes:  # a note can quote a label, which must not drive the terminal
-        shown = "".join(letter if letter.isprintable() else repr(letter)[1:-1] for letter in note)
-        print(f"note: {shown}", file=sys.stderr)
+    for note in notes:
+        _say(f"note: {note}")
 
 
 def _check_output(arguments: Namespace) -> None:
@@ -114,22 +119,9 @@ def _output_format(arguments: Namespace, graph: Graph) -> str:
     layout = arguments.output_format or {".vc": "pace", ".csv": "csv"}.get(suffix, "list")
     if arguments.output and layout == "pace" and arguments.independent_set:
         raise InputError("PACE's format holds a cover; choose --output-format list")
-    if arguments.output and layout != "csv" and isinstance(graph._labels, list):
-        for label in graph._labels:
-            if "\n" in str(label):
-                raise InputError(f"the label {label!r} spans lines; choose --output-format csv")
+    if arguments.output:
+        check_labels(graph, layout)
     return layout
-
-
-def _formatted(labels: list[Any], layout: str, n: int) -> bytes:
-    text = io.StringIO()
-    if layout == "csv":
-        writer = csv.writer(text, quoting=csv.QUOTE_NONNUMERIC, lineterminator="\n")
-        writer.writerows([as_text(label)] for label in ["vertex", *labels])
-    else:
-        text.write(f"s vc {n} {len(labels)}\n" * (layout == "pace"))
-        text.writelines(f"{label}\n" for label in labels)
-    return text.getvalue().encode()
 
 
 def _write(path: str, content: bytes) -> None:

@@ -1,5 +1,7 @@
 """Split text into records and fields, and read the fields as numbers or labels."""
 
+from collections.abc import Hashable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import NamedTuple
 
 import numpy as np
@@ -8,7 +10,9 @@ from cavitycover.base.errors import InputError
 from cavitycover.compiled.jit import helper, kernel, signed
 from cavitycover.formats.interning import intern
 from cavitycover.formats.text import Text
+from cavitycover.graphs.evidence.cells import Table, Unclear, number, sample_places
 from cavitycover.graphs.graph import MAX_EDGES, MAX_VERTICES
+from cavitycover.graphs.labels import respelt
 
 BLANKS = 0  # as a delimiter: any run of spaces and tabs
 NOT_A_NUMBER, HUGE = -1, 10**18
@@ -51,9 +55,70 @@ class Fields(NamedTuple):
         """Whole numbers up to HUGE, or NOT_A_NUMBER. `canonical` ones have no leading zero."""
         return _numbers(self.codes, self.start[fields], self.stop[fields], canonical)
 
-    def labels(self, fields: np.ndarray) -> tuple[np.ndarray, list[str] | np.ndarray]:
+    def values(self, fields: np.ndarray) -> np.ndarray:
+        """For matrices: 0 for a zero or a blank, 1 for a one, 2 for other numbers, and else -1."""
+        numbers, firsts = self.distinct(fields)
+        words = [self.word(field).lower() for field in firsts.tolist()]
+        meant = [{"": 0, "false": 0, "true": 1}.get(word, number(word)) for word in words]
+        kinds = [-1 if value is None else int(value) if value in (0, 1) else 2 for value in meant]
+        return np.array(kinds, np.int8)[numbers]
+
+    def are_zeros(self, fields: np.ndarray) -> np.ndarray:
+        """For fields that must be numbers. Most show at a glance that they are not zero."""
+        zeros, initials = np.zeros(len(fields), bool), self.codes[self.start[fields]]
+        unsure = (initials < ord("1")) | (initials > ord("9"))
+        unsure[unsure] = ~_has_nonzero_mantissa(
+            self.codes, self.start[fields[unsure]], self.stop[fields[unsure]]
+        )
+        values = self.values(fields[unsure])
+        for field in fields[unsure][values < 0][:1]:
+            raise self.field_error(
+                field, f"the matrix holds {self.word(field)[:40]!r}, which is not a number"
+            )
+        zeros[unsure] = values == 0
+        return zeros
+
+    def cells(self) -> tuple[np.ndarray, np.ndarray]:
+        """Every field, and its record."""
+        owner = np.repeat(np.arange(len(self.count)), self.count)
+        before = np.cumsum(self.count) - self.count
+        return np.arange(len(owner)) + (self.first - before)[owner], owner
+
+    def without_first_column(self) -> "Fields":
+        return self._replace(first=self.first + 1, count=self.count - 1)
+
+    def table(self, names: list[str]) -> Table:
+        """A sample to weigh, less NetworkX's {attributes} and the remarks that end lines."""
+        places, rows = sample_places(len(self.count)), []
+        for record in places:
+            words = self.words(record)
+            extra = (
+                k
+                for k, word in enumerate(words)
+                if k > 1 and (word[:1] == "{" or word in ("#", "%", "//"))
+            )
+            rows.append(words[: next(extra, None)])
+        return Table(rows, places, len(self.count), names)
+
+    @contextmanager
+    def explained(self) -> Iterator[None]:
+        """Show the first record with what is unclear about the table."""
+        try:
+            yield
+        except Unclear as doubt:
+            place = int(self.start[self.first[0]])
+            line = self.text.data[self.text.data.rfind(b"\n", 0, place) + 1 :][:80].partition(
+                b"\n"
+            )[0]
+            raise self.text.error(place, f"{line.decode(errors='ignore')!r}: {doubt}") from None
+
+    def labels(
+        self, fields: np.ndarray, notes: list[str]
+    ) -> tuple[np.ndarray, Sequence[Hashable] | np.ndarray]:
         """A vertex for each field, and a label for each vertex: all integers, or all text."""
-        values = self.numbers(fields, canonical=True)
+        values = self.numbers(fields[:100], canonical=True)
+        if len(values) and values.min() >= 0:
+            values = self.numbers(fields, canonical=True)
         if len(values) and values.min() >= 0:
             if values.max() > 2 * len(values):
                 labels, vertices = np.unique(values, return_inverse=True)
@@ -65,9 +130,12 @@ class Fields(NamedTuple):
         if b'""' in self.text.data:  # one label can then be written in two ways
             names: dict[str, int] = {}
             merged = [names.setdefault(self.word(field), len(names)) for field in firsts]
-            return np.array(merged, np.uint32)[vertices], list(names)
-        spans = zip(self.start[firsts].tolist(), self.stop[firsts].tolist(), strict=True)
-        return vertices, [self.text.data[start:stop].decode() for start, stop in spans]
+            vertices, spelt = np.array(merged, np.uint32)[vertices], list(names)
+        else:
+            spans = zip(self.start[firsts].tolist(), self.stop[firsts].tolist(), strict=True)
+            spelt = [self.text.data[start:stop].decode() for start, stop in spans]
+        meant, named = respelt(spelt, notes)
+        return vertices if len(named) == len(spelt) else meant[vertices], named
 
     def distinct(self, fields: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Number the texts by first appearance. Returns each field's number, and those firsts."""
@@ -214,3 +282,14 @@ def _numbers(codes: np.ndarray, start: np.ndarray, stop: np.ndarray, canonical: 
             value = NOT_A_NUMBER
         values[field] = value
     return values
+
+
+@kernel
+def _has_nonzero_mantissa(codes: np.ndarray, start: np.ndarray, stop: np.ndarray) -> np.ndarray:
+    found = np.zeros(len(start), np.bool_)
+    for field in range(len(start)):
+        for place in range(start[field], stop[field]):
+            if codes[place] > _ZERO:
+                found[field] = codes[place] <= _ZERO + 9
+                break
+    return found

@@ -1,18 +1,16 @@
-"""GML and GraphML. Only nodes and edges are kept; an error names its line."""
+"""GML and GraphML. Only nodes, their weights and edges are kept; an error names its line."""
 
 import html
 import re
-from collections.abc import Hashable
 from xml.parsers import expat
 
 import numpy as np
 
-from cavitycover.formats.numbered import WEIGHTS_NOTE
 from cavitycover.formats.text import Text
-from cavitycover.graphs.graph import Graph, build_graph
+from cavitycover.graphs.graph import DIRECTIONS_NOTE, EDGE_WEIGHTS_NOTE, Graph, build_graph
+from cavitycover.graphs.labels import relabelled
 
 _GML_TOKEN = re.compile(rb'"[^"]*"?|[][]|#.*|[^][\s"]+')
-_INTEGER = re.compile("0|[1-9][0-9]{0,17}")
 _WEIGHT_NAMES = ("weight", "value")
 
 
@@ -25,6 +23,8 @@ class _Collector:
         self.labels: dict[str, str] = {}
         self.first_named: list[int] = []
         self.ends: list[int] = []
+        self.weights: dict[str, str] = {}
+        self.default_weight: str | None = None
         self.weighted = self.directed = False
 
     def _number(self, name: str, place: int) -> int:
@@ -46,33 +46,29 @@ class _Collector:
             self.labels[name] = values.get("label") or name
 
     def graph(self) -> Graph:
-        notes = self.text.notes
         for name, vertex in self.vertex.items():
             if name not in self.labels:
                 cause = f"an edge names {name[:40]!r}, which is not a node"
                 raise self.text.error(self.first_named[vertex], cause)
-        names = [self.labels[name] for name in self.vertex]
-        if len(set(names)) < len(names):
-            names = list(self.vertex)
-            notes.append("some nodes share a label, so vertices are named by their ids")
-        notes += [WEIGHTS_NOTE] * self.weighted + ["directions are ignored"] * self.directed
-        whole = all(map(_INTEGER.fullmatch, names))
-        labels: list[Hashable] = [int(name) if whole else name for name in names]
-        return build_graph(np.array(self.ends, np.uint32).reshape(-1, 2), len(names), labels, notes)
+        notes = [EDGE_WEIGHTS_NOTE] * self.weighted + [DIRECTIONS_NOTE] * self.directed
+        ids, names = list(self.vertex), [self.labels[name] for name in self.vertex]
+        weights = [self.weights.get(name, self.default_weight) for name in ids]
+        graph = build_graph(
+            np.array(self.ends, np.uint32).reshape(-1, 2), len(ids), names, notes, weights
+        )
+        return relabelled(graph, names, ids, self.text.notes)
 
 
 def read_gml(text: Text) -> Graph:
-    opening = re.search(rb"\bgraph\s*\[", text.data, re.IGNORECASE)
-    if not opening:
-        raise text.error(0, "no 'graph [' in this GML file")
-    found, key = _Collector(text), None
+    found, key, graphs = _Collector(text), None, 0
     blocks: list[tuple[str, dict[str, str], int]] = []
-    for token in _GML_TOKEN.finditer(text.data, opening.start()):
+    for token in _GML_TOKEN.finditer(text.data):
         word, place = token[0].decode(), token.start()
         if word[0] == "#":
             continue
         if word == "[":
-            if not blocks and place >= opening.end():
+            graphs += not blocks and key == "graph"
+            if graphs > 1:
                 raise text.error(place, "a second graph; a file can hold one")
             blocks.append((key or "", {}, place))
         elif not blocks and word == "]":
@@ -81,11 +77,13 @@ def read_gml(text: Text) -> Graph:
             if key:
                 raise text.error(place, f"{key[:40]!r} has no value")
             kind, values, start = blocks.pop()
-            if len(blocks) == 1 and kind in ("node", "edge"):
+            if len(blocks) == 1 and blocks[0][0] == "graph" and kind in ("node", "edge"):
                 found.add(kind, values, start)
-                found.weighted |= "weight" in values or (kind == "edge" and "value" in values)
+                found.weighted |= kind == "edge" and not values.keys().isdisjoint(_WEIGHT_NAMES)
+                if kind == "node" and "weight" in values:
+                    found.weights[values["id"]] = values["weight"]
             found.directed |= not blocks and values.get("directed") == "1"
-        elif key is None:
+        elif key is None or (not blocks and word.lower() == "graph"):
             key = word.lower()
             continue
         elif blocks:
@@ -93,6 +91,8 @@ def read_gml(text: Text) -> Graph:
         key = None
     if blocks:
         raise text.error_at_end("the file is cut off: a '[' is never closed")
+    if not graphs:
+        raise text.error(0, "no 'graph [' in this GML file")
     return found.graph()
 
 
@@ -109,23 +109,49 @@ def read_graphml(text: Text) -> Graph:
     if not root or b"graphml" not in text.data:
         raise text.error(0, "not a GraphML file")
 
+    path: list[tuple[str, dict[str, str]]] = []  # the open elements; foreign ones have no kind
+    own: dict[str, str] = {}
+    weight_keys: set[str | None] = set()
+    graphs = 0
+
     def place() -> int:
         return root.start() + parser.CurrentByteIndex
 
     def start(tag: str, values: dict[str, str]) -> None:
-        kind = tag.rpartition(":")[2]
+        nonlocal graphs
+        prefix, _, kind = tag.rpartition(":")
+        if not path:
+            own["prefix"], own["xmlns"] = prefix, values.get("xmlns", "")
+        foreign = prefix != own["prefix"] or values.get("xmlns", own["xmlns"]) != own["xmlns"]
+        if foreign or (path and path[-1][0] in ("", "data", "default", "desc")):
+            kind = ""
+        graphs += kind == "graph" and len(path) == 1
+        path.append((kind, values))
+        if graphs > 1:
+            raise text.error(place(), "a second graph; a file can hold one")
         if kind in ("node", "edge"):
             values.pop("label", None)
             found.add(kind, values, place())
         elif kind == "hyperedge":
             raise text.error(place(), "hyperedges are not supported")
-        found.weighted |= kind == "key" and values.get("attr.name", "").lower() in _WEIGHT_NAMES
+        elif kind == "key" and values.get("attr.name", "").lower() in _WEIGHT_NAMES:
+            found.weighted |= values.get("for") != "node"
+            if values.get("for") != "edge" and values["attr.name"].lower() == "weight":
+                weight_keys.add(values.get("id"))
         found.directed |= values.get("edgedefault") == "directed"
+
+    def characters(content: str) -> None:
+        (outer, its), (kind, values) = [("", {}), *path][-2:]
+        if (outer, kind) == ("node", "data") and values.get("key") in weight_keys:
+            found.weights[its["id"]] = found.weights.get(its["id"], "") + content
+        elif (outer, kind) == ("key", "default") and its.get("id") in weight_keys:
+            found.default_weight = (found.default_weight or "") + content
 
     def refuse_entity(*_: object) -> None:
         raise text.error(place(), "XML entity declarations are not supported")
 
     parser.StartElementHandler, parser.EntityDeclHandler = start, refuse_entity
+    parser.CharacterDataHandler, parser.EndElementHandler = characters, lambda _: path.pop()
     try:
         parser.Parse(text.data[root.start() :], True)
     except expat.ExpatError as error:

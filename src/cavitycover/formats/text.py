@@ -1,25 +1,13 @@
 """From a file as it was saved to UTF-8 text with Unix line ends."""
 
-import bz2
 import codecs
-import gzip
 import io
-import lzma
 import re
-import sys
-import zlib
 from dataclasses import dataclass, field
-from typing import Any
 
 from cavitycover.base.errors import InputError
+from cavitycover.formats.unpack import Source, load_bytes
 
-MAX_BYTES = 4_000_000_000  # unpacked; places in the text are held in 32 bits
-_CHUNK = 1 << 20
-_PACKINGS: tuple[tuple[bytes, Any], ...] = (
-    (rb"\x1f\x8b", gzip.open),
-    (rb"BZh[1-9][1\x17]", bz2.open),
-    (rb"\xfd7zXZ\x00", lzma.open),
-)
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -30,6 +18,14 @@ _CONTROL = bytes([*range(9), *range(14, 26), *range(28, 32)])
 _STRAY_BYTES = {
     0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)
 }
+BINARY_TABLES = (b"PK\x03\x04", b"PAR1\x15")
+_BINARY = {
+    "a tar archive, which is not read; unpack the graph": rb".{257}ustar",
+    "an old Excel file (.xls), which is not read; save it as .xlsx": rb"\xd0\xcf\x11\xe0",
+    "a NumPy file, which is not read; pass the array to cavitycover.solve": rb"\x93NUMPY",
+    "a zip inside a zip; unpack the graph": rb"PK\x03\x04",
+}
+_DECLARED_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding=["'](?!utf)([\w-]+)""", re.IGNORECASE)
 _SUFFIX = re.compile(r"\.(\w+)(\.(gz|bz2|xz))?$")
 
 
@@ -38,6 +34,10 @@ class Text:
     name: str
     data: bytes = b""
     notes: list[str] = field(default_factory=list)
+    origin: list[str] = field(default_factory=list)  # how it is read, in a few phrases
+
+    def is_binary_table(self) -> bool:
+        return self.data.startswith(BINARY_TABLES)
 
     @property
     def suffix(self) -> str:
@@ -55,17 +55,18 @@ class Text:
         return self.error(len(self.data.rstrip()), cause)
 
 
-def load_text(path: str, encoding: str | None = None) -> Text:
-    text = Text("standard input" if path == "-" else path)
-    try:
-        if path == "-":
-            _unpack(sys.stdin.buffer, text, encoding)
-        else:
-            with open(path, "rb") as stream:
-                _unpack(stream, text, encoding)
-    except OSError as error:
-        raise InputError(f"{text.name}: {error.strerror or error}") from None
-    _decode(text, encoding)
+def load_text(source: Source, encoding: str | None = None, binary_too: bool = False) -> Text:
+    """With `binary_too`, a workbook or a Parquet file is returned as it is."""
+
+    def check_start(name: str, chunk: bytes) -> None:
+        if not (encoding or _wide_encoding(chunk) or chunk.startswith(BINARY_TABLES)):
+            _refuse_binary(Text(name, chunk))  # before unpacking gigabytes of it
+
+    text = Text(*load_bytes(source, check_start))
+    if binary_too and text.is_binary_table():
+        return text
+    # A file that was opened as text has been decoded, whatever it declares.
+    _decode(text, "utf-8" if isinstance(source, io.TextIOBase) else encoding)
     text.data = text.data.replace(codecs.BOM_UTF8, b"").removesuffix(b"\x1a")
     if b"\r" in text.data:
         text.data = (
@@ -73,25 +74,6 @@ def load_text(path: str, encoding: str | None = None) -> Text:
         )
     _refuse_binary(text)
     return text
-
-
-def _unpack(stream: Any, text: Text, encoding: str | None) -> None:
-    opener = next((unpack for magic, unpack in _PACKINGS if re.match(magic, stream.peek(6))), None)
-    source, unpacked = opener(stream) if opener else stream, io.BytesIO()
-    try:
-        while chunk := source.read1(_CHUNK):
-            if not unpacked.tell() and not (encoding or _wide_encoding(chunk)):
-                _refuse_binary(Text(text.name, chunk))  # before unpacking gigabytes of it
-            if unpacked.tell() + len(chunk) > MAX_BYTES:
-                raise InputError(f"{text.name}: larger than the limit of {MAX_BYTES:,} bytes")
-            unpacked.write(chunk)
-    except (EOFError, OSError, lzma.LZMAError, zlib.error) as error:
-        if not opener:
-            raise
-        fault = "cut off" if isinstance(error, EOFError) else "damaged"
-        text.data = unpacked.getvalue()
-        raise text.error_at_end(f"the compressed file is {fault}") from None
-    text.data = unpacked.getvalue()
 
 
 def _wide_encoding(data: bytes) -> str | None:
@@ -110,8 +92,12 @@ def _decode(text: Text, encoding: str | None) -> None:
     encoding = encoding or _wide_encoding(text.data)
     if not encoding and text.data.isascii():
         return
+    if not encoding and (declared := _DECLARED_ENCODING.match(text.data)):
+        encoding = declared[1].decode()
     try:
         text.data = text.data.decode(encoding or "utf-8").encode()
+    except UnicodeEncodeError:
+        raise InputError(f"{text.name}: not valid {encoding}") from None
     except LookupError:
         raise InputError(f"{text.name}: unknown encoding {encoding!r}") from None
     except UnicodeDecodeError as error:
@@ -125,8 +111,7 @@ def _decode(text: Text, encoding: str | None) -> None:
 
 
 def _refuse_binary(text: Text) -> None:
-    if text.data.startswith(b"PK\x03\x04"):
-        raise text.error(0, "a binary file (zip or spreadsheet); unpack it, or save it as CSV")
     places = [place for byte in _CONTROL if (place := text.data.find(byte)) >= 0]
     if places:
-        raise text.error(min(places), "a binary file, not text")
+        known = (what for what, magic in _BINARY.items() if re.match(magic, text.data, re.DOTALL))
+        raise text.error(min(places), next(known, "a binary file, not text"))

@@ -13,6 +13,8 @@ from cavitycover.compiled.jit import kernel
 MAX_VERTICES = 100_000_000
 MAX_EDGES = 1_000_000_000
 MAX_COMPLEMENT_VERTICES = 20_000
+EDGE_WEIGHTS_NOTE, DIRECTIONS_NOTE = "the edges' weights are ignored", "directions are ignored"
+VERTEX_WEIGHTS_NOTE = "the vertices' weights are ignored; --weighted, or weights=True, uses them"
 
 
 class Adjacency(NamedTuple):
@@ -72,11 +74,14 @@ class Graph:
         loops: np.ndarray,
         labels: Sequence[Hashable] | np.ndarray | None = None,
         notes: Iterable[str] = (),
+        weights: Any = None,
     ) -> None:
         self._adjacency = adjacency
         self._loops = loops
         self._labels = range(adjacency.n) if labels is None else labels
         self.notes = tuple(notes)
+        self._weights = weights  # the vertices' own, unchecked: None marks a missing one
+        self._origin = ""  # how a file was read
 
     @classmethod
     def from_edges(cls, edges: ArrayLike, n_vertices: int | None = None) -> "Graph":
@@ -124,7 +129,8 @@ class Graph:
         absent[self._adjacency.owners(), self._adjacency.neighbours] = False
         offsets = np.concatenate([[0], np.cumsum(absent.sum(axis=1))])
         neighbours = np.broadcast_to(np.arange(n, dtype=np.uint32), (n, n))[absent]
-        return Graph(Adjacency(offsets, neighbours), self._loops[:0], self._labels, self.notes)
+        adjacency = Adjacency(offsets, neighbours)
+        return Graph(adjacency, self._loops[:0], self._labels, self.notes, self._weights)
 
     def __repr__(self) -> str:
         return f"Graph(n_vertices={self.n_vertices}, n_edges={self.n_edges})"
@@ -135,8 +141,13 @@ def build_graph(
     n: int,
     labels: Sequence[Hashable] | np.ndarray | None = None,
     notes: Iterable[str] = (),
+    weights: Any = None,
+    both_ways: bool = False,
 ) -> Graph:
-    """A graph from pairs already known to lie in [0, n), with notes on loops and repeats."""
+    """A graph from pairs already known to lie in [0, n), with notes on loops and repeats.
+
+    `both_ways` says that the format may list each edge from both of its ends.
+    """
     if len(pairs) > MAX_EDGES:
         raise InputError(f"{len(pairs):,} edges are more than the limit of {MAX_EDGES:,}")
     adjacency = adjacency_of(pairs, n)
@@ -146,9 +157,13 @@ def build_graph(
     if len(loops):
         first = loops[0] if labels is None else labels[loops[0]]
         notes.append(f"vertices with a loop are in every cover: {len(loops):,}, such as {first}")
-    if repeats := len(pairs) - len(looped) - len(adjacency.neighbours) // 2:
+    repeats = len(pairs) - len(looped) - len(adjacency.neighbours) // 2
+    if repeats and not (both_ways and 2 * repeats == len(adjacency.neighbours)):
         notes.append(f"repeated or reversed edges count once: {repeats:,} merged")
-    return Graph(adjacency, loops, labels, notes)
+    if weights is not None and all(weight is None for weight in weights):
+        weights = None
+    notes += [VERTEX_WEIGHTS_NOTE] * (weights is not None)
+    return Graph(adjacency, loops, labels, notes, weights)
 
 
 def adjacency_of(pairs: np.ndarray, n: int) -> Adjacency:
@@ -183,7 +198,9 @@ def _integer_pairs(edges: Any) -> np.ndarray:
         raise InputError(f"edges must have shape (m, 2), not {pairs.shape}")
     whole = pairs.dtype.kind == "f" and np.isfinite(pairs).all() and (pairs % 1 == 0).all()
     if pairs.dtype.kind not in "iu" and not whole:
-        raise InputError("edges must hold integers; for other labels, pass a NetworkX graph")
+        raise InputError(
+            "edges must hold integers; for other labels, pass the list of pairs itself"
+        )
     if pairs.min() < 0:
         raise InputError(f"vertices count from 0, but edges name {pairs.min()}")
     return pairs

@@ -36,13 +36,15 @@ class Surveys:
         Whether the last sweep moved every message by less than the tolerance.
     sweeps : int
         The number of sweeps made.
+    notes : tuple of str
+        What was merged or ignored in the graph.
     """
 
     def __init__(
         self, graph: Graph, layout: Layout, q: np.ndarray, y: float, sweeps: int, converged: bool
     ) -> None:
         self._graph, self._layout, self._stored, self._y = graph, layout, q, y
-        self.sweeps, self.converged = sweeps, converged
+        self.sweeps, self.converged, self.notes = sweeps, converged, graph.notes
 
     @cached_property
     def _q(self) -> np.ndarray:
@@ -84,7 +86,7 @@ def survey_propagation(
 ) -> Surveys:
     """Iterate Eq. 32 from random messages at the reweighting y, for 0 <= y <= 100.
 
-    `graph` is a `Graph`, a NetworkX graph or a SciPy sparse matrix. The iteration stops when a
+    `graph` is anything that `solve` takes. The iteration stops when a
     sweep moves no message by `tolerance` or more, so `tolerance=0` runs all `max_sweeps`.
     """
     graph = as_graph(graph)

@@ -38,18 +38,21 @@ class Warnings:
         Whether a whole sweep changed no warning.
     sweeps : int
         The number of sweeps made.
+    notes : tuple of str
+        What was merged or ignored in the graph.
     """
 
     states: np.ndarray
     cover_estimate: float
     converged: bool
     sweeps: int
+    notes: tuple[str, ...] = ()
 
 
 def warning_propagation(graph: Any, seed: int = 0, max_sweeps: int = 1000) -> Warnings:
     """Iterate Eq. 10 from random warnings, in a fresh random order in each sweep.
 
-    `graph` is a `Graph`, a NetworkX graph or a SciPy sparse matrix.
+    `graph` is anything that `solve` takes.
     """
     graph = as_graph(graph)
     max_sweeps = whole_number("max_sweeps", max_sweeps, 1)
@@ -58,7 +61,7 @@ def warning_propagation(graph: Any, seed: int = 0, max_sweeps: int = 1000) -> Wa
     sweeps, converged = settle(field, max_sweeps, 1.0, rng)
     states = vertex_states(field)
     states[graph._loops] = ALWAYS_COVERED
-    return Warnings(states, cover_estimate(states), converged, sweeps)
+    return Warnings(states, cover_estimate(states), converged, sweeps, graph.notes)
 
 
 def vertex_states(field: WarningField) -> np.ndarray:

@@ -36,7 +36,7 @@ class Solution:
     seconds : float
         The time taken, compiling not counted.
     notes : tuple of str
-        What the time limit or an interrupt has cut short.
+        What the time limit or an interrupt has cut short; what was merged or ignored in the graph.
     """
 
     def __init__(
@@ -72,7 +72,8 @@ def solve(
 
     Parameters
     ----------
-    graph : a `Graph`, a NetworkX graph or a SciPy sparse matrix.
+    graph : a `Graph`; a NetworkX, igraph or rustworkx graph; a sparse or dense adjacency matrix;
+        a DataFrame of edges; or a list of pairs.
     method : {"auto", "survey", "warning", "leaf-removal", "glr", "gazmuri"}
         "auto" reduces the graph and searches until the limit, or until the cover is proven
         minimal. The others are the paper's, with no reductions and no local search.
@@ -120,7 +121,7 @@ def solve_and_report(
         notes = ("the time limit cut the method short; more time may give a smaller cover",)
     elif budget.hurried and max_steps is not None:
         notes = ("the time limit came before the last step, so the result may not repeat",)
-    return Solution(graph, covered, bound + loops, budget.elapsed(), notes)
+    return Solution(graph, covered, bound + loops, budget.elapsed(), notes + graph.notes)
 
 
 def _solve_as_in_paper(

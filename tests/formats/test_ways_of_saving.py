@@ -1,0 +1,239 @@
+"""A file gives the graph that was saved in it, or a refusal."""
+
+import csv
+import io
+import random
+import tarfile
+import zipfile
+from pathlib import Path
+
+import networkx as nx
+import pandas as pd
+import pytest
+
+import cavitycover as cc
+from cavitycover.base.choices import FORMATS
+from cavitycover.base.errors import InputError
+from tests.formats.savers import MAY_REFUSE, MUST_READ, written
+from tests.formats.test_reading import CLEAN, edges_of, pairs
+
+SAVED = Path(__file__).with_name("saved")
+EXPECTED = list(csv.reader((SAVED / "expected.tsv").read_text().splitlines(), delimiter="\t"))[1:]
+
+
+def read(content, name="graph.txt", **options):
+    stream = io.BytesIO(content.encode() if isinstance(content, str) else content)
+    stream.name = name
+    return cc.read_graph(stream, **options)
+
+
+def examples():
+    chance = random.Random(0)
+    for graph in (
+        nx.gnm_random_graph(14, 30, 3),
+        nx.random_regular_graph(3, 12, 1),
+        nx.karate_club_graph(),
+    ):
+        graph = nx.Graph(sorted(graph.edges))
+        words = ["".join(chance.choices("aeioubdgklmnrst", k=6)).title() for _ in graph]
+        for names in (range(len(graph)), range(1, len(graph) + 1), words):
+            yield nx.relabel_nodes(graph, dict(enumerate(names)))
+
+
+@pytest.mark.parametrize(("name", "must"), EXPECTED)
+def test_one_graph_saved_in_many_ways(name, must):
+    try:
+        graph = cc.read_graph(SAVED / name)
+    except ValueError:
+        assert "refuse" in must
+    else:
+        assert "read" in must
+        assert (graph.n_vertices, graph.n_edges, cc.solve(graph).size) == (12, 24, 7)
+
+
+@pytest.mark.filterwarnings("ignore:.*attribute")
+@pytest.mark.parametrize("name", MUST_READ | MAY_REFUSE)
+def test_what_other_programs_save(name):
+    for saved in examples():
+        try:
+            graph = read((MUST_READ | MAY_REFUSE)[name](saved), name)
+        except ValueError as error:
+            assert name in MAY_REFUSE, error
+        else:
+            assert graph.n_vertices == len(saved), list(saved)
+            found = nx.Graph(graph.edges().tolist())
+            # Among vertices from 0, pandas's header 0,1 is like any edge: only a note can help.
+            if name == "pandas-no-index.csv" and 0 in saved and not saved.has_edge(0, 1):
+                assert "--header skips it" in graph.notes[0]
+                found.remove_edge(0, 1)
+            assert nx.is_isomorphic(found, saved), list(saved)
+
+
+@pytest.mark.parametrize(
+    ("content", "edges"),
+    [
+        ("user,film,stars\nann,Up,5\nbob,Up,3\nann,Jaws,4\n", "ann-Up bob-Up ann-Jaws"),
+        ("1 101 5 978300760\n1 102 3 978302109\n2 101 4 978301968\n", "1-101 1-102 2-101"),
+        ("1 2 5\n2 3 7\n1 3 2\n", "1-2 2-3 1-3"),
+        ("1 2 5\n2 3 7\n3 4 1\n4 5 9\n", "1-2 2-3 3-4 4-5"),
+        ("0,1\n1,2\n2,3\n", "0-1 1-2 2-3"),
+        ("1 0\n2 0\n3 0\n4 0\n", "1-0 2-0 3-0 4-0"),
+        ("hub a 1\nhub b 1\nhub c 1\nhub d 1\n", "hub-a hub-b hub-c hub-d"),
+        ("1 2 5\n1 3\n2 3 1\n3 4\n", "1-2 1-3 2-3 3-4"),
+        ("1 2 # first\n2 3\n3 4 # the last one\n", "1-2 2-3 3-4"),
+        ("(0,1) (0,2)\n(0,2) (1,2)\n", "(0,1)-(0,2) (0,2)-(1,2)"),
+        ("source,target\n# of users,b\nb,# of users\nb,c\n", "#_of_users-b b-c"),
+        ("a,b\n# b,c\nb,d\n", "a-b b-d"),
+        ("% sym dynamic\n1 2 1 5\n2 3 1 6\n2 1 -1 7\n2 3 -1 2\n3 4 +1 9\n", "2-3 3-4"),
+        ("% sym signed\n1 2 -1\n2 3 1\n", "1-2 2-3"),
+        ("p max 3 2\nn 1 s\nx whatever\na 1 2 4\na 2 3 4\n", "1-2 2-3"),
+        ("3 2 100\n7 2\n7 1 3\n7 2\n", "1-2 2-3"),
+        ("3 2 111\n7 4 2 9\n7 4 1 9 3 9\n7 4 2 9\n", "1-2 2-3"),
+        (
+            '# a graph [ here\nCreator "graph ["\n'
+            "graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 ] ]",
+            "1-2",
+        ),
+        (
+            '*Vertices 4\n1 "a"\n2 o\'b\n*Arcs :1 "x"\n1 2\n% c\n*Edgeslist\n2 3 4\n',
+            "a-o'b o'b-3 o'b-4",
+        ),
+        ('{"nodes": [{"name": "a"}, {"name": "b"}], "links": [{"source": 0, "target": 1}]}', "a-b"),
+        (
+            '<?xml version="1.0" encoding="koi8-r"?><graphml><graph><node id="ж"><data key="k">'
+            '<node id="x"/></data></node><y:edge/><node id="b"/><edge source="ж" target="b"/>'
+            "</graph></graphml>".encode("koi8-r"),
+            "ж-b",
+        ),
+    ],
+)
+def test_small_files_that_resemble_something_else(content, edges):
+    found = {
+        frozenset(str(label).replace(" ", "_") for label in edge)
+        for edge in edges_of(read(content))
+    }
+    assert found == pairs(*(edge.split("-") for edge in edges.split()))
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (
+            "id,name\n1,Alder\n2,Birch\n3,Cedar\n",
+            "line 2: '1,Alder'.*serial numbers.*--columns 1,2",
+        ),
+        ("a,b,c\nb,c,d\nc,d,a\na,d,b\n", "--columns 1,2.*--columns 1,3"),
+        ("0 1 5\n2 0 3\n1 2 0\n", "--format matrix.*--columns 1,2"),
+        ("1 2 3\n2 4\n3 4\n", "--format adjlist.*--columns 1,2"),
+        ("a,b\nb,c\n# of users,c\n", "line 3.*--hashtags"),
+        ("p edge 4 8\ne 1 2\ne 2 1\ne 1 3\ne 3 1\n", "cut off"),
+        ("<graphml><graph/>\n<graph/></graphml>", "line 2: a second graph"),
+        (
+            '{"nodes": [{"id": "a"}, {"id": "b"}], "links": [{"source": 0, "target": 1}]}',
+            "not a node",
+        ),
+        ("*Vertices 2\n*Edges\n1 3\n", "'3', which is not a node"),
+        ("Bw\nBw\n", "2 graphs"),
+        (">>sparse6<<:~~~~~~~~", "limit"),
+        ("nodedef>name\n", "a GDF file"),
+        ("1 a\n2 b\n#\n1 2\n", "a TGF file"),
+        ("# a\nb\nc\n# b\nc\n", "an LGL file"),
+    ],
+)
+def test_a_refusal_gives_the_cause_or_the_readings(content, message):
+    with pytest.raises(ValueError, match=message):
+        read(content)
+
+
+def test_columns_by_name_or_position():
+    content = "a,b,c\n1,2,3\n2,3,4\n"
+    for choice in ("a,c", "1,3", ("a", 3)):
+        assert edges_of(read(content, columns=choice, header=True)) == pairs((1, 3), (2, 4))
+    with pytest.raises(ValueError, match=r"'d'; the columns are 1 \('a'\), 2 \('b'\), 3 \('c'\)"):
+        read(content, columns="a,d")
+
+
+def test_a_sample_of_a_long_table_finds_the_ends():
+    table = pd.DataFrame(cc.random_graph(30_000, 4).edges()).map("v{}".format)
+    assert read(table.to_csv(header=False)).n_edges == 60_000
+
+
+def test_sheets_and_archives():
+    def zipped(stream, *names):
+        with zipfile.ZipFile(stream, "w") as archive:
+            for name in names:
+                archive.writestr(name, "a pp b c\n")
+
+    def book(stream, *names):
+        with pd.ExcelWriter(stream) as writer:
+            for name in names:
+                pd.DataFrame({"from": [name], "to": ["b"]}).to_excel(writer, sheet_name=name)
+
+    def tar(stream):
+        with tarfile.open(fileobj=stream, mode="w:gz") as archive:
+            archive.addfile(tarfile.TarInfo("a.txt"))
+
+    assert read(written(zipped, "x/a.sif", "__MACOSX/x/._a.sif")).n_edges == 2
+    assert edges_of(read(written(book, "nodes", "Edges"))) == pairs(("Edges", "b"))
+    assert edges_of(read(written(book, "x", "y"), sheet="y")) == pairs("yb")
+    for content, message in (
+        (written(zipped, "a", "b"), "2 files"),
+        (written(book, "x", "y"), "--sheet"),
+        (written(tar), "a tar archive"),
+    ):
+        with pytest.raises(ValueError, match=message):
+            read(content)
+
+
+def test_an_open_text_file_and_a_home_folder(tmp_path, monkeypatch):
+    monkeypatch.setenv("HOME", str(tmp_path))
+    (tmp_path / "a.txt").write_text("é b\n", "utf-8")
+    assert (
+        edges_of(cc.read_graph("~/a.txt"))
+        == edges_of(cc.read_graph(io.StringIO("é b\n")))
+        == pairs("éb")
+    )
+
+
+def fuzzed(seed):
+    chance = random.Random(seed)
+    name = chance.choice(sorted(SEEDS))
+    content = bytearray(SEEDS[name][: chance.choice([8, 30, 100, 10**5])])
+    scraps = [
+        *(bytes([code]) for code in b'\n\n ,;\t"#%:-01e[]{}<>\xff'),
+        b"",
+        b"",
+        b"",
+        b"9" * 30,
+        b"NA",
+    ]
+    for _ in range(chance.choice([0, 1, 2, 5, 20])):
+        place = chance.randrange(len(content) + 1)
+        content[place : place + chance.choice([0, 1, 1, 4, 30])] = chance.choice(scraps)
+    options = chance.choice(
+        [{}] * 6
+        + [
+            {"header": True},
+            {"header": False},
+            {"columns": "2,1"},
+            {"hashtags": True},
+            {"delimiter": ","},
+            {"format": chance.choice(FORMATS)},
+        ]
+    )
+    return bytes(content), chance.choice([name, name, "a.txt"]), options
+
+
+SEEDS = {name: (SAVED / name).read_bytes() for name, _ in EXPECTED}
+SEEDS |= {name: content.encode() for name, content in CLEAN.items()}
+
+
+def test_no_input_gives_anything_but_a_graph_or_our_own_error():
+    outcomes = set()
+    for seed in range(3000):
+        content, name, options = fuzzed(seed)
+        try:
+            outcomes.add(type(read(content, name, **options)))
+        except InputError:
+            outcomes.add(InputError)
+    assert outcomes == {cc.Graph, InputError}
