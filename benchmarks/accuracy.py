@@ -6,7 +6,8 @@ import numpy as np
 
 import cavitycover as cc
 from benchmarks.timing import timed, verdict
-from cavitycover.theory.grid import solve_law
+from cavitycover.theory.law import solve_law
+from cavitycover.theory.models import Model
 from cavitycover.theory.optimum import find_optimum
 
 _SEEDS, _SIZE, _SWEEPS = 30, 200_000, 1200
@@ -16,8 +17,10 @@ def ensemble() -> Iterator[str]:
     """the time for one y*, and how far x and y* move on a grid 1.5 times as fine and as wide"""
     for c in (2.72, 2.8, 3, 4, 10, 30, 100, 400, 1000):
         seconds, found = timed(cc.ensemble, c)
-        x, complexity = solve_law(c, found.y, 1.5).densities()
-        slope = (solve_law(c, found.y + 0.05).densities()[1] - found.complexity) / 0.05
+        x, complexity = solve_law(Model.poisson(c), found.y, 1.5).densities()
+        slope = (
+            solve_law(Model.poisson(c), found.y + 0.05).densities()[1] - found.complexity
+        ) / 0.05
         x_shift, y_shift = abs(x - found.x), abs(complexity / slope)
         met = x_shift < 1e-7 and y_shift < 1e-3 and (seconds < 5 or c > 30)
         judged = verdict(met, "1e-7, 1e-3" + ", 5 s" * (c <= 30)) if c >= 3 else ""

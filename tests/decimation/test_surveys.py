@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 
 import cavitycover as cc
 from cavitycover.base.seeds import stream
+from cavitycover.decimation.networks import Edges
 from cavitycover.decimation.surveys import RULES, Decimation, Schedule, decimate_surveys
 
 
@@ -25,8 +26,10 @@ def test_decimation_is_minimal_on_a_tree(rule):
 
 def test_a_compacted_run_estimates_what_a_fresh_one_does():
     graph = cc.random_graph(3000, 14, seed=1)
-    run = Decimation(graph._adjacency, Schedule(1.0, max_sweeps=500, tolerance=1e-5), stream(0))
-    while run.messages > 0.4 * 2 * graph.n_edges:
+    run = Decimation(
+        Edges(graph._adjacency, 1.0, stream(0)), Schedule(1.0, max_sweeps=500, tolerance=1e-5)
+    )
+    while run.network.messages > 0.4 * 2 * graph.n_edges:
         run.converge()
         run.fix(0.02)
     assert run.converge()

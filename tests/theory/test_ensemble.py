@@ -7,7 +7,8 @@ import pytest
 from scipy import stats
 
 import cavitycover as cc
-from cavitycover.theory import closed_forms, grid
+from cavitycover.theory import closed_forms, law
+from cavitycover.theory.models import Model
 from cavitycover.theory.optimum import find_optimum
 
 
@@ -35,7 +36,9 @@ def test_a_given_y_matches_the_reference():
 
 @pytest.mark.parametrize("c", [3, 25, 150])
 def test_a_finer_grid_changes_nothing(c):
-    usual, finer = (grid.solve_law(c, 3.3, refinement).densities() for refinement in (1, 1.6))
+    usual, finer = (
+        law.solve_law(Model.poisson(c), 3.3, refinement).densities() for refinement in (1, 1.6)
+    )
     assert usual == pytest.approx(finer, abs=1e-8)
 
 
@@ -72,7 +75,7 @@ def test_out_of_range_gives_no_number(c, y):
 
 
 def test_no_convergence_gives_no_number(monkeypatch):
-    monkeypatch.setattr(grid, "_MAX_STEPS", 2)
+    monkeypatch.setattr(law, "_MAX_STEPS", 2)
     with pytest.raises(RuntimeError, match="did not converge"):
         cc.ensemble(10)
 

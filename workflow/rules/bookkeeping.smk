@@ -1,8 +1,7 @@
 # What holds for every rule with a script, so that no experiment can forget it.
 
+import atexit
 from functools import partial
-
-from snakemake.logging import logger
 
 from cavitycover.base.sources import script_digest
 from cavitycover.pipeline import checks
@@ -82,8 +81,8 @@ onstart:
 onsuccess:
     made = {str(file) for job in workflow.dag.jobs for file in job.output}
     page = RESULTS / "report.html"
-    logger.info(
-        f"The report is {page.resolve()}"
-        if str(page) in made
-        else f"The results are in {RESULTS.resolve()}; the default target adds {page.name}"
-    )
+    ending = f"The results are in {RESULTS.resolve()}; the default target adds {page.name}"
+    if str(page) in made:
+        ending = f"The report is {page.resolve()}"
+    if not workflow.output_settings.quiet:
+        atexit.register(print, ending, file=sys.stderr)  # after Snakemake's own last words

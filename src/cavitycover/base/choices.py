@@ -1,6 +1,6 @@
 """The choices that users spell out. Importing this is free, so `--help` can list them."""
 
-METHODS = ("auto", "survey", "warning", "leaf-removal", "glr", "gazmuri")
+METHODS = ("auto", "survey", "clique-survey", "warning", "leaf-removal", "glr", "gazmuri")
 FORMATS = (
     *("edges", "csv", "tsv", "adjlist", "matrix", "sif", "xlsx", "parquet"),
     *("dimacs", "pace", "metis", "mtx"),

@@ -130,7 +130,7 @@ class Fields(NamedTuple):
         if b'""' in self.text.data:  # one label can then be written in two ways
             names: dict[str, int] = {}
             merged = [names.setdefault(self.word(field), len(names)) for field in firsts]
-            vertices, spelt = np.array(merged, np.uint32)[vertices], list(names)
+            vertices, spelt = np.array(merged)[vertices], list(names)
         else:
             spans = zip(self.start[firsts].tolist(), self.stop[firsts].tolist(), strict=True)
             spelt = [self.text.data[start:stop].decode() for start, stop in spans]

@@ -141,8 +141,14 @@ def _from_pairs(pairs: Iterable[Any], notes: Sequence[str] = ()) -> Graph:
     ends = []
     for place, pair in enumerate(pairs, 1):
         try:
-            u, v = () if isinstance(pair, str | bytes | Mapping) else pair
-            if u is None or v is None or u != u or v != v:  # NaN
+            u, v = pair
+            if (
+                isinstance(pair, str | bytes | Mapping)
+                or u is None
+                or v is None
+                or u != u
+                or v != v
+            ):  # NaN
                 raise ValueError
             ends += [vertex.setdefault(u, len(vertex)), vertex.setdefault(v, len(vertex))]
         except (TypeError, ValueError):

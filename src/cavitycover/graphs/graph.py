@@ -275,3 +275,13 @@ def _is_covered(graph: Adjacency, covered: np.ndarray) -> bool:
                 if not covered[graph.neighbours[k]]:
                     return False
     return True
+
+
+@kernel
+def twins(graph: Adjacency) -> np.ndarray:
+    """For each entry of sorted lists, the entry of the same edge at its other end."""
+    following, twin = graph.offsets.copy(), np.empty(len(graph.neighbours), np.uint32)
+    for k, u in enumerate(graph.neighbours):
+        twin[k] = following[u]
+        following[u] += 1
+    return twin

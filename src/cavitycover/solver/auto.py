@@ -7,6 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from cavitycover.decimation.heuristics import by_degree, cover_in_order, generalised_leaf_removal
+from cavitycover.decimation.networks import Edges
 from cavitycover.graphs.components import Components, components
 from cavitycover.graphs.graph import Adjacency
 from cavitycover.solver.bounds import clique_followers
@@ -109,7 +110,9 @@ def _start(graph: Adjacency, budget: Budget, rng: np.ndarray) -> tuple[np.ndarra
         return _greedy(graph, budget, rng), np.zeros(graph.n)
     unhurried = budget.affords(60 * one_pass)
     covered = _greedy(graph, budget, rng) if unhurried else cover_in_order(graph, by_degree(graph))
-    decimated = decimate_in_time(graph, budget, budget.share(0.7 if unhurried else 0.95), rng)
+    decimated = decimate_in_time(
+        graph, Edges(graph, 3.0, rng), budget, budget.share(0.7 if unhurried else 0.95)
+    )
     saved = covered.astype(float) - decimated
     merge_into(covered, decimated, graph)
     return covered, saved

@@ -7,8 +7,10 @@ from itertools import cycle
 import numpy as np
 
 from cavitycover.decimation.heuristics import by_degree, cover_in_order
+from cavitycover.decimation.networks import Edges, Network
 from cavitycover.decimation.surveys import Decimation, Schedule
 from cavitycover.decimation.warnings import decimate_warnings
+from cavitycover.graphs.cliques import Cliques, split_into_cliques
 from cavitycover.graphs.graph import Adjacency
 from cavitycover.messages.warnings import random_field, settle
 from cavitycover.solver.budget import Budget, pass_seconds
@@ -18,6 +20,7 @@ _MANY_MESSAGES = 1_000_000
 _STEP_OVERHEAD, _STEPS_PER_FRACTION = 5e-5, 8
 # Below e, only the warnings around odd cycles still move by then; decimation updates those locally.
 _MAX_WARNING_SWEEPS = 200
+_SECONDS_PER_ENTRY, _MOST_CLIQUE_PASSES = 4e-9, 500
 _VARIATIONS = ((2.0, "uncover"), (3.0, "cover"), (2.5, "uncover"), (3.3, "uncover"), (3.3, "cover"))
 
 
@@ -26,21 +29,26 @@ def usual_schedule(graph: Adjacency) -> Schedule:
     return Schedule(fraction=0.005, max_sweeps=2) if large else Schedule(fraction=0.003)
 
 
+def cliques_in_time(graph: Adjacency, seconds: float) -> Cliques:
+    work = min(seconds / _SECONDS_PER_ENTRY, _MOST_CLIQUE_PASSES * len(graph.neighbours))
+    return split_into_cliques(graph, int(work))
+
+
 def decimate_in_time(
-    graph: Adjacency, budget: Budget, left: Callable[[], float], rng: np.ndarray
+    graph: Adjacency, network: Network, budget: Budget, left: Callable[[], float]
 ) -> np.ndarray:
     """Steps grow coarser if the usual ones would not end within the time `left`."""
     schedule, one_pass = usual_schedule(graph), pass_seconds(graph)
     if left() < 25 * one_pass:
         budget.hurried = True
         schedule = replace(schedule, first_sweeps=int(1 + left() / one_pass))
-    run, step_seconds = Decimation(graph, schedule, rng), [one_pass / 10] * 3
+    run, step_seconds = Decimation(network, schedule), [one_pass / 10] * 3
     while run.remaining:
         began = budget.elapsed()
         run.converge()
         # Messages die out faster than vertices, so the rest costs about 0.6 / fraction such steps.
         ahead = 0.6 * min(step_seconds) + _STEPS_PER_FRACTION * _STEP_OVERHEAD
-        spare = left() - one_pass * run.messages / len(graph.neighbours) / 2
+        spare = left() - one_pass * run.network.messages / len(graph.neighbours) / 2
         needed = ahead / spare if spare > ahead else 1.0
         budget.hurried |= needed > schedule.fraction
         run.fix(max(needed, schedule.fraction))
@@ -78,12 +86,12 @@ class RepeatedDecimation:
         if self._run is None:
             y, rule = next(self._variations)
             schedule = replace(usual_schedule(self._graph), y=y, rule=rule, first_sweeps=10)
-            self._run = Decimation(self._graph, schedule, self._rng)
+            self._run = Decimation(Edges(self._graph, y, self._rng), schedule)
         run, before = self._run, self._run.remaining
         while run.remaining and work > 0 and before - run.remaining < steps:
             run.converge()
             run.fix()
-            work -= 2 * run.messages + 20_000
+            work -= 2 * run.network.messages + 20_000
         if run.remaining:
             return before - run.remaining, None
         self._run = None

@@ -9,13 +9,16 @@ import numpy as np
 from cavitycover.base.choices import METHODS
 from cavitycover.base.errors import InputError, real_number, whole_number
 from cavitycover.base.seeds import stream
+from cavitycover.decimation.cliques import network_on
 from cavitycover.decimation.heuristics import gazmuri, generalised_leaf_removal, leaf_removal
+from cavitycover.decimation.networks import Edges
+from cavitycover.decimation.surveys import Schedule
 from cavitycover.graphs.convert import as_graph
 from cavitycover.graphs.graph import Adjacency, Graph, labels_of, loop_free
 from cavitycover.solver.auto import Report, solve_auto
 from cavitycover.solver.bounds import clique_followers
 from cavitycover.solver.budget import Budget, pass_seconds
-from cavitycover.solver.paced import decimate_in_time, warn_in_time
+from cavitycover.solver.paced import cliques_in_time, decimate_in_time, warn_in_time
 
 
 class CoreError(InputError):
@@ -136,7 +139,10 @@ def _solve_as_in_paper(
             )
         return covered, int(covered.sum())
     if method == "survey":
-        covered = decimate_in_time(graph, budget, budget.share(1.0), rng)
+        covered = decimate_in_time(graph, Edges(graph, Schedule.y, rng), budget, budget.share(1.0))
+    elif method == "clique-survey":
+        network = network_on(graph, cliques_in_time(graph, budget.left() / 4), Schedule.y, rng)
+        covered = decimate_in_time(graph, network, budget, budget.share(1.0))
     elif method == "warning":
         covered = warn_in_time(graph, budget, rng)
     else:

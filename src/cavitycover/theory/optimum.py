@@ -1,19 +1,25 @@
-"""The search for y*, the zero of the complexity, by population dynamics (Sec. VI C)."""
+"""The search for y*, by population dynamics (Sec. VI C).
+
+The complexity is y^2 phi'(y), so y* is where phi peaks, and x is phi there. Every y that is tried
+lies on a lattice, so that no rounding error can steer the next measurement.
+"""
 
 import math
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
+from numpy.polynomial import Polynomial
 
 from cavitycover.theory.closed_forms import replica_symmetric_density
-from cavitycover.theory.population import Estimate, Measurement, Population
+from cavitycover.theory.population import Estimate, Population
 
 FOUND, UNDETERMINED, NO_Y_STAR = "found", "undetermined", "no y*"
 _UNKNOWN = Estimate(math.nan, math.nan)
-_ARM = 0.4  # the slope is measured between y - _ARM and y + _ARM
+_STRIDE, _LAST_Y = 0.5, 8.0  # of the first climb
+# The lattice's spacing. Below _FAINT_BELOW, phi is too flat for the fine one.
+_FINE, _FAINT_BELOW = 0.125, 3.3
 _SIGNIFICANT = 4.0  # error bars
-# The complexity vanishes as (c - e)^3. Down here, a second try at its slope is long and in vain.
-_FAINT_BELOW = 3.3
 # Within this distance of e no population relaxes in a useful time.
 CRITICAL_WINDOW = 1e-3
 
@@ -31,52 +37,45 @@ def find_optimum(c: float, size: int, sweeps: int, seed: int) -> Optimum:
     if c < math.e + CRITICAL_WINDOW:  # 1RSB departs from Eq. 19 at third order
         x = Estimate(replica_symmetric_density(c), (c - math.e) ** 3)
         return Optimum(_UNKNOWN, x, UNDETERMINED)
-    population = Population(c, size, seed)
-    y, clear = _rough_zero(population, sweeps // 10)
-    if not clear and c < _FAINT_BELOW:
-        return _undetermined(population.measure(y, sweeps))
-    for _ in range(3):
-        below, above = (population.measure(y + side * _ARM, sweeps // 4) for side in (-1, 1))
-        centre = population.measure(y, sweeps)
-        drop = below.complexity.value - above.complexity.value
-        if drop < _SIGNIFICANT * math.hypot(below.complexity.error, above.complexity.error):
-            break
-        shift = _zero_of_parabola(below, centre, above)
-        if abs(shift.value) <= _ARM:
-            # phi' = Sigma / y^2 carries phi from y to y*.
-            phi = centre.potential.value + centre.complexity.value * shift.value / (2 * y**2)
-            y_star = Estimate(y + shift.value, shift.error)
-            return Optimum(y_star, Estimate(phi, centre.potential.error), FOUND)
-        y = max(1.5, y + math.copysign(min(abs(shift.value), 1.0), shift.value))
-    return _undetermined(centre)
+    population, spacing = Population(c, size, seed), _STRIDE if c < _FAINT_BELOW else _FINE
+    potential = cache(lambda y: population.potential(y, sweeps // 8))
+    rough = potential if spacing == _STRIDE else cache(lambda y: population.potential(y, 0))
+    centre = 2.5
+    while centre < _LAST_Y and rough(centre).value < rough(centre + _STRIDE).value:
+        centre += _STRIDE
+    if spacing < _STRIDE:
+        near = [rough(centre + side * _STRIDE).value for side in (-1, 0, 1)]
+        shift = _STRIDE * (near[2] - near[0]) / (2 * (2 * near[1] - near[0] - near[2]))
+        centre += spacing * round(np.clip(shift, -_STRIDE, _STRIDE) / spacing)
+    for _ in range(4):
+        y = centre + spacing * np.arange(-2, 3)
+        values, errors = np.transpose([potential(each) for each in y.tolist()])
+        if values[1:4].max() < values.max():
+            centre = float(np.clip(y[values.argmax()], 2, _LAST_Y))
+            continue
+        if values.max() - values[[0, 4]].mean() > _SIGNIFICANT * np.linalg.norm(errors[::2]):
+            return _peak(y, values, errors)
+        break
+    # With y* unknown, allow for all of phi's change over the range that was tried.
+    x = Estimate(float(values.mean()), math.hypot(errors.max(), np.ptp(values)))
+    return Optimum(_UNKNOWN, x, UNDETERMINED)
 
 
-def _undetermined(centre: Measurement) -> Optimum:
-    """With y* unknown, allow for phi's change over a unit of y."""
-    drift = math.hypot(*centre.complexity) / centre.y**2
-    x_error = math.hypot(centre.potential.error, drift)
-    return Optimum(_UNKNOWN, Estimate(centre.potential.value, x_error), UNDETERMINED)
+def _peak(y: np.ndarray, values: np.ndarray, errors: np.ndarray) -> Optimum:
+    """A quartic through y phi at five y. Its errors are propagated linearly.
 
+    What the quartic leaves out is taken to be a quarter of what a cubic does.
+    """
 
-def _rough_zero(population: Population, sweeps: int) -> tuple[float, bool]:
-    """Step up in y until the complexity is clearly negative, then interpolate. Says if it was."""
-    last_y = 3 + math.log(population.c)
-    previous = population.measure(2.0, sweeps)
-    for y in np.arange(2.75, last_y + 0.75, 0.75).tolist():
-        current = population.measure(y, sweeps)
-        high, low = max(previous.complexity.value, 0.0), current.complexity.value
-        if low < -_SIGNIFICANT * current.complexity.error:
-            return previous.y + (y - previous.y) * high / (high - low), True
-        previous = current
-    return (2.0 + last_y) / 2, False
+    def peak_of(points: np.ndarray, degree: int = 4) -> np.ndarray:
+        curve = Polynomial.fit(y, y * (points - values[2]), degree)
+        line = Polynomial.identity(curve.domain, curve.window)
+        roots = (line * curve.deriv() - curve).roots()
+        top = roots[abs(roots - y[values.argmax()]).argmin()].real
+        return np.array([top, values[2] + curve(top) / top])
 
-
-def _zero_of_parabola(below: Measurement, centre: Measurement, above: Measurement) -> Estimate:
-    """The root's distance from the centre, with the three errors propagated linearly."""
-    values, errors = np.transpose([point.complexity for point in (below, centre, above)])
-    slope = (values[2] - values[0]) / 2
-    bend = (values[2] + values[0]) / 2 - values[1]
-    root = -2 * values[1] / (slope - math.sqrt(max(slope**2 - 4 * bend * values[1], 0)))
-    lagrange = np.array([root * (root - 1) / 2, 1 - root**2, root * (root + 1) / 2])
-    error = np.linalg.norm(lagrange * errors) / abs(slope + 2 * bend * root)
-    return Estimate(float(root * _ARM), float(error * _ARM))
+    found = peak_of(values)
+    shifts = [peak_of(values + shift) - found for shift in np.diag(errors)]
+    spread = np.linalg.norm([*shifts, (peak_of(values, 3) - found) / 4], axis=0)
+    y_star, x = map(Estimate, found.tolist(), spread.tolist())
+    return Optimum(y_star, x, FOUND)

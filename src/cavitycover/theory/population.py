@@ -5,6 +5,7 @@ between (Eq. 76). Members are stored as q = 1 - pi.
 """
 
 import math
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -18,6 +19,8 @@ from cavitycover.theory.closed_forms import atom_relaxation_time, atoms
 BLOCKS = 20
 _BURN_IN = 30
 _BINS = 2**14
+# Along Re s = 1/2, the trapezoid rule with this step and reach is exact to rounding.
+_CONTOUR = 0.5 + 1j * np.arange(0.04, 12, 0.08)
 _BATCH, _FEWEST_BATCHES = 1000, 50
 _LONGEST_TAU, _MIN_MEMBERS = 40.0, 1000
 
@@ -31,7 +34,6 @@ class Measurement(NamedTuple):
     y: float
     x: Estimate
     complexity: Estimate
-    potential: Estimate  # phi of Eq. 49; undefined at y = 0
 
 
 class _Batches(NamedTuple):
@@ -62,41 +64,69 @@ class Population:
         self._run(y, max(_BURN_IN, 7 * self._tau))
 
     def measure(self, y: float, sweeps: int) -> Measurement:
-        """Errors come from the scatter of `BLOCKS` consecutive block averages.
+        """Errors come from the scatter of `BLOCKS` consecutive block averages."""
+        samples = np.transpose([self._densities(y, block) for block in self._blocks(y, sweeps)])
+        errors = samples.std(axis=1, ddof=1) / math.sqrt(samples.shape[1])
+        return Measurement(y, *map(Estimate, samples.mean(axis=1).tolist(), errors.tolist()))
 
-        A block lasts at least five relaxation times; a short run has fewer blocks for that reason.
+    def potential(self, y: float, sweeps: int) -> Estimate:
+        """phi of Eq. 49, for y > 0, with a jackknife over the blocks.
+
+        Its site and link terms are both taken exactly from one histogram. Their difference is
+        stationary at the fixed point, so the population's noise enters only in second order.
         """
+        masses = np.array([self._mass(block) for block in self._blocks(y, sweeps)])
+        count, pi, gain = len(masses), np.linspace(0, 1, _BINS + 1), -math.expm1(-y)
+        masses = np.vstack([masses.mean(axis=0), (masses.sum(axis=0) - masses) / (count - 1)])
+        # ln(1 + z) is a contour integral over z^s, and <prod q^s> = exp(c (<q^s> - 1)).
+        exponents = self.c * ((masses @ _powers_less_one().view(float)).view(complex))
+        terms = np.exp(exponents + _CONTOUR * math.log(math.expm1(y))) / (
+            _CONTOUR * np.sin(np.pi * _CONTOUR)
+        )
+        site = terms.real.sum(axis=1) * (_CONTOUR[1] - _CONTOUR[0]).imag
+        powers = np.arange(1, int(30 * math.exp(y)) + 1)
+        link = [-(gain**powers / powers) @ _moments(mass, pi, len(powers)) ** 2 for mass in masses]
+        whole, *without_one = 1 - (site - self.c / 2 * np.array(link)) / y
+        bias = (count - 1) * (np.mean(without_one) - whole)
+        scatter = np.std(without_one) * math.sqrt(count - 1)
+        return Estimate(float(whole - bias), math.hypot(scatter, bias))
+
+    def _blocks(self, y: float, sweeps: int) -> list[np.ndarray]:
+        """A block lasts at least five relaxation times, so a short run has fewer blocks."""
         self.equilibrate(y)
         blocks = min(BLOCKS, max(sweeps // 20, 5))
-        length = max(sweeps / blocks, 5 * self._tau)
-        samples = [self._densities(y, self._run(y, length)) for _ in range(blocks)]
-        x, complexity = np.transpose(samples)
-        potential = x - complexity / y if y else np.full(blocks, np.nan)
-        means = (
-            Estimate(float(series.mean()), float(series.std(ddof=1)) / math.sqrt(blocks))
-            for series in (x, complexity, potential)
-        )
-        return Measurement(y, *means)
+        return [self._run(y, max(sweeps / blocks, 5 * self._tau)) for _ in range(blocks)]
 
     def _run(self, y: float, sweeps: float) -> np.ndarray:
         """The histogram of pi over that many sweeps."""
-        histogram = np.zeros(_BINS + 2)
+        # The dynamics is chaotic, so the last digit of exp, which varies by processor, must go.
+        histogram, a = np.zeros(_BINS + 2), float(f"{math.exp(-y):.11e}")
         for _ in range(math.ceil(sweeps)):
-            _sweep(self.members, self._batches, y, self._rng, histogram)
+            _sweep(self.members, self._batches, a, self._rng, histogram)
         return histogram[:-1] / histogram.sum()
+
+    def _mass(self, histogram: np.ndarray) -> np.ndarray:
+        mass = self.atoms.p3 * histogram
+        mass[-1] += self.atoms.p2
+        return mass
 
     def _densities(self, y: float, histogram: np.ndarray) -> tuple[float, float]:
         """Eqs. 59 and 61. Their double integrals are power series in the moments of pi."""
         a, gain = math.exp(-y), -math.expm1(-y)
-        mass = self.atoms.p3 * histogram
-        mass[-1] += self.atoms.p2
-        pi = np.linspace(0, 1, _BINS + 1)
+        mass, pi = self._mass(histogram), np.linspace(0, 1, _BINS + 1)
         squares = _moments(mass, pi, int(22 / a)) ** 2
         powers = np.arange(1, len(squares) + 1)
         x = 1 - (mass * pi).sum() - self.c / 2 * a * (gain ** (powers - 1) * squares).sum()
         site = -y - (mass * np.log1p(-gain * pi)).sum()  # the normalisation is a / (1 - gain pi)
         link = -(gain**powers / powers * squares).sum()
         return x, y * x + site - self.c / 2 * link
+
+
+@cache
+def _powers_less_one() -> np.ndarray:
+    """q^s - 1 for each bin and each s on the contour."""
+    powers = np.exp(np.log(np.linspace(1, 0, _BINS + 1)[:-1, None]) * _CONTOUR)
+    return np.vstack([powers, np.zeros(len(_CONTOUR))]) - 1
 
 
 def _poisson_list(rate: float, size: int) -> np.ndarray:
@@ -130,14 +160,14 @@ def _multiply(products: np.ndarray, factors: np.ndarray) -> None:
 
 @kernel
 def _sweep(
-    members: np.ndarray, batches: _Batches, y: float, rng: np.ndarray, histogram: np.ndarray
+    members: np.ndarray, batches: _Batches, a: float, rng: np.ndarray, histogram: np.ndarray
 ) -> None:
     """Replace the members in place, batch by batch; all at once can oscillate.
 
     The j-th parents of a batch are neighbours in memory, from a random start. Each offspring
     still has independent, uniformly drawn parents, at a tenth of the cost of scattered reads.
     """
-    a, size, done = np.exp(-y), len(members), 0
+    size, done = len(members), 0
     for wanted in batches.with_more_than:
         products = np.ones(wanted[0])
         for count in wanted:

@@ -14,7 +14,8 @@ from cavitycover.pipeline.graph_files import read_graphs
 from cavitycover.pipeline.job import running
 from cavitycover.pipeline.samples import Sample
 from cavitycover.theory import closed_forms
-from cavitycover.theory.grid import solve_law
+from cavitycover.theory.law import solve_law
+from cavitycover.theory.models import Model
 from cavitycover.theory.population import Population
 
 
@@ -35,7 +36,9 @@ def histogram(graphs: Iterable[Sample], y: float, bins: int, size: int, seed: in
     table = pd.DataFrame(key)
     for name, shares in (("graph", on_graphs), ("population", snapshots)):
         table[name], table[f"{name}_err"] = shares[0], np.std(shares, axis=0, ddof=1)
-    table["grid"] = atoms + p3 * np.diff(solve_law(sample.c, y, refinement=2).cumulative(edges))
+    table["grid"] = atoms + p3 * np.diff(
+        solve_law(Model.poisson(sample.c), y, refinement=2).cumulative(edges)
+    )
     return table.assign(converged=converged)
 
 

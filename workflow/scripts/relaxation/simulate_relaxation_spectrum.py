@@ -8,7 +8,8 @@ from cavitycover.pipeline.job import progress, running
 from cavitycover.pipeline.statistics import (
     decay_rate,
 )
-from cavitycover.theory.grid import solve_law
+from cavitycover.theory.law import solve_law
+from cavitycover.theory.models import Model
 from cavitycover.theory.population import Population, replace_at_random
 
 _LONGEST_RUN = 100.0
@@ -20,7 +21,9 @@ def spectrum(
 ) -> pd.DataFrame:
     rows = []
     for y in sorted({*y_values, check_y}):
-        eigenvalue = np.linalg.eigvals(solve_law(c, y).relaxation_matrix()).real.max() - 1
+        eigenvalue = (
+            np.linalg.eigvals(solve_law(Model.poisson(c), y).relaxation_matrix()).real.max() - 1
+        )
         row = {"c": c, "y": y, "eigenvalue": eigenvalue}
         if y == check_y:
             row |= _perturbation_decay(

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 import pandas as pd
 
+from cavitycover.decimation.networks import Edges
 from cavitycover.decimation.surveys import Decimation, Schedule
 from cavitycover.pipeline.graph_files import read_graphs
 from cavitycover.pipeline.job import progress, running
@@ -22,7 +23,8 @@ def trajectory(
     (sample,) = graphs
     kind = "fixed" if y_factor == 1 else "adaptive"
     schedule = Schedule(y, rule, fraction, max_sweeps, max_sweeps, y_factor=y_factor)
-    run = Decimation(sample.adjacency, schedule, sample.stream(seed, "trajectory", kind, y))
+    rng = sample.stream(seed, "trajectory", kind, y)
+    run = Decimation(Edges(sample.adjacency, y, rng), schedule)
     rows = []
     for remaining in progress(iter(lambda: run.remaining, 0), "decimation steps"):
         y_now, converged = run.y, run.converge()

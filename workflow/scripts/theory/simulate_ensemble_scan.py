@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from cavitycover.pipeline.job import progress, running
-from cavitycover.theory.ensemble import ensemble, in_range
+from cavitycover.theory.ensemble import in_range, scan
 
 _SCAN_STEP = 0.125
 
@@ -14,7 +14,7 @@ _SCAN_STEP = 0.125
 def ensemble_scan(c: float, last_y: float) -> pd.DataFrame:
     y_values = np.arange(0, last_y + _SCAN_STEP / 2, _SCAN_STEP).tolist() if in_range(c) else []
     columns = ["c", "y", "x", "complexity", "lambda_max"]
-    points = [asdict(ensemble(c, y)) for y in progress(y_values, "y", len(y_values))]
+    points = [asdict(point) for point in scan(c, progress(y_values, "y"))] if y_values else []
     return pd.DataFrame(points, columns=columns, dtype=float)
 
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from cavitycover.compiled.jit import helper, kernel, signed
 from cavitycover.compiled.random import random_bits, scale
-from cavitycover.graphs.graph import Adjacency
+from cavitycover.graphs.graph import Adjacency, twins
 
 # One integer ranks a vertex. From the top: a flag for "outside the set"; the weight of the edges
 # that no other vertex covers; and the time of its last move, so that ties go to the oldest.
@@ -47,7 +47,7 @@ class WeightingSearch:
             np.zeros(0 if dense else blocks, np.int64),
             np.ones(graph.n, bool),
             np.ones(entries, np.int32),
-            _twins(graph),
+            twins(graph),
             np.empty(entries // 2, np.uint32),
             np.empty(entries, np.uint32),
             np.array([0, 0, entries // 2, 1, 0]),
@@ -57,15 +57,6 @@ class WeightingSearch:
     def run(self, steps: int, work: int) -> tuple[int, np.ndarray]:
         """Returns the steps taken, and a cover: the last one met, or the current set completed."""
         return _search(self._graph, self._state, self._heaviest, steps, work, self._rng)
-
-
-@kernel
-def _twins(graph: Adjacency) -> np.ndarray:
-    following, twin = graph.offsets.copy(), np.empty(len(graph.neighbours), np.uint32)
-    for k, u in enumerate(graph.neighbours):
-        twin[k] = following[u]
-        following[u] += 1
-    return twin
 
 
 @kernel
