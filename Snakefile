@@ -16,6 +16,7 @@ include: "workflow/rules/stability.smk"  # Sec. V C and D: Fig. 6
 include: "workflow/rules/population_dynamics.smk"  # Sec. VI A to C: Figs. 7 to 9, Table 1
 include: "workflow/rules/relaxation.smk"  # Sec. VI D
 include: "workflow/rules/theory.smk"  # the noise-free lines in the figures
+include: "workflow/rules/other_ensembles.smk"  # beyond the paper
 include: "workflow/rules/own_graphs.smk"
 # The files of further experiments go here, above those that collect every rule.
 include: "workflow/rules/report.smk"

@@ -46,6 +46,9 @@ sp_trajectories:
   fraction: 0.002 # of the remaining vertices, fixed per step
   rule: cover # or uncover, or polarised
 
+# Sec. V D: more graphs like Fig. 4's, with its rule and fewer sweeps, for its claims' error bars.
+sp_covers: {samples: 8, y_values: [0, 2, 3], max_sweeps: 3}
+
 # Sec. V B and D, on Fig. 4's graph.
 sp_first_estimate:
   y_values: [0, 0.25, 0.5, 0.75, 1, 1.25, 1.5, 1.75, 2, 2.25, 2.4, 2.5, 2.6, 2.7, 2.8, 2.9, 3]
@@ -65,6 +68,12 @@ stability:
   n: 10000
   samples: 10
   y_values: [0, 0.5, 1, 1.5, 2, 2.25, 2.5, 2.625, 2.75, 2.875, 3, 3.125, 3.25, 3.375]
+
+# Sec. V D: the c above which SP converges at y*, at several sizes. It converges at these y.
+stability_threshold:
+  mean_degrees: [18, 20, 22]
+  sizes: [{n: 2500, samples: 60}, {n: 10000, samples: 20}, {n: 40000, samples: 5}]
+  y_values: [1.5, 2, 2.5, 2.75, 3]
 
 # Fig. 7, with the population's size above.
 complexity:
@@ -88,3 +97,19 @@ relaxation_spectrum:
 
 # The noise-free y*(c) and x(c).
 ensemble_curve: {first_degree: 2.73, last_degree: 1000, points: 36}
+
+# Beyond the paper, with SP at that y. Add a degree, an exponent, a law or a clique size, and only
+# its jobs run.
+regular_graphs: {degrees: [3, 4, 5, 6, 7, 8, 9, 10, 20, 50, 100], n: 20000, samples: 4, y: 3}
+
+# Shares fall as degree^-exponent between the two degrees. A law of your own gives each degree's share.
+degree_laws:
+  exponents: [2, 2.25, 2.5, 2.75, 3, 4]
+  smallest_degree: 3
+  largest_degree: 100
+  laws: [{3: 0.5, 6: 0.5}]
+  n: 50000
+  samples: 4
+  y: 3
+
+clique_graphs: {clique_sizes: [3, 4, 6], mean_degrees: [12, 20], n: 50000, samples: 3, y: 3}

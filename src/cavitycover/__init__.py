@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from cavitycover.solver.solve import solve
     from cavitycover.theory.ensemble import ensemble
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 __all__ = [
     "Graph",
     "ensemble",

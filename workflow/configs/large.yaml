@@ -16,3 +16,8 @@ stability: {n: 100000}
 message_histogram: {n: 2000000}
 atom_relaxation: {size: 1000000}
 relaxation_spectrum: {size: 1000000}
+stability_threshold:
+  sizes: [{n: 25000, samples: 60}, {n: 100000, samples: 20}, {n: 400000, samples: 5}]
+regular_graphs: {n: 200000}
+degree_laws: {n: 1000000}
+clique_graphs: {n: 500000}

@@ -20,3 +20,10 @@ message_histogram: {n: 10000, samples: 6}
 atom_relaxation: {mean_degrees: [2, 3.5], size: 20000, samples: 6}
 relaxation_spectrum: {mean_degrees: [10], y_values: [0, 2, 5], size: 20000, samples: 6}
 ensemble_curve: {first_degree: 2.8, last_degree: 60, points: 10}
+sp_covers: {samples: 3}
+stability_threshold:
+  mean_degrees: [15, 25]
+  sizes: [{n: 1000, samples: 8}, {n: 2000, samples: 4}]
+regular_graphs: {degrees: [3, 10], n: 2000, samples: 3}
+degree_laws: {exponents: [2, 3], n: 3000, samples: 3}
+clique_graphs: {clique_sizes: [3], mean_degrees: [10], n: 3000}

@@ -2,22 +2,40 @@
 fig1_warning_rule: >-
   Fig. 1. The rule of warning propagation (WP), Eq. 8. A neighbour that is never covered warns
   vertex i, and the number of warnings sets the state of i.
+wp_statistics: >-
+  Sec. IV B and E. Left, WP's fixed points against the Lambert-W formulas. Right, how often WP
+  decimation ends in a minimum cover, and how often that cover has the size first estimated.
+wp_bugs: >-
+  Sec. IV C and D. Wrong warnings (bugs) in a fixed point: how they multiply, and how long they
+  last. The paper has no formula for sequential update.
 fig2_wp_convergence: >-
   Fig. 2. How often WP settles on a random graph. The drop steepens with N, and the curves cross a
   little above c = e.
 fig3_clusters: >-
   Fig. 3. A sketch of the minimum covers. WP takes them to form one cluster; survey propagation (SP)
   allows for many.
+selection_rules: >-
+  Sec. V A. Three rules for the next vertex to fix, tried on the same graphs.
 fig4_trajectories: >-
-  Fig. 4. SP's estimate of the final cover while one graph is decimated, for several y. Crosses mark
-  the steps at which SP ran out of sweeps. Each line is one run, so it has no error bar.
+  Fig. 4. SP's estimate of the final cover while one graph is decimated, for several y. The strips
+  mark the steps at which SP ran out of sweeps. Each line is one run; the verdicts rest on several
+  such graphs.
+sp_first_estimate: >-
+  Sec. V B and D. On Fig. 4's graph before decimation, wherever SP converges: the two expressions for
+  the size of the cover, and the extrapolation to zero complexity.
 fig5_large_c: >-
   Fig. 5. Covers from SP and from two local heuristics at large c, extrapolated linearly in 1/N,
-  beside the bounds and the theory.
+  beside the bounds and the theory. The error bars include the shift to a fit in 1/√N.
 fig6_stability: >-
   Fig. 6. The complexity against the largest eigenvalue of SP's stability matrix, as y grows. A point
   is drawn only where SP converged on every graph. SP reaches y* if a curve returns to zero before
-  the shaded region.
+  the shaded region; the inset shows that this begins near c = 20.
+stability_threshold: >-
+  Sec. V D. The stability of SP at y*. On graphs it is extrapolated from smaller y, and on the right
+  also in N.
+message_histogram: >-
+  Sec. VI A. The distribution of surveys on one graph, in a population, and on the grid. Error bars
+  are the scatter between graphs, and between snapshots of the population.
 fig7_complexity: >-
   Fig. 7. The complexity against y. Points come from population dynamics, with error bars that are
   mostly smaller than the symbols. The second zero is y*.
@@ -26,33 +44,28 @@ fig8_y_star: >-
 fig9_cover_density: >-
   Fig. 9. The density of the smallest covers in the 1RSB theory, and of those that SP builds. The
   lower panel takes the noise-free solution away from each.
+table1: >-
+  Table 1, ours beside the paper's, stands at the top of the report.
 ensemble_curve: >-
   The noise-free y*(c) and x(c), with the dip in y* enlarged. This is the exact solution of the 1RSB
   equations, which is not the true minimum cover.
-wp_statistics: >-
-  Sec. IV B and E. Left, WP's fixed points against the Lambert-W formulas. Right, how often WP
-  decimation ends in a minimum cover, and how often that cover has the size first estimated.
-wp_bugs: >-
-  Sec. IV C and D. Wrong warnings (bugs) planted in a fixed point: how they multiply, and how long
-  they last. The paper has no formula for sequential update.
-sp_first_estimate: >-
-  Sec. V B and D. On Fig. 4's graph before decimation, wherever SP converges: the two expressions for
-  the size of the cover, and the extrapolation to zero complexity.
-stability_threshold: >-
-  Sec. V D. The stability of SP at y*. On graphs it is extrapolated from smaller y.
-message_histogram: >-
-  Sec. VI A. The distribution of surveys on one graph, in a population, and on the grid. Error bars
-  are the scatter between graphs, and between snapshots of the population.
 atom_relaxation: >-
   Sec. VI D. The shares p1 and p2 of surveys that are exactly 0 and 1, and the time in which they
   relax.
 relaxation_spectrum: >-
   Sec. VI D. The slowest mode of the remaining surveys' distribution, from the linearised equation,
   and as measured by perturbing a population.
+regular_graphs: >-
+  Regular graphs. A second step of replica symmetry breaking (2RSB) raises the theory's x slightly,
+  and not at all from d = 20. SP's covers lie above both. The right axis is logarithmic above 0.00001.
+degree_laws: >-
+  Other laws of degrees. A heavy tail restores replica symmetry. Right, how far SP's covers lie
+  above the theory for each law, yours included.
+clique_graphs: >-
+  Graphs made of random cliques. The paper's SP takes a clique for so many independent edges; clique
+  SP finds the cliques, and passes surveys through them.
 comparison: >-
   Your graphs: the cover that each method finds, the best proven lower bound, and SP's first
   estimate at y = 2.
-table1: >-
-  Table 1, ours beside the paper's.
 report: >-
-  The verdicts on the paper's claims, with every figure, Table 1, the settings and the versions.
+  The outcome, Table 1, and each figure with the verdicts that rest on it.

@@ -24,6 +24,8 @@ sys.executable = shlex.quote(sys.executable)
 
 wildcard_constraints:
     n=r"\d+",
+    d=r"\d+",
+    k=r"\d+",
     c=r"[\d.e+-]+",
     y=r"[\d.e+-]+",
 
@@ -39,7 +41,7 @@ def degrees(section):
 
 
 def typed(wildcards):
-    kinds = {"n": int, "c": float, "y": float}
+    kinds = {"n": int, "d": int, "k": int, "c": float, "y": float}
     return {key: kinds.get(key, str)(value) for key, value in wildcards.items()}
 
 
@@ -79,7 +81,7 @@ def cost(section, bytes, nanoseconds):
 
     def of_job(function, wildcards):
         keys = offered(section or wildcards.family, wildcards)
-        if keys["n"]:
+        if keys["n"] and "c" in keys:
             keys["graph"] = keys["n"] * (keys["c"] + 1)
             keys["graphs"] = sum(s["n"] * s["samples"] for s in keys["sizes"]) * (keys["c"] + 1)
         return function(SimpleNamespace(**keys))

@@ -1,7 +1,17 @@
 # The verdicts on the paper's claims, the page that shows them, and the published copy.
 
 # One row for each graph or step, or only a mesh for lines.
-UNPUBLISHED = ("wp_exactness", "sp_trajectories", "stability", "large_c", "closed_forms")
+UNPUBLISHED = ("wp_exactness", "stability", "large_c", "closed_forms", "threshold_graphs")
+# The tables that the report links under each figure.
+SOURCES = {
+    name: [
+        table
+        for table in workflow.get_rule(f"plot_{name}").input.keys()
+        if table not in UNPUBLISHED
+    ]
+    for name in outputs_of("plot_")
+} | {"table1": ["table1"], "selection_rules": ["selection_rules"]}
+SOURCES["fig4_trajectories"].append("sp_covers")
 
 
 rule tabulate_claims:
@@ -34,7 +44,8 @@ rule write_report:
         template=lambda wildcards: Path(workflow.basedir, "workflow/report/page.html").read_text(
             "utf-8"
         ),
-        captions=lambda wildcards: {name: caption(name) for name in outputs_of("plot_")},
+        captions=lambda wildcards: CAPTIONS | {name: caption(name) for name in outputs_of("plot_")},
+        sources=lambda wildcards: SOURCES,
     script:
         "../scripts/report/write_report.py"
 

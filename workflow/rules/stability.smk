@@ -67,10 +67,57 @@ rule tabulate_marginal_stability:
         "../scripts/stability/tabulate_marginal_stability.py"
 
 
-rule tabulate_stability_threshold:
-    """Sec. V D: the c at which that eigenvalue falls through 1."""
+rule simulate_threshold_graphs:
+    """Sec. V D: draw graphs of several sizes, and find that eigenvalue on each."""
+    output:
+        RESULTS / "parts/threshold_graphs/n={n}/c={c}.parquet",
+    log:
+        RESULTS / "logs/threshold_graphs/n={n}/c={c}.log",
+    benchmark:
+        RESULTS / "benchmarks/threshold_graphs/n={n}/c={c}.tsv"
+    resources:
+        **cost(
+            "stability_threshold",
+            lambda s: 100 * s.graph,
+            lambda s: 300 * s.graphs * len(s.y_values),
+        ),
+    params:
+        settings=settings("stability_threshold", "n", "c", "samples", "y_values", "seed"),
+    script:
+        "../scripts/stability/simulate_threshold_graphs.py"
+
+
+use rule gather as tabulate_threshold_graphs with:
     input:
-        **tables("marginal_stability"),
+        expand(
+            rules.simulate_threshold_graphs.output,
+            n=[size["n"] for size in config["stability_threshold"]["sizes"]],
+            c=degrees("stability_threshold"),
+        ),
+    output:
+        RESULTS / "tables/threshold_graphs.parquet",
+    log:
+        RESULTS / "logs/tables/threshold_graphs.log",
+    params:
+        **sections("stability_threshold"),
+
+
+rule tabulate_threshold_by_size:
+    """Sec. V D: at each size, the c at which that eigenvalue falls through 1."""
+    input:
+        **tables("threshold_graphs"),
+    output:
+        RESULTS / "tables/threshold_by_size.parquet",
+    log:
+        RESULTS / "logs/tables/threshold_by_size.log",
+    script:
+        "../scripts/stability/tabulate_threshold_by_size.py"
+
+
+rule tabulate_stability_threshold:
+    """Sec. V D: that c at infinite size, from the graphs and from the ensemble."""
+    input:
+        **tables("threshold_by_size"),
     output:
         RESULTS / "tables/stability_threshold.parquet",
     log:
@@ -80,9 +127,9 @@ rule tabulate_stability_threshold:
 
 
 rule plot_stability_threshold:
-    """Sec. V D: the eigenvalue at y*, against c."""
+    """Sec. V D: the eigenvalue at y* against c, and its crossing against the size."""
     input:
-        **tables("marginal_stability", "stability_threshold", "ensemble_curve"),
+        **tables("stability_threshold", "threshold_by_size", "marginal_stability", "ensemble_curve"),
     output:
         figure("stability_threshold"),
     log:

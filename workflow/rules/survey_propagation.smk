@@ -78,6 +78,39 @@ rule plot_fig4_trajectories:
         "../scripts/survey_propagation/plot_fig4_trajectories.py"
 
 
+rule simulate_sp_covers:
+    """Sec. V D: draw more graphs like Fig. 4's, and cover each at several y."""
+    output:
+        RESULTS / "parts/sp_covers/c={c}.parquet",
+    log:
+        RESULTS / "logs/sp_covers/c={c}.log",
+    benchmark:
+        RESULTS / "benchmarks/sp_covers/c={c}.tsv"
+    resources:
+        **cost(
+            "sp_trajectories",
+            lambda s: 100 * s.graph,
+            lambda s: 8000 * s.graph * config["sp_covers"]["samples"],
+        ),
+    params:
+        settings=settings(
+            "sp_trajectories", "n", "c", "fraction", "rule", "seed", **config["sp_covers"]
+        ),
+    script:
+        "../scripts/survey_propagation/simulate_sp_covers.py"
+
+
+use rule gather as tabulate_sp_covers with:
+    input:
+        expand(rules.simulate_sp_covers.output, c=degrees("sp_trajectories")),
+    output:
+        RESULTS / "tables/sp_covers.parquet",
+    log:
+        RESULTS / "logs/tables/sp_covers.log",
+    params:
+        **sections("sp_trajectories", "sp_covers"),
+
+
 rule simulate_sp_first_estimate:
     """Sec. V D: Eq. 33 and the complexity on Fig. 4's graph, before decimation."""
     input:

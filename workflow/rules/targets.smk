@@ -10,6 +10,7 @@ TARGETS["report_page"] = outputs_of("write_")["report"]
 for name, members in {
     "warning_propagation": "fig1 fig2 wp_exactness wp_statistics wp_bugs",
     "survey_propagation": "fig3 fig4 fig5 selection_rules sp_first_estimate",
+    "other_ensembles": "regular_graphs degree_laws clique_graphs",
     "stability": "fig6 stability_threshold",
     "population_dynamics": "fig7 fig8 fig9 table1 message_histogram atom_relaxation relaxation_spectrum",
 }.items():

@@ -20,6 +20,10 @@ $defs:
   sizes: &sizes
     <<: *list
     items: {<<: *section, required: [n, samples], properties: {n: *n, samples: *count}}
+  several_sizes: &several_sizes
+    type: array
+    minItems: 2
+    items: {<<: *section, required: [n, samples], properties: {n: *n, samples: *repeats}}
 
 <<: *section
 properties:
@@ -94,9 +98,7 @@ properties:
     properties:
       mean_degrees: {<<: *degrees, default: [10, 20, 50, 100, 200, 400]}
       sizes:
-        type: array
-        minItems: 2
-        items: {<<: *section, required: [n, samples], properties: {n: *n, samples: *repeats}}
+        <<: *several_sizes
         default: [{n: 1600, samples: 20}, {n: 3200, samples: 12}, {n: 6400, samples: 8}]
       y: {<<: *y, default: 3}
   stability:
@@ -143,3 +145,48 @@ properties:
       first_degree: {<<: *above_e, default: 2.73}
       last_degree: {<<: *above_e, default: 1000}
       points: {<<: *repeats, maximum: 10000, default: 36}
+  sp_covers:
+    <<: *section
+    properties:
+      samples: {<<: *repeats, default: 8}
+      y_values: {<<: *y_values, default: [0, 2, 3]}
+      max_sweeps: {<<: *count, default: 3}
+  stability_threshold:
+    <<: *section
+    properties:
+      mean_degrees: {<<: *degrees, minItems: 2, default: [18, 20, 22]}
+      sizes:
+        <<: *several_sizes
+        default: [{n: 2500, samples: 60}, {n: 10000, samples: 20}, {n: 40000, samples: 5}]
+      y_values: {<<: *y_values, minItems: 4, default: [1.5, 2, 2.5, 2.75, 3]}
+  regular_graphs:
+    <<: *section
+    properties:
+      degrees:
+        <<: *list
+        items: {type: integer, minimum: 3, maximum: 1000}
+        default: [3, 4, 5, 6, 7, 8, 9, 10, 20, 50, 100]
+      n: {<<: *n, default: 20000}
+      samples: {<<: *repeats, default: 4}
+      y: {<<: *y, default: 3}
+  degree_laws:
+    <<: *section
+    properties:
+      exponents:
+        <<: *list
+        items: {type: number, minimum: -10, maximum: 20}
+        default: [2, 2.25, 2.5, 2.75, 3, 4]
+      smallest_degree: {<<: *count, maximum: 1000, default: 3}
+      largest_degree: {<<: *count, maximum: 10000000, default: 100}
+      laws: {type: array, items: {type: string, format: degree-law}, default: ["3:0.5,6:0.5"]}
+      n: {<<: *n, default: 50000}
+      samples: {<<: *repeats, default: 4}
+      y: {<<: *y, default: 3}
+  clique_graphs:
+    <<: *section
+    properties:
+      clique_sizes: {<<: *list, items: {type: integer, minimum: 2, maximum: 100}, default: [3, 4, 6]}
+      mean_degrees: {<<: *theory_degrees, default: [12, 20]}
+      n: {<<: *n, default: 50000}
+      samples: {<<: *repeats, default: 3}
+      y: {<<: *y, default: 3}

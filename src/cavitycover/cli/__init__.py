@@ -67,8 +67,14 @@ def _parser() -> argparse.ArgumentParser:
         "Print the 1RSB solution for infinite random graphs.",
         "It solves the cavity equations exactly, which is not the true minimum cover.",
     )
-    theory.add_argument("degrees", metavar="C", type=float, nargs="+", help="a mean degree")
+    theory.add_argument("mean_degrees", metavar="C", type=float, nargs="*", help="a mean degree")
+    theory.add_argument(
+        "--clique-size", metavar="K", type=int, default=2, help="for graphs made of cliques"
+    )
+    theory.add_argument("--degrees", metavar="LAW", help="each degree's share, as in 3:0.5,6:0.5")
+    theory.add_argument("--degrees-of", metavar="FILE", help="take the law from a graph")
     theory.add_argument("--json", action="store_true", help="print a list of objects")
+    _add_reading_arguments(theory)
 
     _add_solve_arguments(
         command("solve", "Find a small vertex cover of a graph.", "Ctrl-C gives the best so far.")
@@ -100,7 +106,11 @@ def _add_solve_arguments(solve: argparse.ArgumentParser) -> None:
     )
     add("--independent-set", action="store_true", help="give the vertices outside the cover")
 
-    add = solve.add_argument_group(
+    _add_reading_arguments(solve)
+
+
+def _add_reading_arguments(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument_group(
         "reading", "Each is found from the file by default."
     ).add_argument
     either = argparse.BooleanOptionalAction

@@ -13,8 +13,8 @@ import numpy as np
 
 from cavitycover.base.atomic import atomic_file
 from cavitycover.base.errors import InputError
+from cavitycover.cli.reading import print_notes, read_named
 from cavitycover.formats.covers import check_labels, formatted
-from cavitycover.formats.read import read_graph
 from cavitycover.graphs.graph import Graph, labels_of
 from cavitycover.solver.solve import solve_and_report
 
@@ -39,15 +39,10 @@ class _Progress:
 
 def run(arguments: Namespace) -> int:
     _check_output(arguments)
-    options = {
-        name: getattr(arguments, name)
-        for name in ("delimiter", "header", "hashtags", "encoding", "columns", "sheet")
-    }
-    graph = read_graph(arguments.file, arguments.format, **options)
-    _say(f"read {graph._origin}: {graph.n_vertices:,} vertices, {graph.n_edges:,} edges")
+    graph = read_named(arguments.file, arguments)
     if arguments.complement:
         graph = graph.complement()
-    _print_notes(graph.notes)
+    print_notes(graph.notes)
     layout = _output_format(arguments, graph)
     seconds, progress = arguments.time_limit, _Progress()
     if seconds is None and arguments.max_steps is None:
@@ -59,7 +54,7 @@ def run(arguments: Namespace) -> int:
         )
     finally:
         progress.draw("")
-    _print_notes(tuple(note for note in found.notes if note not in graph.notes))
+    print_notes(tuple(note for note in found.notes if note not in graph.notes))
 
     summary: dict[str, Any] = {"vertices": graph.n_vertices, "edges": graph.n_edges}
     summary |= {name: getattr(found, name) for name in ("size", "lower_bound", "optimal")}
@@ -78,17 +73,6 @@ def run(arguments: Namespace) -> int:
         *_, chosen = sets.values()
         _write(arguments.output, formatted(chosen, layout, graph.n_vertices))
     return 0
-
-
-def _say(line: str) -> None:
-    """A line can quote a label, which must not drive the terminal."""
-    shown = "".join(letter if letter.isprintable() else repr(letter)[1:-1] for letter in line)
-    print(shown, file=sys.stderr)
-
-
-def _print_notes(notes: tuple[str, ...]) -> None:
-    for note in notes:
-        _say(f"note: {note}")
 
 
 def _check_output(arguments: Namespace) -> None:

@@ -48,3 +48,16 @@ def _update_at_random(field: WarningField, rng: np.ndarray) -> None:
     for _ in range(len(field.ends)):
         message = below(rng, len(field.ends))
         set_warning(field, message, rule(field, message))
+
+
+def growth(fixed_point: WarningField) -> float:
+    """How many warnings one bug changes, on average over every place that it could be put.
+
+    A bug that reaches a vertex changes a reply if no third neighbour warns that vertex.
+    """
+    received = fixed_point.received
+    degree = np.bincount(fixed_point.ends, minlength=len(received))
+    changed = np.select(
+        [received == 0, received == 1, received == 2], [degree * (degree - 1), 2 * (degree - 1), 2]
+    )
+    return changed.sum() / len(fixed_point.ends)

@@ -41,7 +41,7 @@ def iterate_cliques(
                 running *= 1 - cavity[k]
             running = 1.0
             for back in range(size - 1, -1, -1):
-                k = np.uint64(back)
+                k = np.uint64(back)  # type: ignore[assignment]
                 others = before[k] * running
                 running *= 1 - cavity[k]
                 new = max(a * others / (a * others + (1 - others)), _LEAST_Q)

@@ -2,9 +2,8 @@
 
 import difflib
 import math
-import os
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -15,6 +14,7 @@ from jsonschema import Draft202012Validator, ValidationError
 from cavitycover.base.errors import InputError
 from cavitycover.formats.text import load_text
 from cavitycover.pipeline import ROOT
+from cavitycover.pipeline.conflicts import conflicts
 
 Config = dict[str, Any]
 _KINDS = {
@@ -47,7 +47,7 @@ def load_config(
         config = _merged(config, _checked(read_yaml(name), name, schema))
     for entry in assignments:
         config = _merged(config, _checked(read_assignment(entry), "--config", schema))
-    for problem in _conflicts(config):
+    for problem in conflicts(config):
         raise InputError(f"config: {problem}")
     return config
 
@@ -123,6 +123,8 @@ def _coerced(value: Any, schema: Config) -> Any:
         return [item for place, item in enumerate(items) if item not in items[:place]]
     if kind in ("number", "integer") and not isinstance(value, bool):
         return _number(value, whole=kind == "integer")
+    if schema.get("format") == "degree-law" and isinstance(value, Mapping):
+        value = ",".join(f"{degree}:{share}".rstrip(":") for degree, share in value.items())
     if kind == "string" and not isinstance(value, list | dict):
         return "" if blank else str(value)
     return value
@@ -163,26 +165,3 @@ def _explained(error: ValidationError) -> str:
 def _merged(base: Config, layer: Config) -> Config:
     sections = {key: base[key] | part for key, part in layer.items() if isinstance(part, dict)}
     return base | layer | sections
-
-
-def _conflicts(config: Config) -> Iterator[str]:
-    """What a schema cannot express."""
-    for name, section in config.items():
-        if not isinstance(section, dict) or not {"n", "sizes"} & section.keys():
-            continue
-        sizes = [size["n"] for size in section.get("sizes", [section])]
-        if len(set(sizes)) < len(sizes):
-            yield f"{name}.sizes gives one n twice"
-        own = [key for key in section if key.startswith("mean_degree")]
-        key = f"{name}.{own[0]}" if own else "mean_degrees"
-        degrees = section[own[0]] if own else config["mean_degrees"]
-        for c in degrees if isinstance(degrees, list) else [degrees]:
-            if c > min(sizes) - 1:
-                yield f"{key} has c = {c:g}, but with {name}'s n = {min(sizes)}, c is at most n - 1"
-            if c * min(sizes) <= 1:
-                yield f"{key} has c = {c:g}, which gives no edge at {name}'s n = {min(sizes)}"
-    if config["ensemble_curve"]["first_degree"] >= config["ensemble_curve"]["last_degree"]:
-        yield "ensemble_curve.first_degree must be below ensemble_curve.last_degree"
-    for path in config["graphs"]:
-        if not os.path.isfile(os.path.expanduser(path)):
-            yield f"graphs names {path!r}, which is not a file (looked from {os.getcwd()})"

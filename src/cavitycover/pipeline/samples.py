@@ -1,7 +1,7 @@
 """The random graphs that experiments run on."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -38,11 +38,16 @@ class Sample(NamedTuple):
         return int(np.count_nonzero(covered))
 
 
-def draw_samples(family: str, c: float, sizes: list[dict[str, int]], seed: int) -> Iterator[Sample]:
+def draw_samples(
+    family: str, c: float, sizes: list[dict[str, int]], seed: int, **kind: Any
+) -> Iterator[Sample]:
+    """`kind` goes to `random_graph`. With a law of degrees, c is only a name."""
     for size in sizes:
         for number in range(size["samples"]):
-            n = size["n"]
-            yield Sample(n, c, number, random_graph(n, c, derive_seed(seed, family, n, c, number)))
+            n, own_seed = size["n"], derive_seed(seed, family, size["n"], c, number)
+            yield Sample(
+                n, c, number, random_graph(n, None if "degrees" in kind else c, own_seed, **kind)
+            )
 
 
 def survey_cover(sample: Sample, schedule: Schedule, seed: int) -> int:

@@ -54,7 +54,10 @@ def beside_paper(table1: pd.DataFrame) -> pd.DataFrame:
 
 def cells(table: pd.DataFrame) -> list[list[str]]:
     def both(row: pd.Series, key: str) -> list[str]:
-        return [with_error(row[name], row[f"{name}_err"]) for name in (key, f"paper_{key}")]
+        """An error below the last digit of the exact column is rounded up to it."""
+        errors = row[[f"{key}_err", f"paper_{key}_err"]].astype(float)
+        errors = errors.mask(errors > 0, errors.clip(1e-4 if key == "y_star" else 1e-9))
+        return list(map(with_error, row[[key, f"paper_{key}"]], errors))
 
     def exact(value: float, decimals: int) -> str:
         return "" if math.isnan(value) else f"{value:.{decimals}f}"
@@ -67,7 +70,7 @@ def cells(table: pd.DataFrame) -> list[list[str]]:
             y_star or row.y_star_status,
             y_paper,
         ]
-        x_cells = [exact(row.x_exact, 8), *both(row, "x_theory"), *both(row, "x_sp")]
+        x_cells = [exact(row.x_exact, 9), *both(row, "x_theory"), *both(row, "x_sp")]
         rows.append([f"{row.c:.10g}", *y_cells, *x_cells])
     return rows
 

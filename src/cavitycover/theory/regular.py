@@ -15,7 +15,7 @@ from scipy.special import expit, gammaln, logit
 _MOST_VALUES, _MOST_TERMS = 5, 11_000
 _SPREADS = (0.7, 1.5, 3.0)  # of the first guesses, in log-odds
 # Here the minimum is so shallow that it is found only from that of d - 1.
-_SHALLOW = range(11, 21)
+_SHALLOW = range(11, 20)
 
 
 def survey(d: int, y: float) -> float:

@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 
 from cavitycover.pipeline.job import running
-from cavitycover.pipeline.style import (
+from cavitycover.report.style import (
     GREY,
     panels,
     save_figure,

@@ -4,7 +4,8 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from cavitycover.pipeline.job import running
-from cavitycover.pipeline.style import (
+from cavitycover.report.paper import PAPER
+from cavitycover.report.style import (
     COMPLEXITY,
     EXACT,
     GREY,
@@ -16,7 +17,6 @@ from cavitycover.pipeline.style import (
     population_title,
     save_figure,
 )
-from cavitycover.report.paper import PAPER
 
 
 def complexity_curves(

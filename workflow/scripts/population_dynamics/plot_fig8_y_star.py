@@ -4,7 +4,8 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from cavitycover.pipeline.job import running
-from cavitycover.pipeline.style import (
+from cavitycover.report.paper import PAPER
+from cavitycover.report.style import (
     EXACT,
     Y_STAR,
     degree_axis,
@@ -15,15 +16,16 @@ from cavitycover.pipeline.style import (
     population_title,
     save_figure,
     series,
+    smooth,
 )
-from cavitycover.report.paper import PAPER
 
 
 def y_star(table1: pd.DataFrame, ensemble_curve: pd.DataFrame, settings: dict) -> Figure:
     figure, both = panels(2)
     for axes in both:
-        curve = ensemble_curve[ensemble_curve.c < 1.25 * degree_axis(axes, table1)]
-        axes.plot(curve.c, curve.y_star, color="black", label=EXACT)
+        c, y = smooth(ensemble_curve, "y_star")
+        shown = c <= degree_axis(axes, table1)
+        axes.plot(c[shown], y[shown], color="black", label=EXACT)
         paper_points(axes, PAPER["table1"], "y_star", "the paper")
         points(axes, table1, "c", "y_star", "population dynamics", **series(0))
         unknown = table1.c[table1.y_star_status == "undetermined"]

@@ -4,7 +4,8 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from cavitycover.pipeline.job import running
-from cavitycover.pipeline.style import (
+from cavitycover.report.paper import PAPER
+from cavitycover.report.style import (
     DENSITY,
     EXACT,
     degree_axis,
@@ -15,8 +16,8 @@ from cavitycover.pipeline.style import (
     population_title,
     save_figure,
     series,
+    smooth,
 )
-from cavitycover.report.paper import PAPER
 
 
 def cover_density(
@@ -28,7 +29,7 @@ def cover_density(
     figure, (top, bottom) = panels(1, 2, height=5.8, sharex=True, height_ratios=(2, 1))
     curve = ensemble_curve[ensemble_curve.c < 1.25 * degree_axis(bottom, table1)]
     forms = closed_forms[closed_forms.c >= bottom.get_xlim()[0]]
-    top.plot(curve.c, curve.x, color="black", label=EXACT)
+    top.plot(*smooth(curve, "x"), color="black", label=EXACT)
     top.plot(forms.c, forms.x, color="black", ls="--", label="Eq. 19, for $c < e$")
     used, exact = settings["table1"], table1.set_index("c").x_exact.dropna()
     ours = {

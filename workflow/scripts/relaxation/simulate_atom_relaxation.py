@@ -4,10 +4,10 @@ import numpy as np
 import pandas as pd
 
 from cavitycover.base.seeds import derive_seed
-from cavitycover.pipeline.job import progress, running
-from cavitycover.pipeline.statistics import (
+from cavitycover.base.statistics import (
     decay_time,
 )
+from cavitycover.pipeline.job import progress, running
 from cavitycover.theory.atom_dynamics import simulate_atoms
 from cavitycover.theory.closed_forms import atom_relaxation_time, atoms
 

@@ -4,10 +4,10 @@ import numpy as np
 import pandas as pd
 
 from cavitycover.base.seeds import derive_seed, stream
-from cavitycover.pipeline.job import progress, running
-from cavitycover.pipeline.statistics import (
+from cavitycover.base.statistics import (
     decay_rate,
 )
+from cavitycover.pipeline.job import progress, running
 from cavitycover.theory.law import solve_law
 from cavitycover.theory.models import Model
 from cavitycover.theory.population import Population, replace_at_random

@@ -8,5 +8,6 @@ from cavitycover.report.page import render
 if __name__ == "__main__":
     with running() as job:
         images = {Path(path).stem: Path(path).read_bytes() for path in job.input.images}
-        page = render(job.params.template, job.params.captions, images, job.settings, **job.tables)
+        layout = job.params.template, job.params.captions, job.params.sources
+        page = render(*layout, images, job.settings, **job.tables)
         job.save(page.encode())

@@ -1,39 +1,28 @@
-"""The degree above which SP converges at y*, from the graphs and from the ensemble."""
+"""Sec. V D: the degree above which SP converges at y*, on large graphs and in the ensemble."""
 
 import math
 
-import numpy as np
 import pandas as pd
 import scipy
-from numpy.polynomial import Polynomial
 
-from cavitycover.pipeline.job import running
-from cavitycover.pipeline.statistics import (
-    falling_root,
+from cavitycover.base.statistics import (
+    limit_in_size,
 )
+from cavitycover.pipeline.job import running
 from cavitycover.theory.ensemble import ensemble
 
-_CROSSING_RANGE = (12.0, 35.0)
-_RESAMPLES = 400
 
-
-def stability_threshold(marginal_stability: pd.DataFrame) -> pd.DataFrame:
-    near = marginal_stability.dropna()
-    near = near[near.c.between(*_CROSSING_RANGE)]
-    from_graphs = error = math.nan
-    if len(near) >= 3:
-        c, values, errors = near[["c", "lambda_max", "lambda_max_err"]].to_numpy().T
-        from_graphs = _crossing(c, values, errors)
-        noise = np.random.default_rng(0).normal(size=(_RESAMPLES, len(c))) * errors
-        error = pd.Series([_crossing(c, values + shift, errors) for shift in noise]).std()
-    exact = scipy.optimize.brentq(lambda c: ensemble(c).lambda_max - 1, *_CROSSING_RANGE, xtol=1e-4)
+def stability_threshold(threshold_by_size: pd.DataFrame) -> pd.DataFrame:
+    """The error on graphs has the noise, the form of the fit in N, and that of each curve's."""
+    sizes, limit, error = threshold_by_size.dropna(), math.nan, math.nan
+    if len(sizes) >= 2:
+        n, c, errors = sizes[["n", "c", "c_err"]].to_numpy(float).T
+        limit, noise, form = limit_in_size(n, c, errors)
+        error = math.hypot(noise, form, limit - limit_in_size(n, sizes.by_parabola, errors)[0])
+    exact = scipy.optimize.brentq(lambda c: ensemble(c).lambda_max - 1, 12, 35, xtol=1e-4)
     return pd.DataFrame(
-        {"source": ["graphs", "ensemble"], "c": [from_graphs, exact], "c_err": [error, 1e-4]}
+        {"source": ["graphs", "ensemble"], "c": [limit, exact], "c_err": [error, 1e-4]}
     )
-
-
-def _crossing(c: np.ndarray, values: np.ndarray, errors: np.ndarray) -> float:
-    return falling_root(Polynomial.fit(c, values - 1, 2, w=1 / errors), c.min(), c.max())
 
 
 if __name__ == "__main__":

@@ -5,7 +5,8 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import StrMethodFormatter
 
 from cavitycover.pipeline.job import running
-from cavitycover.pipeline.style import (
+from cavitycover.report.paper import PAPER, is_papers_graph
+from cavitycover.report.style import (
     GREY,
     THOUSANDS,
     graph_title,
@@ -13,42 +14,40 @@ from cavitycover.pipeline.style import (
     save_figure,
     series,
 )
-from cavitycover.report.paper import PAPER, is_papers_graph
 
 
 def trajectories(sp_trajectories: pd.DataFrame) -> Figure:
-    figure, (whole, end) = both = panels(2, height=5)
-    n, runs = (
-        sp_trajectories.n.iloc[0],
-        sp_trajectories.groupby(["schedule", "y_start"], sort=False),
-    )
+    figure, (curves, strips) = panels(2, 2, height=6.2, sharex="col", height_ratios=(4, 1))
+    (whole, end), n = curves, sp_trajectories.n.iloc[0]
+    runs = sp_trajectories.groupby(["schedule", "y_start"], sort=False)
     for number, ((schedule, y), rows) in enumerate(runs):
         name = f"$y$ = {y:g}" if schedule == "fixed" else f"adaptive from $y$ = {y:g}"
         label, colour = f"{name}: cover of {rows.estimate.iloc[-1]:,.0f}", series(number)["color"]
-        loose = rows[~rows.converged]
-        for axes in both[1]:
+        for axes in curves:
+            axes.plot(rows.remaining, rows.estimate, color=colour, lw=0.4, alpha=0.3)
             settled = rows.estimate.where(rows.converged)
             axes.plot(rows.remaining, settled, color=colour, label=label, zorder=3)
-            axes.plot(loose.remaining, loose.estimate, "x", color=colour, ms=3, mew=0.5)
-    whole.plot([], [], "x", color=GREY, ms=4, label="SP has not converged")
+        for axes in strips:
+            axes.vlines(rows.remaining[~rows.converged], number - 0.4, number + 0.4, colour, lw=0.8)
+    whole.plot([], [], color=GREY, lw=0.4, label="thin: SP has not converged")
     if is_papers_graph(sp_trajectories):
         for key, name, marker in (("best_cover", "best", "<"), ("cover_at_zero_y", "$y$ = 0", ">")):
             size = PAPER["fig4"][key]
-            for axes in both[1]:
+            for axes in curves:
                 label = f"the paper, on its graph, {name}: {size:,}"
                 axes.plot(0, size, marker, color=GREY, mfc="none", ms=8, label=label, zorder=4)
-    whole.set_title(graph_title(sp_trajectories))
-    late = sp_trajectories.estimate[sp_trajectories.remaining < 0.4 * n]
+    whole.set(title=graph_title(sp_trajectories), ylabel="estimated size of the cover")
+    late = sp_trajectories.query("converged and remaining < 0.4 * @n").estimate
     end.set(title="The last 40%, enlarged", xlim=(-0.015 * n, 0.4 * n))
-    end.set_ylim(late.min() - 5, late.max() + 5)
-    for axes in both[1]:
-        axes.set(
-            xlabel="vertices remaining (decimation runs to the left)",
-            ylabel="estimated size of the cover",
-        )
-        axes.xaxis.set_major_formatter(StrMethodFormatter(THOUSANDS))
+    end.set_ylim(late.min() - 25, late.max() + 15)
+    for axes in curves:
         axes.yaxis.set_major_formatter(StrMethodFormatter(THOUSANDS))
+    for axes in strips:
+        axes.set(xlabel="vertices remaining (decimation runs to the left)", yticks=[])
+        axes.set_ylim(len(runs) - 0.4, -0.6)
+        axes.xaxis.set_major_formatter(StrMethodFormatter(THOUSANDS))
         axes.locator_params("x", nbins=5)
+    strips[0].set_ylabel("not converged")
     figure.legend(*whole.get_legend_handles_labels(), loc="outside lower center", ncols=3)
     return figure
 

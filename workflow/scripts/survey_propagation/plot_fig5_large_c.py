@@ -4,7 +4,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from cavitycover.pipeline.job import running
-from cavitycover.pipeline.style import (
+from cavitycover.report.style import (
     DEGREE,
     DENSITY,
     EXACT,
@@ -14,6 +14,7 @@ from cavitycover.pipeline.style import (
     points,
     save_figure,
     series,
+    smooth,
 )
 
 _ALGORITHMS = {"survey": "SP decimation", "glr": "generalised leaf removal", "gazmuri": "Gazmuri"}
@@ -29,7 +30,7 @@ def large_degrees(
     lines = (
         (forms.c, forms.upper_bound, r"upper bound, $1 - \ln c \,/\, c$", GREY, "--"),
         (forms.c, forms.frieze, "Frieze's asymptote", GREY, ":"),
-        (curve.c, curve.x, EXACT, "black", "-"),
+        (*smooth(curve, "x"), EXACT, "black", "-"),
         (forms.c, forms.lower_bound, "first-moment lower bound", GREY, "-."),
     )
     for c, x, label, colour, dashes in lines:

@@ -5,7 +5,9 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import StrMethodFormatter
 
 from cavitycover.pipeline.job import running
-from cavitycover.pipeline.style import (
+from cavitycover.report.numbers import with_error
+from cavitycover.report.paper import PAPER, is_papers_graph
+from cavitycover.report.style import (
     COMPLEXITY,
     GREY,
     REWEIGHTING,
@@ -15,7 +17,6 @@ from cavitycover.pipeline.style import (
     save_figure,
     series,
 )
-from cavitycover.report.paper import PAPER, is_papers_graph
 
 
 def first_estimate(
@@ -33,11 +34,11 @@ def first_estimate(
     right.plot(fixed.complexity, fixed.estimate, label="$X$ at each $y$", **series(0))
     for x, error in sp_extrapolation[["estimate", "estimate_err"]].dropna().to_numpy():
         right.errorbar(
-            0, x, error, label=f"extrapolated: {x:,.0f} ± {error:.0f}", ls="", **series(1)
+            0, x, error, label=f"extrapolated: {with_error(x, error)}", ls="", **series(1)
         )
     if is_papers_graph(sp_first_estimate):
         x, error = PAPER["fig4"]["extrapolated"]
-        label = f"the paper, on its graph: {x:,} ± {error}"
+        label = f"the paper, on its graph: {x:,}({error})"
         right.errorbar(0, x, error, fmt="o", color=GREY, mfc="none", ms=9, label=label)
     right.set(xlabel=COMPLEXITY, title="Towards zero complexity")
     for axes in (left, right):

@@ -1,8 +1,9 @@
-"""Fit x(N) = x + b / N to single graphs, whose variance falls as 1 / N."""
+"""Fig. 5: x at infinite N. Its error has the noise and the choice of the fit's form."""
 
 import numpy as np
 import pandas as pd
 
+from cavitycover.base.statistics import limit_in_size
 from cavitycover.pipeline.job import running
 
 
@@ -10,8 +11,9 @@ def large_c_limit(large_c: pd.DataFrame) -> pd.DataFrame:
     rows = []
     for (c, algorithm), group in large_c.groupby(["c", "algorithm"]):
         n = group.n.to_numpy(float)
-        fit, covariance = np.polyfit(1 / n, group.cover_size / n, 1, w=np.sqrt(n), cov=True)
-        rows.append({"c": c, "algorithm": algorithm, "x": fit[1], "x_err": covariance[1, 1] ** 0.5})
+        x, noise, form = limit_in_size(n, group.cover_size / n, None)
+        errors = {"x_err": np.hypot(noise, form), "x_noise": noise, "x_form": form}
+        rows.append({"c": c, "algorithm": algorithm, "x": x} | errors)
     return pd.DataFrame(rows)
 
 

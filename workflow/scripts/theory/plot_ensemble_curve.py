@@ -4,7 +4,8 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from cavitycover.pipeline.job import running
-from cavitycover.pipeline.style import (
+from cavitycover.report.paper import PAPER
+from cavitycover.report.style import (
     DECADES,
     DEGREE,
     DENSITY,
@@ -18,7 +19,6 @@ from cavitycover.pipeline.style import (
     save_figure,
     series,
 )
-from cavitycover.report.paper import PAPER
 
 
 def whole_range(ensemble_curve: pd.DataFrame, closed_forms: pd.DataFrame) -> Figure:

@@ -3,12 +3,12 @@
 import pandas as pd
 
 from cavitycover.base.seeds import stream
+from cavitycover.base.statistics import (
+    fraction_and_error,
+)
 from cavitycover.graphs.random import edge_count
 from cavitycover.messages.convergence import convergence_sweeps
 from cavitycover.pipeline.job import running
-from cavitycover.pipeline.statistics import (
-    fraction_and_error,
-)
 
 
 def convergence(

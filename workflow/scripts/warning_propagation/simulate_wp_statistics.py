@@ -5,6 +5,9 @@ from collections.abc import Iterable
 import numpy as np
 import pandas as pd
 
+from cavitycover.base.statistics import (
+    mean_and_error,
+)
 from cavitycover.messages.warnings import (
     cover_estimate,
     vertex_states,
@@ -14,9 +17,6 @@ from cavitycover.pipeline.job import running
 from cavitycover.pipeline.samples import (
     Sample,
     warning_fixed_point,
-)
-from cavitycover.pipeline.statistics import (
-    mean_and_error,
 )
 from cavitycover.theory import closed_forms
 

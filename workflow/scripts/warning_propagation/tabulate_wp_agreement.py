@@ -2,10 +2,10 @@
 
 import pandas as pd
 
-from cavitycover.pipeline.job import running
-from cavitycover.pipeline.statistics import (
+from cavitycover.base.statistics import (
     fraction_and_error,
 )
+from cavitycover.pipeline.job import running
 
 
 def agreement(wp_exactness: pd.DataFrame) -> pd.DataFrame:

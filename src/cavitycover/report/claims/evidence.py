@@ -1,46 +1,69 @@
-"""What a claim is, and how its tolerance is set.
+"""What a claim is, and what is found about it.
 
 A claim's function takes the tables that it needs by name, and yields one `Finding` for each case
-that they cover. The tolerance is the statement's own precision plus four standard errors.
+that they cover. `verdicts` turns those into a verdict.
 """
 
 import math
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
+import numpy as np
 import pandas as pd
 
-STANDARD_ERRORS = 4.0
 EQUALS, AT_MOST, AT_LEAST = "equals", "at most", "at least"
 
 
 class Finding(NamedTuple):
-    paper: float
+    claimed: float
     ours: float
     error: float = 0.0
-    precision: float = 0.0  # rounding, or how loosely the statement is worded
-    paper_error: float = 0.0
+    precision: float = 0.0  # the paper's rounding, or the limit of its formula
+    paper_error: float = 0.0  # as printed
+    scatter: float = 0.0  # of a result that the paper has from one graph
     case: str = ""
+    refutes_only: bool = False  # too noisy to confirm the claim; a mean over such cases does that
 
     @property
-    def tolerance(self) -> float:
-        return self.precision + STANDARD_ERRORS * math.hypot(self.error, self.paper_error)
+    def noise(self) -> float:
+        return math.hypot(self.error, self.paper_error, self.scatter)
 
 
 Findings = Iterator[Finding]
 Check = Callable[..., Iterable[Finding]]
 
 
+class Matters(NamedTuple):
+    """The size of departure that would change what the claim tells us, and why."""
+
+    size: float
+    why: str
+
+
 class Claim(NamedTuple):
     section: str
+    figure: str  # where the report shows it
     statement: str
+    measure: str  # what the numbers are
+    matters: Matters
     relation: str
+    is_reading: bool  # the paper has words, and the number is ours
     check: Check
 
 
-def claim(section: str, statement: str, relation: str = EQUALS) -> Callable[[Check], Claim]:
+def claim(
+    section: str,
+    figure: str,
+    statement: str,
+    measure: str,
+    matters: Matters,
+    relation: str = EQUALS,
+    is_reading: bool = False,
+) -> Callable[[Check], Claim]:
     """The function's name is the claim's id."""
-    return lambda check: Claim(section, statement, relation, check)
+    return lambda check: Claim(
+        section, figure, statement, measure, matters, relation, is_reading, check
+    )
 
 
 def against(
@@ -50,6 +73,35 @@ def against(
     for _, row in table.iterrows():
         precision = share * abs(row[theory])
         yield Finding(row[theory], row[ours], row[f"{ours}_err"], precision, case=case(row, *keys))
+
+
+def on_average(findings: Iterable[Finding], ratio: bool = True) -> Findings:
+    """Each case may refute the claim. Their weighted mean, of ratios or of gaps, can confirm it."""
+    cases = [one for one in findings if math.isfinite(one.claimed + one.ours) and one.noise > 0]
+    scaled = [_scaled(one, ratio) for one in cases]
+    yield from scaled
+    if scaled:
+        weights = np.array([one.noise**-2 for one in scaled])
+        ours, precision = np.average([(one.ours, one.precision) for one in scaled], 0, weights)
+        where = f"the mean over {len(scaled)} cases"
+        yield Finding(float(ratio), ours, weights.sum() ** -0.5, precision, case=where)
+
+
+def _scaled(one: Finding, ratio: bool) -> Finding:
+    scale = abs(one.claimed) if ratio else 1.0
+    ours = one.ours / one.claimed if ratio else one.ours - one.claimed
+    return Finding(
+        float(ratio),
+        ours,
+        one.noise / scale,
+        one.precision / scale,
+        case=one.case,
+        refutes_only=True,
+    )
+
+
+def mean_of(values: pd.Series, claimed: float = 0.0, case: str = "") -> Finding:
+    return Finding(claimed, values.mean(), values.sem(), case=case)
 
 
 def case(row: pd.Series, *keys: str) -> str:

@@ -4,15 +4,31 @@ import math
 
 from pandas import DataFrame, Series
 
-from cavitycover.report.claims.evidence import AT_MOST, Finding, Findings, against, case, claim
+from cavitycover.report.claims.evidence import (
+    AT_MOST,
+    Finding,
+    Findings,
+    Matters,
+    against,
+    case,
+    claim,
+    on_average,
+)
 
 # A perturbation of finite size is not quite in the linear regime, and faster modes linger.
-_NONLINEAR = 0.1
-_LEADING_ORDER = 0.1  # for expansions about e, judged within 0.01 of it
+_NONLINEAR = 0.05
+_LEADING_ORDER = 0.01  # for expansions about e, judged within 0.01 of it
+_TIME = Matters(0.2, "the times differ by far more from one c to the next")
+_FACTOR = Matters(0.1, "a wrong factor, such as 2 or √2, is larger")
+_RATIO = "the full formula over this expansion"
 
 
 @claim(
-    "VI D", "One population's p₁(t) and p₂(t) follow Eqs. 64 and 65, up to terms of order 1/√size."
+    "VI D",
+    "atom_relaxation",
+    "In one population, the shares p₁(t) and p₂(t) of frozen surveys follow Eqs. 64 and 65.",
+    "a share",
+    Matters(0.05, "the curves for neighbouring c lie that far apart"),
 )
 def atoms_follow_equations(atom_evolution: DataFrame) -> Findings:
     for _, row in atom_evolution.iterrows():
@@ -24,17 +40,30 @@ def atoms_follow_equations(atom_evolution: DataFrame) -> Findings:
             )
 
 
-@claim("VI D", "They relax in the time τ₁₂ of Eq. 69, on both sides of e.")
+@claim(
+    "VI D",
+    "atom_relaxation",
+    "On both sides of e, p₁ and p₂ relax in the time τ₁₂ of Eq. 69.",
+    "the time over the formula's",
+    _TIME,
+)
 def atom_relaxation_time(atom_relaxation: DataFrame) -> Findings:
-    return against(atom_relaxation, "tau", "tau_theory", "c", "y", share=_NONLINEAR)
+    return on_average(against(atom_relaxation, "tau", "tau_theory", "c", "y", share=_NONLINEAR))
 
 
-@claim("VI D", "τ₁₂ does not depend on y: its change from the smallest y to the largest is 0.")
+@claim(
+    "VI D",
+    "atom_relaxation",
+    "The relaxation time τ₁₂ does not depend on y.",
+    "its value at the largest y over that at the smallest",
+    _TIME,
+)
 def relaxation_ignores_y(atom_relaxation: DataFrame) -> Findings:
-    for c, rows in atom_relaxation.groupby("c"):
-        if len(rows) > 1:
-            error = math.hypot(rows.tau_err.iloc[0], rows.tau_err.iloc[-1])
-            yield Finding(0, rows.tau.iloc[-1] - rows.tau.iloc[0], error, case=f"c = {c:g}")
+    curves = [rows.iloc[[0, -1]] for _, rows in atom_relaxation.groupby("c") if len(rows) > 1]
+    return on_average(
+        Finding(ends.tau.iloc[0], ends.tau.iloc[1], math.hypot(*ends.tau_err), case=case(ends.iloc[0], "c"))
+        for ends in curves
+    )
 
 
 def _nearest(closed_forms: DataFrame, side: int) -> tuple[Series, float]:
@@ -45,23 +74,29 @@ def _nearest(closed_forms: DataFrame, side: int) -> tuple[Series, float]:
 
 
 def _expansion(predicted: float, row: Series, value: float) -> Findings:
-    yield Finding(predicted, value, 0, _LEADING_ORDER * abs(predicted), case=case(row, "c"))
+    yield Finding(1, value / predicted, 0, _LEADING_ORDER, case=case(row, "c"))
 
 
-@claim("VI D", "Below e, τ₁₂ diverges as 2e/(e - c) (Eq. 71), like WP's relaxation time.")
+@claim("VI D", "atom_relaxation", "Below e, τ₁₂ diverges as 2e/(e - c) (Eq. 71).", _RATIO, _FACTOR)
 def divergence_below_e(closed_forms: DataFrame) -> Findings:
     row, distance = _nearest(closed_forms, -1)
     return _expansion(2 * math.e / distance, row, row.tau_12)
 
 
-@claim("VI D", "Above e, p₂ - 1/e follows the square-root law of Eq. 72.")
+@claim(
+    "VI D",
+    "atom_relaxation",
+    "Above e, p₂ - 1/e follows the square-root law of Eq. 72.",
+    _RATIO,
+    _FACTOR,
+)
 def square_root_above_e(closed_forms: DataFrame) -> Findings:
     row, distance = _nearest(closed_forms, 1)
     predicted = distance / math.e**2 - math.sqrt(6 * distance / math.e**3)
     return _expansion(predicted, row, row.p2 - 1 / math.e)
 
 
-@claim("VI D", "Above e, τ₁₂ diverges as e/(c - e) (Eq. 73).")
+@claim("VI D", "atom_relaxation", "Above e, τ₁₂ diverges as e/(c - e) (Eq. 73).", _RATIO, _FACTOR)
 def divergence_above_e(closed_forms: DataFrame) -> Findings:
     row, distance = _nearest(closed_forms, 1)
     return _expansion(math.e / distance, row, row.tau_12)
@@ -69,7 +104,10 @@ def divergence_above_e(closed_forms: DataFrame) -> Findings:
 
 @claim(
     "VI D",
-    "For c from 3 to 30 and y up to 5, the leading eigenvalue of Eq. 82 is negative.",
+    "relaxation_spectrum",
+    "For c from 3 to 30 and y up to 5, population dynamics is stable.",
+    "the leading eigenvalue of Eq. 82",
+    Matters(0.01, "a mode growing that slowly would need 100 sweeps to show"),
     AT_MOST,
 )
 def population_is_stable(relaxation_spectrum: DataFrame) -> Findings:
@@ -77,7 +115,13 @@ def population_is_stable(relaxation_spectrum: DataFrame) -> Findings:
         yield Finding(0, row.eigenvalue, case=case(row, "c", "y"))
 
 
-@claim("VI D", "A perturbed population decays at the rate that Eq. 82 gives.")
+@claim(
+    "VI D",
+    "relaxation_spectrum",
+    "A perturbed population decays at the rate that Eq. 82 gives.",
+    "the rate over the eigenvalue's",
+    _TIME,
+)
 def decay_matches_eigenvalue(relaxation_spectrum: DataFrame) -> Findings:
     rows = relaxation_spectrum.assign(predicted=-relaxation_spectrum.eigenvalue)
-    return against(rows, "decay_rate", "predicted", "c", "y", share=_NONLINEAR)
+    return on_average(against(rows, "decay_rate", "predicted", "c", "y", share=_NONLINEAR))

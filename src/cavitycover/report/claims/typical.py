@@ -5,21 +5,47 @@ import math
 import numpy as np
 from pandas import DataFrame
 
-from cavitycover.report.claims.evidence import AT_LEAST, AT_MOST, Finding, Findings, case, claim
+from cavitycover.report.claims.evidence import (
+    AT_LEAST,
+    AT_MOST,
+    Finding,
+    Findings,
+    Matters,
+    case,
+    claim,
+    on_average,
+)
 from cavitycover.report.paper import PAPER
 from cavitycover.report.table1 import beside_paper
 
 _LAST_DIGIT = 0.05  # of "3.1"
+_Y_STAR = Matters(0.1, "it is the last digit of 3.1")
+_SP_GAP = Matters(0.0005, "it is half of SP's excess over the theory")
 
 
-@claim("VI A", "The surveys on one large graph are distributed like the population's.")
+@claim(
+    "VI A",
+    "message_histogram",
+    "The surveys on one large graph are distributed like those of a population.",
+    "the graph's share in a bin, less the population's",
+    Matters(0.01, "a hundredth of the surveys is what most bins hold"),
+    is_reading=True,
+)
 def histograms_match(message_histogram: DataFrame) -> Findings:
     for _, row in message_histogram[message_histogram.converged].iterrows():
         error, where = math.hypot(row.graph_err, row.population_err), f"the bin from {row.low:.3g}"
-        yield Finding(row.population, row.graph, error, case=where)
+        yield Finding(0, row.graph - row.population, error, case=where)
 
 
-@claim("VI C", "The cover density x(c, y) only falls as y grows: its largest rise is 0.", AT_MOST)
+@claim(
+    "VI C",
+    "fig7_complexity",
+    "The cover density x(c, y) only falls as y grows.",
+    "its largest rise",
+    _SP_GAP,
+    AT_MOST,
+    is_reading=True,
+)
 def density_falls_with_y(complexity: DataFrame) -> Findings:
     for _, rows in complexity[complexity.c > math.e].groupby("c"):
         if len(rows) > 1:
@@ -30,7 +56,13 @@ def density_falls_with_y(complexity: DataFrame) -> Findings:
             )
 
 
-@claim("VI C", "For c from 6 to 12, the complexity peaks near y = 1.5.")
+@claim(
+    "VI C",
+    "fig7_complexity",
+    "For c from 6 to 12, the complexity peaks near y = 1.5.",
+    "the y of the peak",
+    Matters(0.5, "the paper gives it to the nearest half"),
+)
 def complexity_peak(ensemble_scan: DataFrame) -> Findings:
     for c, rows in ensemble_scan[ensemble_scan.c.between(6, 12)].groupby("c"):
         if rows.y.max() > 2.5:
@@ -42,7 +74,14 @@ def complexity_peak(ensemble_scan: DataFrame) -> Findings:
             )
 
 
-@claim("VI C", "Up to c = 10, the complexity stays below 0.005.", AT_MOST)
+@claim(
+    "VI C",
+    "fig7_complexity",
+    "Up to c = 10, the complexity stays below 0.005.",
+    "its largest value",
+    Matters(0.0005, "it is the rounding of 0.005"),
+    AT_MOST,
+)
 def complexity_bound(complexity: DataFrame) -> Findings:
     peak = PAPER["complexity_peak"]
     for _, row in complexity[complexity.c <= peak["up_to_c"]].nlargest(1, "complexity").iterrows():
@@ -54,22 +93,41 @@ def _y_star(rows: DataFrame) -> Findings:
         yield Finding(PAPER["y_star"], row.y_star, row.y_star_err, _LAST_DIGIT, case=case(row, "c"))
 
 
-@claim("VI C", "For c from 6 to 12, the complexity vanishes at y = 3.1.")
+@claim(
+    "VI C",
+    "fig7_complexity",
+    "For c from 6 to 12, the complexity vanishes at y = 3.1.",
+    "y*",
+    _Y_STAR,
+)
 def common_zero(ensemble_curve: DataFrame) -> Findings:
     return _y_star(ensemble_curve[ensemble_curve.c.between(6, 12)])
 
 
-@claim("VI C", "y* is a constant 3.1, from just above e to c = 10.")
+@claim("VI C", "fig8_y_star", "From just above e to c = 10, y* stays at 3.1.", "y*", _Y_STAR)
 def y_star_is_constant(ensemble_curve: DataFrame) -> Findings:
     return _y_star(ensemble_curve[ensemble_curve.c <= 10])
 
 
-@claim("VI C", "y* does not depend on c, if that is read as holding beyond the paper's range too.")
+@claim(
+    "VI C",
+    "ensemble_curve",
+    "y* stays at 3.1 also beyond c = 12, where the paper did not look.",
+    "y*",
+    _Y_STAR,
+    is_reading=True,
+)
 def y_star_stays_constant(ensemble_curve: DataFrame) -> Findings:
     return _y_star(ensemble_curve[ensemble_curve.c > 12])
 
 
-@claim("VI C", "Just above e, y* does not grow from 0 but jumps to about 3 (the paper's 3 ± 1).")
+@claim(
+    "VI C",
+    "fig8_y_star",
+    "Just above e, y* does not grow from 0, but jumps to about 3.",
+    "y*",
+    Matters(2, "the other possibility is a y* near 0"),
+)
 def y_star_jumps(ensemble_curve: DataFrame) -> Findings:
     printed, error = PAPER["table1"][0]["y_star"]
     for _, row in ensemble_curve[ensemble_curve.c <= 2.8].iterrows():
@@ -87,28 +145,53 @@ def _has_papers_sp(settings: dict) -> bool:
     return all(settings["table1"][key] == PAPER["table1_sp"][key] for key in ("n", "y"))
 
 
-@claim("VI C", "Table 1's y*, against population dynamics.")
+@claim(
+    "VI C",
+    "table1",
+    "Population dynamics gives the y* of Table 1.",
+    "ours less the paper's",
+    _Y_STAR,
+)
 def table1_y_star(table1: DataFrame) -> Findings:
-    return _printed(table1, "y_star")
+    return on_average(_printed(table1, "y_star"), ratio=False)
 
 
-@claim("VI C", "Table 1's x (theory), against population dynamics.")
+@claim("VI C", "table1", "Population dynamics gives the x (theory) of Table 1.", "x", _SP_GAP)
 def table1_x_theory(table1: DataFrame) -> Findings:
     return _printed(table1, "x_theory")
 
 
-@claim("VI C", "Table 1's x (theory), against the noise-free solution.")
+@claim("VI C", "table1", "The noise-free solution gives the x (theory) of Table 1.", "x", _SP_GAP)
 def table1_x_exact(table1: DataFrame) -> Findings:
     return _printed(table1, "x_theory", "x_exact")
 
 
-@claim("VI C", "SP builds covers as small as those of Table 1.", AT_MOST)
+@claim(
+    "VI C",
+    "table1",
+    "SP builds covers of the sizes in Table 1.",
+    "our x less the paper's",
+    Matters(0.001, "that is SP's whole excess over the theory"),
+)
 def table1_x_sp(table1: DataFrame, settings: dict) -> Findings:
     if _has_papers_sp(settings):
-        yield from _printed(table1, "x_sp")
+        # Its error at c = 4 is misprinted, and would outweigh the rest unless it is raised.
+        yield from on_average(
+            (
+                one._replace(paper_error=max(one.paper_error, one.error / 2))
+                for one in _printed(table1, "x_sp")
+            ),
+            ratio=False,
+        )
 
 
-@claim("VI C", "Table 1's x (SP) at c = 4 has an error of 0.00004.")
+@claim(
+    "VI C",
+    "table1",
+    "Table 1's x (SP) at c = 4 has an error of 0.00004.",
+    "the error of a mean over 20 graphs",
+    Matters(0.0003, "its neighbours' errors are of that size"),
+)
 def table1_error_at_four(table1: DataFrame, settings: dict) -> Findings:
     samples = settings["table1"]["samples"]
     if _has_papers_sp(settings) and samples == PAPER["table1_sp"]["samples"]:
@@ -118,7 +201,13 @@ def table1_error_at_four(table1: DataFrame, settings: dict) -> Findings:
 
 
 @claim(
-    "VI C", "On average over c, SP's x lies above the theory's: the excess is positive.", AT_LEAST
+    "VI C",
+    "fig9_cover_density",
+    "SP's covers are slightly larger than the theory's.",
+    "the excess in x, on average over c",
+    _SP_GAP,
+    AT_LEAST,
+    is_reading=True,
 )
 def sp_lies_above_theory(table1: DataFrame) -> Findings:
     rows = table1[table1.c > math.e]

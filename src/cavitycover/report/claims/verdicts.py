@@ -1,54 +1,81 @@
-"""The `claims` table."""
+"""The `claims` table.
+
+A case refutes a claim if it misses by more than its tolerance: its precision plus a few standard
+errors. A claim that is not refuted agrees only if a departure that matters would have been caught,
+and if each bound holds as measured. Otherwise it is inconclusive.
+"""
 
 import inspect
 import math
 
 import pandas as pd
 
-from cavitycover.report.claims import relaxation, surveys, typical, warnings
-from cavitycover.report.claims.evidence import AT_LEAST, AT_MOST, Claim, Finding
+from cavitycover.report.claims import relaxation, stability, surveys, typical, warnings
+from cavitycover.report.claims.evidence import AT_LEAST, AT_MOST, EQUALS, Claim, Finding
 
 CLAIMS = {
     name: entry
-    for module in (warnings, surveys, typical, relaxation)
+    for module in (warnings, surveys, stability, typical, relaxation)
     for name, entry in vars(module).items()
     if isinstance(entry, Claim)
 }
+_ERRORS_FOR_ONE, _ERRORS_FOR_MANY = 3.0, 4.0  # among many cases, chance reaches further
 _NOTHING = Finding(math.nan, math.nan, math.nan)
 
 
 def judge(settings: dict, **tables: pd.DataFrame) -> pd.DataFrame:
-    """Each row shows the case that is nearest to failing."""
     available, rows = {"settings": settings, **tables}, []
     for name, claim in CLAIMS.items():
         needs = inspect.signature(claim.check).parameters
         runnable = needs.keys() <= available.keys()
         findings = claim.check(*(available[need] for need in needs)) if runnable else ()
-        measured = [one for one in findings if math.isfinite(one.ours + one.paper + one.tolerance)]
-        worst = max(measured, key=lambda one: _strain(one, claim.relation), default=_NOTHING)
-        holds = _excess(worst, claim.relation) <= worst.tolerance
-        rows.append(
-            {
-                "id": name,
-                "section": claim.section,
-                "statement": claim.statement,
-                "case": worst.case,
-                "relation": claim.relation,
-                "paper": float(worst.paper),
-                "ours": float(worst.ours),
-                "ours_err": float(worst.error),
-                "tolerance": float(worst.tolerance),
-                "verdict": "not run" if not measured else "agrees" if holds else "differs",
-            }
-        )
+        measured = [one for one in findings if math.isfinite(one.ours + one.claimed + one.noise)]
+        rows.append({"id": name, **verdict_on(claim, measured)})
     return pd.DataFrame(rows)
 
 
-def _excess(finding: Finding, relation: str) -> float:
-    gap = finding.ours - finding.paper
-    return {AT_MOST: gap, AT_LEAST: -gap}.get(relation, abs(gap))
+def verdict_on(claim: Claim, findings: list[Finding]) -> dict[str, object]:
+    """The row shows the case that is nearest to failing."""
+    errors = _ERRORS_FOR_ONE if len(findings) == 1 else _ERRORS_FOR_MANY
 
+    def tolerance(one: Finding) -> float:
+        return one.precision + errors * one.noise
 
-def _strain(finding: Finding, relation: str) -> tuple[bool, float]:
-    excess = _excess(finding, relation)
-    return excess > finding.tolerance, excess / (finding.tolerance or 1)
+    def excess(one: Finding) -> float:
+        gap = one.ours - one.claimed
+        return {AT_MOST: gap, AT_LEAST: -gap}.get(claim.relation, abs(gap))
+
+    refuting = [one for one in findings if excess(one) > tolerance(one)]
+    confirming = [one for one in findings if not one.refutes_only]
+    shown = max(
+        refuting or confirming,
+        key=lambda one: excess(one) / (tolerance(one) or 1),
+        default=_NOTHING,
+    )
+    detectable = max(map(tolerance, confirming), default=math.nan)
+    if refuting:
+        verdict = "differs"
+    elif not confirming:
+        verdict = "not run"
+    elif detectable > claim.matters.size or (claim.relation != EQUALS and excess(shown) > 0):
+        verdict = "inconclusive"
+    else:
+        verdict = "agrees"
+    return {
+        "section": claim.section,
+        "statement": claim.statement,
+        "case": shown.case,
+        "relation": claim.relation,
+        "paper": math.nan if claim.is_reading else float(shown.claimed),
+        "ours": float(shown.ours),
+        "ours_err": float(shown.error),
+        "tolerance": float(tolerance(shown)),
+        "verdict": verdict,
+        "detectable": float(detectable),
+        "matters": claim.matters.size,
+        "why": claim.matters.why,
+        "reading": float(shown.claimed) if claim.is_reading else math.nan,
+        "paper_err": float(shown.paper_error or math.nan),
+        "measure": claim.measure,
+        "figure": claim.figure,
+    }

@@ -6,7 +6,9 @@ from collections.abc import Iterable
 from typing import Any
 
 import matplotlib as mpl
+import numpy as np
 import pandas as pd
+import scipy
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import NullFormatter, StrMethodFormatter
@@ -71,6 +73,16 @@ def paper_points(axes: Axes, rows: list[dict[str, Any]], key: str, label: str, *
     printed = pd.DataFrame([(row["c"], *row[key]) for row in rows if key in row])
     look = {"color": GREY, "marker": "o", "mfc": "none", "ms": 9, "elinewidth": 0.7, **look}
     axes.errorbar(printed[0], printed[1], printed[2], ls="", label=label, **look)
+
+
+def smooth(curve: pd.DataFrame, column: str) -> tuple[np.ndarray, np.ndarray]:
+    """A spline through `ensemble_curve`, in the variable in which its points are evenly spaced."""
+    curve = curve.drop_duplicates("c")
+    if len(curve) < 2:
+        return curve.c.to_numpy(), curve[column].to_numpy()
+    knots = np.log(curve.c.to_numpy() - 2.6)
+    mesh = np.linspace(knots[0], knots[-1], 400)
+    return 2.6 + np.exp(mesh), scipy.interpolate.CubicSpline(knots, curve[column])(mesh)
 
 
 def mark_e(axes: Axes) -> None:
