@@ -94,6 +94,9 @@ def _add_solve_arguments(solve: argparse.ArgumentParser) -> None:
     )
     add("--max-steps", metavar="N", type=float, help="a budget in steps, which repeats exactly")
     add("--seed", metavar="K", type=int, default=0)
+    add("--threads", metavar="N", type=int, default=1, help="default: 1")
+    add("--weighted", action="store_true", help="find a light cover, by the file's vertex weights")
+    add("--weights", metavar="FILE", help="the same, by a table of labels and weights")
     add("--complement", action="store_true", help="solve the complement, for clique benchmarks")
 
     add = solve.add_argument_group("output").add_argument

@@ -15,7 +15,8 @@ from cavitycover.base.atomic import atomic_file
 from cavitycover.base.errors import InputError
 from cavitycover.cli.reading import print_notes, read_named
 from cavitycover.formats.covers import check_labels, formatted
-from cavitycover.graphs.graph import Graph, labels_of
+from cavitycover.formats.weights import read_weights
+from cavitycover.graphs.graph import VERTEX_WEIGHTS_NOTE, Graph, labels_of
 from cavitycover.solver.solve import solve_and_report
 
 _DEFAULT_SECONDS, _REDRAW_SECONDS = 10.0, 0.2
@@ -27,10 +28,12 @@ class _Progress:
     def __init__(self) -> None:
         self._start, self._drawn, self._terminal = time.monotonic(), 0.0, sys.stderr.isatty()
 
-    def __call__(self, size: int, bound: int) -> None:
+    def __call__(self, size: float, bound: float) -> None:
         if (elapsed := time.monotonic() - self._start) > self._drawn + _REDRAW_SECONDS:
             self._drawn = elapsed
-            self.draw(f"{elapsed:.1f} s: cover {size:,}, lower bound {bound:,}; Ctrl-C stops")
+            self.draw(
+                f"{elapsed:.1f} s: cover {size:,.10g}, lower bound {bound:,.10g}; Ctrl-C stops"
+            )
 
     def draw(self, line: str) -> None:
         if self._terminal:
@@ -38,11 +41,15 @@ class _Progress:
 
 
 def run(arguments: Namespace) -> int:
-    _check_output(arguments)
+    _check_files(arguments)
     graph = read_named(arguments.file, arguments)
     if arguments.complement:
         graph = graph.complement()
-    print_notes(graph.notes)
+    weights, notes = arguments.weighted or None, graph.notes
+    if arguments.weights is not None:
+        weights, remarks = read_weights(arguments.weights, graph)
+        notes += tuple(remarks)
+    print_notes(tuple(note for note in notes if weights is None or note != VERTEX_WEIGHTS_NOTE))
     layout = _output_format(arguments, graph)
     seconds, progress = arguments.time_limit, _Progress()
     if seconds is None and arguments.max_steps is None:
@@ -50,14 +57,24 @@ def run(arguments: Namespace) -> int:
     try:
         progress.draw("solving; Ctrl-C stops")
         found = solve_and_report(
-            graph, arguments.method, seconds, arguments.seed, arguments.max_steps, progress
+            graph,
+            arguments.method,
+            seconds,
+            arguments.seed,
+            arguments.max_steps,
+            progress,
+            weights,
+            arguments.threads,
         )
     finally:
         progress.draw("")
     print_notes(tuple(note for note in found.notes if note not in graph.notes))
 
     summary: dict[str, Any] = {"vertices": graph.n_vertices, "edges": graph.n_edges}
-    summary |= {name: getattr(found, name) for name in ("size", "lower_bound", "optimal")}
+    summary |= {
+        name: getattr(found, name)
+        for name in ("size", *["weight"] * (weights is not None), "lower_bound", "optimal")
+    }
     summary["seconds"] = round(found.seconds, 3)
     sets = {"cover": labels_of(graph, np.flatnonzero(found._covered))}
     if arguments.independent_set:
@@ -75,8 +92,12 @@ def run(arguments: Namespace) -> int:
     return 0
 
 
-def _check_output(arguments: Namespace) -> None:
+def _check_files(arguments: Namespace) -> None:
     """Before the search, so that its result is not lost."""
+    if arguments.weighted and arguments.weights is not None:
+        raise InputError(
+            "--weighted takes the graph's own weights, and --weights others; choose one"
+        )
     if arguments.output == "-" and arguments.json:
         raise InputError("--json and --output - both use standard output; choose one")
     if arguments.output in (None, "-") or _is_stream(arguments.output):
@@ -86,8 +107,13 @@ def _check_output(arguments: Namespace) -> None:
         raise InputError(f"cannot write {arguments.output}: it is a folder")
     if not os.access(target.parent, os.W_OK) or not target.parent.is_dir():
         raise InputError(f"cannot write {arguments.output}: its folder is missing or read-only")
-    if target.exists() and os.path.exists(arguments.file) and target.samefile(arguments.file):
-        raise InputError(f"--output would overwrite the graph, {arguments.file}")
+    for path in filter(None, (arguments.file, arguments.weights)):
+        if (
+            target.exists()
+            and os.path.exists(source := os.path.expanduser(path))
+            and target.samefile(source)
+        ):
+            raise InputError(f"--output would overwrite the input, {path}")
 
 
 def _is_stream(path: str) -> bool:

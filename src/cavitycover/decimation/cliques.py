@@ -7,7 +7,7 @@ from cavitycover.compiled.random import uniform
 from cavitycover.decimation.networks import Edges, Network
 from cavitycover.graphs.cliques import Cliques
 from cavitycover.graphs.graph import Adjacency
-from cavitycover.messages.cliques import iterate_cliques
+from cavitycover.messages.cliques import LEAST_Q, iterate_cliques
 
 
 def network_on(graph: Adjacency, cliques: Cliques, y: float, rng: np.ndarray) -> Network:
@@ -18,7 +18,7 @@ def network_on(graph: Adjacency, cliques: Cliques, y: float, rng: np.ndarray) ->
 
 
 class CliqueSurveys:
-    """It tells no jokers apart, so it serves the rule "uncover" only."""
+    """It serves the rule "uncover" only."""
 
     def __init__(self, graph: Adjacency, cliques: Cliques, rng: np.ndarray) -> None:
         self._graph, self._cliques = graph, Cliques(cliques.starts.copy(), cliques.members.copy())
@@ -31,7 +31,7 @@ class CliqueSurveys:
         converged = iterate_cliques(
             self._cliques, self._q, self._products, y, max_sweeps, tolerance
         )
-        self.never = self._products / (np.exp(-y) - np.expm1(-y) * self._products)
+        self.never = _marginals(self._products, np.exp(-y))
         return converged
 
     def fix(self, chosen: np.ndarray, cover: np.ndarray) -> None:
@@ -39,6 +39,15 @@ class CliqueSurveys:
         count, self.messages = _shed(self._cliques, self._q, self.covered, self.degree)
         starts = self._cliques.starts[: count + 1]
         self._cliques = Cliques(starts, self._cliques.members[: starts[-1]])
+
+
+@kernel
+def _marginals(products: np.ndarray, a: float) -> np.ndarray:
+    """pi^(0). A joker, with one certain warning, still ranks above a vertex with two."""
+    never = np.empty(len(products))
+    for v, product in enumerate(products):
+        never[v] = product / (a + (1 - a) * product) + 1e-12 * (product > LEAST_Q**1.5)
+    return never
 
 
 @kernel

@@ -43,7 +43,7 @@ class Edges:
         self.messages = self._laid_out = int(degree.sum())
 
     def converge(self, y: float, max_sweeps: int, tolerance: float) -> bool:
-        _, converged = iterate(self._layout, self._q, y, max_sweeps, tolerance)
+        _, converged = iterate(self._layout, self._q, y, max_sweeps, tolerance, None)
         column_marginals(self._layout, self._q, y, self.never, self.joker)
         return converged
 

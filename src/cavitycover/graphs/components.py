@@ -12,6 +12,7 @@ class Components(NamedTuple):
     label: np.ndarray  # for each vertex
     side: np.ndarray  # for each vertex; a proper colouring of the bipartite components
     bipartite: np.ndarray  # for each component
+    order: np.ndarray  # breadth first, so that neighbours lie close; component by component
 
 
 @kernel
@@ -19,10 +20,11 @@ def components(graph: Adjacency) -> Components:
     n = len(graph.offsets) - 1
     label, side = np.full(n, -1, np.int32), np.zeros(n, np.bool_)
     bipartite, queue, count = np.ones(n, np.bool_), np.empty(n, np.int32), 0
+    head = 0
     for root in range(n):
         if label[root] >= 0:
             continue
-        label[root], queue[0], head, tail = count, root, 0, 1
+        label[root], queue[head], tail = count, root, head + 1
         while head < tail:
             v = queue[head]
             head += 1
@@ -33,4 +35,4 @@ def components(graph: Adjacency) -> Components:
                     tail += 1
                 bipartite[count] &= side[u] != side[v]
         count += 1
-    return Components(label, side, bipartite[:count])
+    return Components(label, side, bipartite[:count], queue)

@@ -9,7 +9,7 @@ import numpy as np
 from cavitycover.compiled.jit import kernel
 from cavitycover.graphs.cliques import Cliques
 
-_LEAST_Q = 1e-30  # a leaf sends 0, which T is divided by
+LEAST_Q = 1e-30  # a leaf sends 0, which T is divided by
 
 
 @kernel
@@ -44,7 +44,7 @@ def iterate_cliques(
                 k = np.uint64(back)  # type: ignore[assignment]
                 others = before[k] * running
                 running *= 1 - cavity[k]
-                new = max(a * others / (a * others + (1 - others)), _LEAST_Q)
+                new = max(a * others / (a * others + (1 - others)), LEAST_Q)
                 change = max(change, abs(new - q[start + k]))
                 q[start + k], products[members[start + k]] = new, cavity[k] * new
         if change < tolerance:

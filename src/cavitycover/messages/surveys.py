@@ -99,11 +99,11 @@ def survey_propagation(
     q = random_messages(layout, y, stream(seed, "surveys"))
     refine = q.dtype == np.float32 and 0 < tolerance < _SINGLE_PRECISION_TOLERANCE
     sweeps, converged = iterate(
-        layout, q, y, max_sweeps, _SINGLE_PRECISION_TOLERANCE if refine else tolerance
+        layout, q, y, max_sweeps, _SINGLE_PRECISION_TOLERANCE if refine else tolerance, None
     )
     if refine and converged:
         q = _double_precision(q)
-        more, converged = iterate(layout, q, y, max_sweeps - sweeps, tolerance)
+        more, converged = iterate(layout, q, y, max_sweeps - sweeps, tolerance, None)
         sweeps += more
     return Surveys(graph, layout, q, y, sweeps, converged)
 

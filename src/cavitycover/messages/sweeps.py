@@ -45,11 +45,28 @@ def _send(q: np.ndarray, start: int, stop: int, penalty: float, outgoing: np.nda
         store(outgoing, row - start, maximum(survey, least))
 
 
+@helper
+def _send_beliefs(q: np.ndarray, start: int, stop: int, a, outgoing: np.ndarray) -> None:  # type: ignore[no-untyped-def]
+    """In belief propagation, q_out = a q_in / (a q_in + T), with each vertex's own a."""
+    product, least = _product(q, start, stop), fill(q, floors(q)[0])
+    for row in range(start, stop, WIDTH):
+        weighted = a * load(q, row)
+        store(outgoing, row - start, maximum(weighted / (weighted + product), least))
+
+
 @kernel
 def iterate(
-    layout: Layout, q: np.ndarray, y: float, max_sweeps: int, tolerance: float
+    layout: Layout,
+    q: np.ndarray,
+    y: float,
+    max_sweeps: int,
+    tolerance: float,
+    own_a: np.ndarray | None,
 ) -> tuple[int, bool]:
-    """Sweep until no message moves by `tolerance`. Returns (sweeps, whether that happened)."""
+    """Sweep until no message moves by `tolerance`. Returns (sweeps, whether that happened).
+
+    With an `own_a` for each column, the messages are beliefs. Numba compiles each case apart.
+    """
     starts, reverse, spare = layout.starts, layout.reverse, len(layout.reverse)
     longest = 0
     for block in range(len(starts) - 1):
@@ -60,7 +77,10 @@ def iterate(
         settled = tolerance > 0
         for block in range(len(starts) - 1):
             start, stop = starts[block], starts[block + 1]
-            _send(q, start, stop, penalty, outgoing)
+            if own_a is None:
+                _send(q, start, stop, penalty, outgoing)
+            else:
+                _send_beliefs(q, start, stop, load(own_a, block * WIDTH), outgoing)
             # One large change decides the sweep, so the comparison is usually over at once.
             if settled:
                 for k in range(stop - start):

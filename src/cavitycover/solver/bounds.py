@@ -1,9 +1,26 @@
-"""A lower bound: a cover misses at most one vertex of each clique."""
+"""Lower bounds: from the LP, and since a cover misses at most one vertex of each clique."""
 
 import numpy as np
 
 from cavitycover.compiled.jit import kernel
+from cavitycover.decimation.heuristics import by_degree
 from cavitycover.graphs.graph import Adjacency
+from cavitycover.solver.budget import Budget
+from cavitycover.solver.instance import Instance
+
+
+def lower_bounds(
+    instance: Instance, label: np.ndarray, half_integral: bool, budget: Budget
+) -> np.ndarray:
+    """For each component. A file's own order often follows the cliques that it was built from."""
+    graph, bounds = instance.graph, (instance.weights_by(label) + 1) // 2 * half_integral
+    orders = [(np.arange(graph.n), 12), (by_degree(graph), 40)]
+    if instance.weighted:  # the first of each clique must be its heaviest
+        orders = [(np.argsort(-instance.weights, kind="stable"), 12)]
+    for order, passes in orders:
+        if budget.affords_passes(passes, graph):
+            bounds = np.maximum(bounds, instance.weights_by(label, clique_followers(graph, order)))
+    return bounds
 
 
 @kernel

@@ -6,6 +6,7 @@ from itertools import cycle
 
 import numpy as np
 
+from cavitycover.decimation.cliques import CliqueSurveys
 from cavitycover.decimation.heuristics import by_degree, cover_in_order
 from cavitycover.decimation.networks import Edges, Network
 from cavitycover.decimation.surveys import Decimation, Schedule
@@ -24,13 +25,15 @@ _SECONDS_PER_ENTRY, _MOST_CLIQUE_PASSES = 4e-9, 500
 _VARIATIONS = ((2.0, "uncover"), (3.0, "cover"), (2.5, "uncover"), (3.3, "uncover"), (3.3, "cover"))
 
 
-def usual_schedule(graph: Adjacency) -> Schedule:
+def usual_schedule(graph: Adjacency, network: Network) -> Schedule:
+    if isinstance(network, CliqueSurveys):  # its steps cost more, and finer ones gain nothing
+        return Schedule(fraction=0.006, max_sweeps=2)
     large = len(graph.neighbours) > _MANY_MESSAGES
     return Schedule(fraction=0.005, max_sweeps=2) if large else Schedule(fraction=0.003)
 
 
-def cliques_in_time(graph: Adjacency, seconds: float) -> Cliques:
-    work = min(seconds / _SECONDS_PER_ENTRY, _MOST_CLIQUE_PASSES * len(graph.neighbours))
+def cliques_in_time(graph: Adjacency, budget: Budget) -> Cliques:
+    work = min(budget.left() / 4 / _SECONDS_PER_ENTRY, _MOST_CLIQUE_PASSES * len(graph.neighbours))
     return split_into_cliques(graph, int(work))
 
 
@@ -38,7 +41,7 @@ def decimate_in_time(
     graph: Adjacency, network: Network, budget: Budget, left: Callable[[], float]
 ) -> np.ndarray:
     """Steps grow coarser if the usual ones would not end within the time `left`."""
-    schedule, one_pass = usual_schedule(graph), pass_seconds(graph)
+    schedule, one_pass = usual_schedule(graph, network), pass_seconds(graph)
     if left() < 25 * one_pass:
         budget.hurried = True
         schedule = replace(schedule, first_sweeps=int(1 + left() / one_pass))
@@ -77,16 +80,23 @@ def warn_in_time(graph: Adjacency, budget: Budget, rng: np.ndarray) -> np.ndarra
 class RepeatedDecimation:
     """Further runs at other y, with the interface of a local search."""
 
-    def __init__(self, graph: Adjacency, rng: np.ndarray) -> None:
-        self._graph, self._rng, self._variations = graph, rng, cycle(_VARIATIONS)
+    def __init__(
+        self, graph: Adjacency, network: Callable[[float, np.ndarray], Network], rng: np.ndarray
+    ) -> None:
+        self._graph, self._network, self._rng = graph, network, rng
+        self._variations = cycle(_VARIATIONS)
         self._run: Decimation | None = None
 
     def run(self, steps: int, work: int) -> tuple[int, np.ndarray | None]:
         """A step is one fixed vertex. Returns the steps taken, and a cover if a run has ended."""
         if self._run is None:
             y, rule = next(self._variations)
-            schedule = replace(usual_schedule(self._graph), y=y, rule=rule, first_sweeps=10)
-            self._run = Decimation(Edges(self._graph, y, self._rng), schedule)
+            network = self._network(y, self._rng)
+            rule = rule if type(network) is Edges else "uncover"  # the others know no jokers
+            schedule = replace(
+                usual_schedule(self._graph, network), y=y, rule=rule, first_sweeps=10
+            )
+            self._run = Decimation(network, schedule)
         run, before = self._run, self._run.remaining
         while run.remaining and work > 0 and before - run.remaining < steps:
             run.converge()

@@ -1,6 +1,7 @@
 """`solve`: a checked cover by any of the methods."""
 
-from collections.abc import Hashable
+import math
+from collections.abc import Callable, Hashable
 from functools import cached_property
 from typing import Any
 
@@ -14,11 +15,16 @@ from cavitycover.decimation.heuristics import gazmuri, generalised_leaf_removal,
 from cavitycover.decimation.networks import Edges
 from cavitycover.decimation.surveys import Schedule
 from cavitycover.graphs.convert import as_graph
-from cavitycover.graphs.graph import Adjacency, Graph, labels_of, loop_free
-from cavitycover.solver.auto import Report, solve_auto
+from cavitycover.graphs.graph import VERTEX_WEIGHTS_NOTE, Adjacency, Graph, labels_of, loop_free
+from cavitycover.solver.auto import solve_auto
 from cavitycover.solver.bounds import clique_followers
 from cavitycover.solver.budget import Budget, pass_seconds
+from cavitycover.solver.instance import Instance
 from cavitycover.solver.paced import cliques_in_time, decimate_in_time, warn_in_time
+from cavitycover.solver.real import solve_weighted
+from cavitycover.solver.weights import Weights, checked_weights
+
+_MAX_THREADS = 256
 
 
 class CoreError(InputError):
@@ -32,10 +38,12 @@ class Solution:
     ----------
     size : int
         The number of vertices in the cover.
-    lower_bound : int
-        Proven: no cover is smaller.
+    weight : int or float
+        Their weight; with no weights, the same as `size`.
+    lower_bound : int or float
+        Proven: no cover is lighter.
     optimal : bool
-        Whether the two meet.
+        Whether the two meet. That is a proof, also with real weights.
     seconds : float
         The time taken, compiling not counted.
     notes : tuple of str
@@ -43,11 +51,17 @@ class Solution:
     """
 
     def __init__(
-        self, graph: Graph, covered: np.ndarray, bound: int, seconds: float, notes: tuple[str, ...]
+        self,
+        graph: Graph,
+        covered: np.ndarray,
+        weight: float,
+        bound: float,
+        seconds: float,
+        notes: tuple[str, ...],
     ) -> None:
         self._graph, self._covered = graph, covered
-        self.size, self.lower_bound = int(np.count_nonzero(covered)), bound
-        self.optimal, self.seconds, self.notes = self.size == bound, seconds, notes
+        self.size, self.weight, self.lower_bound = int(np.count_nonzero(covered)), weight, bound
+        self.optimal, self.seconds, self.notes = bool(weight == bound), seconds, notes
 
     @cached_property
     def cover(self) -> set[Hashable]:
@@ -60,7 +74,8 @@ class Solution:
         return set(labels_of(self._graph, np.flatnonzero(~self._covered)))
 
     def __repr__(self) -> str:
-        return f"Solution(size={self.size}, lower_bound={self.lower_bound}, optimal={self.optimal})"
+        found = f"size={self.size}" + f", weight={self.weight}" * (self.weight != self.size)
+        return f"Solution({found}, lower_bound={self.lower_bound}, optimal={self.optimal})"
 
 
 def solve(
@@ -70,6 +85,8 @@ def solve(
     seed: int = 0,
     *,
     max_steps: int | None = None,
+    weights: Any = None,
+    threads: int = 1,
 ) -> Solution:
     """Find a small vertex cover. Ctrl-C returns the best one so far.
 
@@ -77,19 +94,27 @@ def solve(
     ----------
     graph : a `Graph`; a NetworkX, igraph or rustworkx graph; a sparse or dense adjacency matrix;
         a DataFrame of edges; or a list of pairs.
-    method : {"auto", "survey", "warning", "leaf-removal", "glr", "gazmuri"}
+    method : {"auto", "survey", "clique-survey", "warning", "leaf-removal", "glr", "gazmuri"}
         "auto" reduces the graph and searches until the limit, or until the cover is proven
-        minimal. The others are the paper's, with no reductions and no local search.
+        minimal. The others have no reductions, search or weights.
     time_limit : seconds, or None for no limit.
     max_steps : a limit on the moves of the search in "auto". With `time_limit=None`, a seed
-        then gives the same cover on every run.
+        and a number of threads then give the same cover on every run.
+    weights : a sequence in vertex order, a mapping from labels, the name of a vertex attribute, or
+        True for those that the graph came with. They are whole or real, and may be zero.
+    threads : the cores that "auto" may use.
 
     Raises
     ------
     ValueError
         On a bad argument, or if "leaf-removal" meets a core.
     """
-    return solve_and_report(as_graph(graph), method, time_limit, seed, max_steps, lambda *_: None)
+    if isinstance(weights, str) and isinstance(graph, Graph) and weights != "weight":
+        raise InputError("a Graph has no named attributes; weights=True takes its own weights")
+    graph = as_graph(graph, weights if isinstance(weights, str) else "weight")
+    return solve_and_report(
+        graph, method, time_limit, seed, max_steps, lambda *_: None, weights, threads
+    )
 
 
 def solve_and_report(
@@ -98,33 +123,70 @@ def solve_and_report(
     time_limit: float | None,
     seed: int,
     max_steps: int | None,
-    report: Report,
+    report: Callable[[float, float], None],
+    weights: Any = None,
+    threads: int = 1,
 ) -> Solution:
     if method not in METHODS:
         raise InputError(f"unknown method {method!r}; choose from {', '.join(METHODS)}")
+    weighted = weights is not None and weights is not False
+    if weighted and method != "auto":
+        raise InputError(f"the method {method!r} cannot use weights; 'auto' can")
     seconds = None if time_limit is None else real_number("time_limit", time_limit)
-    budget = Budget(seconds, None if max_steps is None else whole_number("max_steps", max_steps))
-    rng, loops = stream(seed, "solve"), len(graph._loops)
+    steps = None if max_steps is None else whole_number("max_steps", max_steps)
+    scaled = Weights(checked_weights(weights, graph)) if weighted else None
+    budget = Budget(seconds, steps, whole_number("threads", threads, 1, _MAX_THREADS))
     with budget.running():
-        simple = loop_free(graph)
-        budget.reserve(pass_seconds(simple) / 4)  # for undoing the reductions, and the check
-        if method == "auto":
-            covered, bound = solve_auto(
-                simple, budget, rng, lambda size, bound: report(size + loops, bound + loops)
-            )
-        else:
-            covered, bound = _solve_as_in_paper(simple, method, budget, rng)
-        covered[graph._loops] = True
-        if not graph._adjacency.is_covered_by(covered) or bound + loops > covered.sum():
+        covered, weight, bound = _cover_and_bound(
+            graph, scaled, method, budget, stream(seed, "solve"), report
+        )
+        if not graph._adjacency.is_covered_by(covered) or bound > weight:
             raise AssertionError(f"method {method!r} gave a wrong cover or bound; please report it")
-    notes: tuple[str, ...] = ()
+    notes = [note for note in graph.notes if not (weighted and note == VERTEX_WEIGHTS_NOTE)]
+    if budget.threads > 1 and method != "auto":
+        notes.insert(0, f"the method {method!r} runs on one thread")
     if budget.interrupted:
-        notes = ("interrupted; this is the best cover so far",)
+        notes.insert(0, "interrupted; this is the best cover so far")
     elif budget.hurried and method != "auto":
-        notes = ("the time limit cut the method short; more time may give a smaller cover",)
+        notes.insert(0, "the time limit cut the method short; more time may give a smaller cover")
     elif budget.hurried and max_steps is not None:
-        notes = ("the time limit came before the last step, so the result may not repeat",)
-    return Solution(graph, covered, bound + loops, budget.elapsed(), notes + graph.notes)
+        notes.insert(0, "the time limit came before the last step, so the result may not repeat")
+    return Solution(graph, covered, weight, bound, budget.elapsed(), tuple(notes))
+
+
+def _cover_and_bound(
+    graph: Graph,
+    weights: Weights | None,
+    method: str,
+    budget: Budget,
+    rng: np.ndarray,
+    report: Callable[[float, float], None],
+) -> tuple[np.ndarray, float, float]:
+    """The cover, its weight and a lower bound. Looped vertices are set aside, and covered."""
+    simple, loops = loop_free(graph), graph._loops
+    budget.reserve(pass_seconds(simple) / 4)  # for undoing the reductions, and the check
+    if weights is not None:
+        covered, units, lightest = solve_weighted(simple, weights, budget, rng, report)
+        covered[loops] = True
+        weight, bound = (
+            weights.total(covered),
+            weights.at_least(units + int(weights.floor[loops].sum())),
+        )
+        if bound == weight and not weights.whole:  # they may only have been rounded alike
+            bound = math.nextafter(bound, 0)
+        return covered, weight, weight if lightest else bound
+    if method == "auto":
+        shift = len(loops)
+        covered, bound = solve_auto(
+            Instance.unweighted(simple),
+            budget,
+            rng,
+            lambda size, least: report(size + shift, least + shift),
+        )
+    else:
+        covered, bound = _solve_as_in_paper(simple, method, budget, rng)
+    covered[loops] = True
+    return covered, int(np.count_nonzero(covered)), bound + len(loops)
 
 
 def _solve_as_in_paper(
@@ -141,7 +203,7 @@ def _solve_as_in_paper(
     if method == "survey":
         covered = decimate_in_time(graph, Edges(graph, Schedule.y, rng), budget, budget.share(1.0))
     elif method == "clique-survey":
-        network = network_on(graph, cliques_in_time(graph, budget.left() / 4), Schedule.y, rng)
+        network = network_on(graph, cliques_in_time(graph, budget), Schedule.y, rng)
         covered = decimate_in_time(graph, network, budget, budget.share(1.0))
     elif method == "warning":
         covered = warn_in_time(graph, budget, rng)

@@ -18,7 +18,7 @@ from cavitycover.theory.ensemble import ensemble
 
 def clique_graphs(k: int, c: float, n: int, samples: int, y: float, seed: int) -> pd.DataFrame:
     """`gain` is what clique SP saves on the same graph."""
-    schedule, sizes = Schedule(y, fraction=0.004), []
+    schedule, sizes = Schedule(y, fraction=0.005, max_sweeps=2), []
     for sample in draw_samples(
         f"cliques of {k}", c, [{"n": n, "samples": samples}], seed, clique_size=k
     ):

@@ -61,7 +61,12 @@ def atom_relaxation_time(atom_relaxation: DataFrame) -> Findings:
 def relaxation_ignores_y(atom_relaxation: DataFrame) -> Findings:
     curves = [rows.iloc[[0, -1]] for _, rows in atom_relaxation.groupby("c") if len(rows) > 1]
     return on_average(
-        Finding(ends.tau.iloc[0], ends.tau.iloc[1], math.hypot(*ends.tau_err), case=case(ends.iloc[0], "c"))
+        Finding(
+            ends.tau.iloc[0],
+            ends.tau.iloc[1],
+            math.hypot(*ends.tau_err),
+            case=case(ends.iloc[0], "c"),
+        )
         for ends in curves
     )
 

@@ -1,16 +1,34 @@
 """A graph that loses vertices and gains edges, as the reductions need it."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
-from cavitycover.compiled.jit import helper, kernel
-from cavitycover.compiled.stack import new_stack, push
+from cavitycover.compiled.jit import helper, kernel, signed
+from cavitycover.compiled.stack import height, new_stack, pop, push
 from cavitycover.graphs.graph import Adjacency
+from cavitycover.solver.instance import Instance
 
 UNDECIDED, COVERED, UNCOVERED = 0, 1, 2
 # The entries of `Editable.counters`.
 POOL_USED, QUEUE_HEAD, QUEUE_TAIL, WORK, STAMP = range(5)
+WORK_PER_CALL = 500_000
+
+
+class Reduction(NamedTuple):
+    """A smaller instance, and the way back from its covers."""
+
+    instance: Instance  # on the undecided vertices, in their order
+    status: np.ndarray
+    offset: int  # what `lift` adds to the weight of a lightest cover; to others it may add less
+    undo: Callable[[np.ndarray], None]  # settles the vertices whose state depends on others
+
+    def lift(self, covered: np.ndarray) -> np.ndarray:
+        whole = self.status == COVERED
+        whole[self.status == UNDECIDED] = covered
+        self.undo(whole)
+        return whole
 
 
 class Editable(NamedTuple):
@@ -80,7 +98,7 @@ def adjacent(graph: Editable, a: int, b: int) -> bool:
 
 
 @helper
-def _touch(graph: Editable, v: int) -> None:
+def touch(graph: Editable, v: int) -> None:
     if graph.degree[v] <= 2 and not graph.is_thin[v]:
         graph.is_thin[v] = True
         push(graph.thin, v)
@@ -91,11 +109,28 @@ def _touch(graph: Editable, v: int) -> None:
 
 
 @helper
+def next_vertex(graph: Editable) -> tuple[int, bool]:
+    """A vertex to try, or -1, and whether it is a thin one. Their rules are cheap, and go first."""
+    counters = graph.counters
+    counters[WORK] += 1
+    if height(graph.thin) > 0:
+        v = signed(pop(graph.thin))
+        graph.is_thin[v] = False
+        return v, True
+    if counters[QUEUE_HEAD] == counters[QUEUE_TAIL]:
+        return -1, False
+    v = signed(graph.queue[counters[QUEUE_HEAD] % len(graph.queue)])
+    counters[QUEUE_HEAD] += 1
+    graph.is_queued[v] = False
+    return v, False
+
+
+@helper
 def decide(graph: Editable, v: int, status: int) -> None:
     graph.status[v] = status
     for k in neighbours(graph, v):
         graph.degree[graph.pool[k]] -= 1
-        _touch(graph, graph.pool[k])
+        touch(graph, graph.pool[k])
 
 
 @helper
@@ -117,7 +152,7 @@ def append(graph: Editable, v: int, u: int) -> None:
     graph.pool[graph.start[v] + length] = u
     graph.length[v] += 1
     graph.degree[v] += 1
-    _touch(graph, v)
+    touch(graph, v)
 
 
 @kernel

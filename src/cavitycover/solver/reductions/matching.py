@@ -27,13 +27,21 @@ def maximum_matching(graph: Adjacency, go_on: Callable[[], bool]) -> np.ndarray 
     return partner
 
 
-def decide_by_matching(graph: Adjacency, partner: np.ndarray, found: Components) -> np.ndarray:
-    """A status for each vertex. Any cover of the undecided ones holds at least half of them.
+def cut_by_matching(
+    graph: Adjacency, go_on: Callable[[], bool]
+) -> tuple[np.ndarray, np.ndarray] | None:
+    partner = maximum_matching(graph, go_on)
+    return None if partner is None else _alternating_reach(graph, partner)
+
+
+def decided_by_cut(
+    left_free: np.ndarray, right_covered: np.ndarray, found: Components
+) -> np.ndarray:
+    """A status for each vertex. Any cover of the undecided ones holds half of their weight.
 
     The LP relaxation is a cover problem on the two copies, which Koenig's theorem solves. By
     Nemhauser and Trotter, a minimum cover can follow it wherever the two copies agree.
     """
-    left_free, right_covered = _alternating_reach(graph, partner)
     # A bipartite component doubles into two copies of itself; read the answer off one of them.
     in_bipartite = found.bipartite[found.label]
     covered = np.where(in_bipartite & found.side, right_covered, ~left_free)

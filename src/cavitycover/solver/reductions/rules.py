@@ -5,29 +5,32 @@ domination, and the second includes degree-2 folding.
 """
 
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from cavitycover.compiled.jit import helper, kernel, signed
-from cavitycover.compiled.stack import height, new_stack, pop, push
+from cavitycover.compiled.stack import height, new_stack, push
 from cavitycover.graphs.graph import Adjacency
+from cavitycover.solver.instance import Instance
 from cavitycover.solver.reductions.editable import (
     COVERED,
     POOL_USED,
-    QUEUE_HEAD,
-    QUEUE_TAIL,
     STAMP,
     UNCOVERED,
     UNDECIDED,
     WORK,
+    WORK_PER_CALL,
     Editable,
+    Reduction,
     adjacent,
     append,
     decide,
     entries,
     make_editable,
     neighbours,
+    next_vertex,
     room_to_grow,
     what_remains,
 )
@@ -35,33 +38,13 @@ from cavitycover.solver.reductions.editable import (
 LEAVES, FOLDS, DOMINATION, UNCONFINED, FUNNELS = 1, 2, 4, 8, 16
 ALL_RULES = 31
 _MAX_FUNNEL_DEGREE, _MAX_CONFINING_SET = 8, 24
-_WORK_PER_CALL = 500_000
-
-
-class Reduction(NamedTuple):
-    """A smaller graph, and the way back from its covers."""
-
-    graph: Adjacency  # on the undecided vertices, in their order
-    status: np.ndarray
-    funnels: np.ndarray  # a run of (clique ..., its size, u, v) for each
-
-    @property
-    def offset(self) -> int:
-        """What `lift` adds to a cover's size."""
-        return int(np.count_nonzero(self.status == COVERED))
-
-    def lift(self, covered: np.ndarray) -> np.ndarray:
-        whole = self.status == COVERED
-        whole[self.status == UNDECIDED] = covered
-        _undo_funnels(self.funnels, whole)
-        return whole
 
 
 class _Scratch(NamedTuple):
     seen: np.ndarray  # equals the current stamp on N[S]
     ties: np.ndarray  # for those, the number of neighbours in S
     border: np.ndarray  # a stack: N(S)
-    funnels: np.ndarray  # a stack
+    funnels: np.ndarray  # a stack, with a run of (clique ..., its size, u, v) for each
 
 
 def reduce(
@@ -71,35 +54,22 @@ def reduce(
     editable, n = make_editable(graph), graph.n
     funnels = new_stack(n // 2 * (_MAX_FUNNEL_DEGREE + 2))
     scratch = _Scratch(np.zeros(n, np.int64), np.zeros(n, np.int32), new_stack(n), funnels)
-    while not _apply_rules(editable, scratch, rules, _WORK_PER_CALL) and go_on():
+    while not _apply_rules(editable, scratch, rules, WORK_PER_CALL) and go_on():
         pass
-    if not editable.status.any():
-        return Reduction(graph, editable.status, funnels[:0].copy())
-    remaining = Adjacency(*what_remains(editable))
-    return Reduction(remaining, editable.status, funnels[: funnels[-1]].copy())
-
-
-def reduce_by(graph: Adjacency, status: np.ndarray) -> Reduction:
-    """Take out the vertices that `status` decides."""
-    remaining = graph.induced(np.flatnonzero(status == UNDECIDED))
-    return Reduction(remaining, status, np.empty(0, np.int32))
+    left = Adjacency(*what_remains(editable)) if editable.status.any() else graph
+    offset, undo = np.count_nonzero(editable.status == COVERED), funnels[: funnels[-1]].copy()
+    return Reduction(
+        Instance.unweighted(left), editable.status, int(offset), partial(_undo_funnels, undo)
+    )
 
 
 @kernel
 def _apply_rules(graph: Editable, scratch: _Scratch, rules: int, work: int) -> bool:
-    """The cheap rules for degrees up to 2 go first. Returns whether nothing is left to try."""
-    counters = graph.counters
-    counters[WORK] = 0
-    while counters[WORK] < work:
-        counters[WORK] += 1
-        if height(graph.thin) > 0:
-            v = pop(graph.thin)
-            graph.is_thin[v], thin = False, True
-        elif counters[QUEUE_HEAD] < counters[QUEUE_TAIL]:
-            v = graph.queue[counters[QUEUE_HEAD] % len(graph.queue)]
-            counters[QUEUE_HEAD] += 1
-            graph.is_queued[v], thin = False, False
-        else:
+    """Returns whether nothing is left to try."""
+    graph.counters[WORK] = 0
+    while graph.counters[WORK] < work:
+        v, thin = next_vertex(graph)
+        if v < 0:
             return True
         if graph.status[v] != UNDECIDED:
             continue

@@ -1,4 +1,4 @@
-"""Branch and bound for the largest independent set of a small graph, on bit sets.
+"""Branch and bound for the heaviest independent set of a small graph, on bit sets.
 
 At each node the candidates are split greedily into cliques. An independent set takes at most one
 vertex from each, so only the vertices of the last cliques need a branch (Tomita and Seki, 2003).
@@ -11,6 +11,7 @@ from numba.cpython.unsafe.numbers import trailing_zeros
 
 from cavitycover.compiled.jit import helper, kernel, signed
 from cavitycover.graphs.graph import Adjacency
+from cavitycover.solver.instance import Instance
 
 _ONE = np.uint64(1)
 
@@ -19,11 +20,27 @@ class Tree(NamedTuple):
     """A search that can be paused. Vertices are numbered by their place in `members`."""
 
     members: np.ndarray
+    weights: np.ndarray
+    gathered: np.ndarray  # for each depth, the weight of the set so far
     adjacent: np.ndarray  # a bit set for each vertex
     candidates: np.ndarray  # a bit set for each depth, and two to work in
     branches: np.ndarray  # [depth, k]: a vertex to try, last first
-    cliques: np.ndarray  # [depth, k]: the number of cliques up to that vertex's
+    reach: np.ndarray  # [depth, k]: the most that the candidates up to that vertex can add
     untried: np.ndarray  # for each depth; its last entry is the current depth
+
+
+class BranchAndBound:
+    """A search whose bound is whatever `best` holds by then."""
+
+    def __init__(self, instance: Instance, best: np.ndarray) -> None:
+        members = np.lexsort((instance.graph.degrees(), -instance.weights))
+        self._tree = plant(instance.graph, instance.weights, members, np.argsort(members))
+        self._best, self.proven = best, False
+
+    def run(self, steps: int, work: int) -> tuple[int, np.ndarray]:
+        found = self._best.copy()
+        taken, self.proven = explore(self._tree, found, steps, work)
+        return taken, found
 
 
 @helper
@@ -32,8 +49,8 @@ def _bit(v: int) -> np.uint64:
 
 
 @kernel
-def plant(graph: Adjacency, members: np.ndarray, place: np.ndarray) -> Tree:
-    """`members` is a component, best ordered by rising degree; `place` is its inverse."""
+def plant(graph: Adjacency, weights: np.ndarray, members: np.ndarray, place: np.ndarray) -> Tree:
+    """`members` is a component, best by falling weight, rising degree; `place` is its inverse."""
     n, words = len(members), (len(members) + 63) // 64
     adjacent, candidates = np.zeros((n, words), np.uint64), np.zeros((n + 3, words), np.uint64)
     for i, v in enumerate(members):
@@ -41,25 +58,26 @@ def plant(graph: Adjacency, members: np.ndarray, place: np.ndarray) -> Tree:
         for k in range(graph.offsets[v], graph.offsets[v + 1]):
             j = place[graph.neighbours[k]]
             adjacent[i, j >> 6] |= _bit(j)
-    branches, cliques = np.empty((n + 1, n), np.int16), np.empty((n + 1, n), np.int16)
-    tree = Tree(members, adjacent, candidates, branches, cliques, np.zeros(n + 2, np.int64))
+    branches, reach = np.empty((n + 1, n), np.int16), np.empty((n + 1, n), np.int64)
+    gathered, untried = np.zeros(n + 2, np.int64), np.zeros(n + 2, np.int64)
+    tree = Tree(members, weights[members], gathered, adjacent, candidates, branches, reach, untried)
     _list_branches(tree, 0, 0)
     return tree
 
 
 @helper
 def _list_branches(tree: Tree, depth: int, needed: int) -> int:
-    """List the candidates beyond the first `needed` cliques. Returns the number of candidates."""
+    """List the candidates that can add more than `needed`. Returns the number of candidates."""
     sets, words = tree.candidates, tree.candidates.shape[1]
     left, fitting = len(sets) - 1, len(sets) - 2
     for word in range(words):
         sets[left, word] = sets[depth, word]
-    count = listed = seen = first = 0
+    reach = listed = seen = first = 0
     while first < words:
         if sets[left, first] == 0:
             first += 1
             continue
-        count += 1
+        before = reach
         for word in range(first, words):
             sets[fitting, word] = sets[left, word]
         for word in range(first, words):
@@ -68,8 +86,9 @@ def _list_branches(tree: Tree, depth: int, needed: int) -> int:
                 sets[left, word] ^= _bit(v)
                 for later in range(word, words):
                     sets[fitting, later] &= tree.adjacent[v, later]
-                tree.branches[depth, listed], tree.cliques[depth, listed] = v, count
-                listed += count > needed
+                reach = max(reach, before + tree.weights[v])
+                tree.branches[depth, listed], tree.reach[depth, listed] = v, reach
+                listed += reach > needed
                 seen += 1
     tree.untried[depth] = listed
     return seen
@@ -79,12 +98,12 @@ def _list_branches(tree: Tree, depth: int, needed: int) -> int:
 def explore(tree: Tree, covered: np.ndarray, steps: int, work: int) -> tuple[int, bool]:
     """Improve `covered` in place. Returns the steps taken, and whether it is proven minimal."""
     best, depth, words = 0, tree.untried[-1], tree.candidates.shape[1]
-    for v in tree.members:
-        best += not covered[v]
+    for place, v in enumerate(tree.members):
+        best += 0 if covered[v] else tree.weights[place]
     taken = 0
     while depth >= 0 and taken < steps and work > 0:
         k = tree.untried[depth] - 1
-        if k < 0 or depth + tree.cliques[depth, k] <= best:
+        if k < 0 or tree.gathered[depth] + tree.reach[depth, k] <= best:
             depth -= 1
             continue
         tree.untried[depth] = k
@@ -96,20 +115,25 @@ def explore(tree: Tree, covered: np.ndarray, steps: int, work: int) -> tuple[int
             )
         depth += 1
         taken += 1
-        if depth > best:
-            best = depth
+        tree.gathered[depth] = gathered = tree.gathered[depth - 1] + tree.weights[v]
+        if gathered > best:
+            best = gathered
             for u in tree.members:
                 covered[u] = True
             for level in range(depth):
                 covered[tree.members[tree.branches[level, tree.untried[level]]]] = False
-        work -= (words + 3) * (_list_branches(tree, depth, best - depth) + 4)
+        work -= (words + 3) * (_list_branches(tree, depth, best - gathered) + 4)
     tree.untried[-1] = depth
     return taken, depth < 0
 
 
 @kernel
 def solve_each(
-    graph: Adjacency, members: np.ndarray, starts: np.ndarray, covered: np.ndarray
+    graph: Adjacency,
+    weights: np.ndarray,
+    members: np.ndarray,
+    starts: np.ndarray,
+    covered: np.ndarray,
 ) -> None:
     """Solve the components members[starts[k]:starts[k + 1]], each of at most 64 vertices."""
     place = np.empty(len(covered), np.int64)
@@ -117,4 +141,4 @@ def solve_each(
         component = members[starts[k] : starts[k + 1]]
         for i, v in enumerate(component):
             place[v] = i
-        explore(plant(graph, component, place), covered, 2**62, 2**62)
+        explore(plant(graph, weights, component, place), covered, 2**62, 2**62)

@@ -1,112 +1,116 @@
 """Improve the cover of one component with several searches, favouring those that pay.
 
-Every choice goes by counts of work, never by the clock, so a seed repeats exactly.
+Every choice between them goes by counts of work, never by the clock, so a seed repeats exactly.
 """
+
+from collections.abc import Callable
+from functools import partial
+from typing import Protocol
 
 import numpy as np
 
-from cavitycover.graphs.graph import Adjacency
+from cavitycover.base.seeds import stream
+from cavitycover.solver.budget import Budget
+from cavitycover.solver.instance import Instance
 from cavitycover.solver.paced import RepeatedDecimation
-from cavitycover.solver.search.exact import Tree, explore, plant
-from cavitycover.solver.search.merge import merge_into
-from cavitycover.solver.search.swaps import SwapSearch
-from cavitycover.solver.search.weighting import MAX_DEGREE, WeightingSearch
+from cavitycover.solver.search.annealing import Annealing
+from cavitycover.solver.search.exact import BranchAndBound
+from cavitycover.solver.search.merge import cross_into, merge_into
+from cavitycover.solver.search.weighting import MAX_DEGREE, RestartedWeighting
+from cavitycover.solver.start import networks
 
 _LARGEST_EXACT, _LARGEST_HARD, _DENSE_DEGREE = 300, 3000, 12
 # The shares of the work while nothing improves. Recent gains earn up to _BONUS more.
 _SHARES = {"weighting": 0.4, "swaps": 0.5, "surveys": 0.15, "exact": 0.15}
 _BONUS, _MEMORY = 4.0, 0.97
+_SETUP_PASSES = {"weighting": 2, "swaps": 2, "surveys": 4, "exact": 2}
+
+
+class Search(Protocol):
+    def run(self, steps: int, work: int) -> tuple[int, np.ndarray | None]:
+        """One slice. Returns the steps taken, and a cover if it has one to offer."""
 
 
 class Portfolio:
-    """`covered` is improved in place, and `bound` rises to its size if that is proven minimal."""
+    """`covered` is improved in place, and `bound` rises to its weight if that is proven least."""
 
     def __init__(
         self,
-        graph: Adjacency,
+        instance: Instance,
         covered: np.ndarray,
         bound: int,
-        suits_surveys: bool,
+        messages: str | None,
+        budget: Budget,
         rng: np.ndarray,
     ) -> None:
-        self.graph, self.covered, self.bound, self._rng = graph, covered, bound, rng
-        self.size = int(np.count_nonzero(covered))
+        """`messages` is "edges" or "cliques" if decimation did well here."""
+        self.instance, self.covered, self.bound, self._budget = instance, covered, bound, budget
+        self.weight, self._messages, graph = instance.weight_of(covered), messages, instance.graph
+        self._streams = [rng, *(stream(int(rng[0]), "thread", k) for k in range(1, budget.threads))]
         # A few milliseconds, but long enough to outweigh the merge that follows.
         self.work = max(min(300 * len(graph.neighbours), 2_000_000), 10 * graph.n)
-        self._shares = dict(_SHARES)
-        if graph.n <= _LARGEST_HARD:
+        self._is_large, self._shares = graph.n > _LARGEST_HARD, dict(_SHARES)
+        if not self._is_large:
             self._shares["surveys"] = 0.01
-            if len(graph.neighbours) > _DENSE_DEGREE * graph.n:
+            if len(graph.neighbours) > _DENSE_DEGREE * graph.n and not instance.weighted:
                 self._shares["swaps"] = 0.02
         unfit = {
-            "weighting": graph.degrees().max() > MAX_DEGREE,
-            "surveys": not suits_surveys,
+            "weighting": instance.weighted or graph.degrees().max() > MAX_DEGREE,
+            "surveys": messages is None,
             "exact": graph.n > _LARGEST_EXACT,
         }
         self._due = {name: 0.0 for name in _SHARES if not unfit.get(name)}
-        self._gain, self._tries = dict.fromkeys(self._due, 0.0), dict.fromkeys(self._due, 0)
-        self._weighting: WeightingSearch | None = None
-        self._swaps: SwapSearch | None = None
-        self._tree: Tree | None = None
-        self._surveys = RepeatedDecimation(graph, rng)
-        self._weighting_size, self._weighting_idle = self.size, 0
-
-    def next_search(self) -> str:
-        return min(self._due, key=self._due.__getitem__)
-
-    def setup_passes(self) -> int:
-        """How many passes over the graph the next slice makes before it can pause."""
-        name = self.next_search()
-        ready = {"weighting": self._weighting, "swaps": self._swaps}.get(name)
-        return 0 if ready else 4 if name == "surveys" else 2
-
-    def pass_over(self) -> None:
-        """Give up the next search, for want of time to set it up."""
-        del self._due[self.next_search()]
+        self._gain = dict.fromkeys(self._due, 0.0)
+        self._unit = max(instance.weights.mean(), 1)
+        self._searches: dict[str, list[Search]] = {}
 
     def has_searches(self) -> bool:
         return bool(self._due)
 
-    def advance(self, steps: int) -> int:
-        """Run one slice. Returns the steps taken."""
-        name, before = self.next_search(), self.size
-        taken, found = getattr(self, f"_run_{name}")(steps)
-        if found is not None:
-            self.size -= merge_into(self.covered, found, self.graph)
-        self._tries[name] += 1
-        self._gain[name] = _MEMORY * self._gain[name] + before - self.size
+    def advance(self) -> None:
+        """Run one slice of the search that is due, or give it up for want of time to set it up."""
+        name, before, budget = min(self._due, key=self._due.__getitem__), self.weight, self._budget
+        needs_setup = name not in self._searches or name == "surveys"
+        if not budget.affords_passes(needs_setup * _SETUP_PASSES[name], self.instance.graph):
+            del self._due[name]
+            return
+        searches = self._searches[name] = self._searches.get(name) or self._set_up(name)
+        steps = -(-budget.steps // len(searches))
+        for taken, found in budget.together(
+            [partial(each.run, steps, self.work) for each in searches]
+        ):
+            budget.steps -= max(taken, 1)
+            if found is not None:
+                self._take_in(found, name)
+        if isinstance(searches[0], BranchAndBound) and searches[0].proven:
+            self.bound = self.weight
+        self._gain[name] = _MEMORY * self._gain[name] + (before - self.weight) / self._unit
         # Against one more vertex, so that the memory of a small gain fades.
         bonus = _BONUS * self._gain[name] / (1 + sum(self._gain.values()))
-        self._due[name] += 1 / (self._shares[name] + bonus * (self.graph.n > _LARGEST_HARD))
-        return max(taken, 1)
+        self._due[name] += 1 / (self._shares[name] + bonus * self._is_large)
 
-    def _run_weighting(self, steps: int) -> tuple[int, np.ndarray]:
-        if self._weighting is None:
-            self._weighting = WeightingSearch(self.graph, self.covered, self._rng)
-            self._weighting_size, self._weighting_idle = self.size, 0
-        taken, found = self._weighting.run(steps, self.work)
-        size = int(np.count_nonzero(found))
-        self._weighting_idle = 0 if size < self._weighting_size else self._weighting_idle + 1
-        self._weighting_size = min(size, self._weighting_size)
-        stuck = self._weighting_idle > 10 + self._tries["weighting"] // 4
-        if stuck and self._weighting_size > self.size + 1:
-            self._weighting = None  # it starts again from the best cover
-        return taken, found
+    def _take_in(self, found: np.ndarray, name: str) -> None:
+        if name != "weighting" and self._budget.affords_passes(4, self.instance.graph):
+            self.weight -= cross_into(self.covered, found, self.instance, self._budget.affords)
+        else:
+            self.weight -= merge_into(self.covered, found, self.instance)
 
-    def _run_swaps(self, steps: int) -> tuple[int, np.ndarray]:
-        if self._swaps is None:
-            self._swaps = SwapSearch(self.graph, self.covered, self._rng)
-        return self._swaps.run(steps, self.work)
-
-    def _run_surveys(self, steps: int) -> tuple[int, np.ndarray | None]:
-        return self._surveys.run(steps, self.work)
-
-    def _run_exact(self, steps: int) -> tuple[int, None]:
-        if self._tree is None:
-            members = np.argsort(self.graph.degrees(), kind="stable")
-            self._tree = plant(self.graph, members, np.argsort(members))
-        taken, proven = explore(self._tree, self.covered, steps, self.work)
-        self.size = int(np.count_nonzero(self.covered))
-        if proven:
-            self.bound = self.size
-        return taken, None
+    def _set_up(self, name: str) -> list[Search]:
+        """One search for each thread, unless it shares out its work by itself."""
+        instance, best, budget = self.instance, self.covered, self._budget
+        make: Callable[[np.ndarray], Search]
+        if name == "exact":
+            return [BranchAndBound(instance, best)]
+        if name == "swaps" and self._is_large:
+            return [Annealing(instance, best, budget, self._streams, once=True)]
+        if name == "swaps":
+            return [Annealing(instance, best, budget, [rng], once=False) for rng in self._streams]
+        if name == "weighting":
+            make = partial(RestartedWeighting, instance.graph, best)
+        else:
+            make = partial(
+                RepeatedDecimation,
+                instance.graph,
+                networks(instance, self._messages == "cliques", budget),
+            )
+        return [make(rng) for rng in self._streams]

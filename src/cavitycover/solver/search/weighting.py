@@ -59,6 +59,25 @@ class WeightingSearch:
         return _search(self._graph, self._state, self._heaviest, steps, work, self._rng)
 
 
+class RestartedWeighting:
+    """Starts again from what `best` holds by then, whenever it is stuck well behind that."""
+
+    def __init__(self, graph: Adjacency, best: np.ndarray, rng: np.ndarray) -> None:
+        self._graph, self._best, self._rng, self._slices = graph, best, rng, 0
+        self._search: WeightingSearch | None = None
+
+    def run(self, steps: int, work: int) -> tuple[int, np.ndarray]:
+        if self._search is None:
+            self._search = WeightingSearch(self._graph, self._best, self._rng)
+            self._size, self._idle = np.count_nonzero(self._best), 0
+        taken, found = self._search.run(steps, work)
+        size, self._slices = np.count_nonzero(found), self._slices + 1
+        self._size, self._idle = min(size, self._size), 0 if size < self._size else self._idle + 1
+        if self._idle > 10 + self._slices // 4 and self._size > np.count_nonzero(self._best) + 1:
+            self._search = None
+        return taken, found
+
+
 @kernel
 def _rescore(graph: Adjacency, state: _State) -> None:
     for v in range(len(state.changed)):

@@ -1,0 +1,115 @@
+"""Step 3 of `auto`: a first cover, by message passing where the graph suits it."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from cavitycover.compiled.jit import kernel
+from cavitycover.compiled.random import below
+from cavitycover.decimation.beliefs import Beliefs
+from cavitycover.decimation.cliques import network_on
+from cavitycover.decimation.heuristics import by_degree, cover_in_order, generalised_leaf_removal
+from cavitycover.decimation.networks import Edges, Network
+from cavitycover.decimation.surveys import Schedule
+from cavitycover.graphs.graph import Adjacency
+from cavitycover.solver.budget import Budget
+from cavitycover.solver.instance import Instance
+from cavitycover.solver.paced import cliques_in_time, decimate_in_time
+from cavitycover.solver.search.merge import merge_into
+
+_SMALLEST_FOR_MESSAGES, _SAMPLED_EDGES = 500, 300
+_IN_CLIQUES, _IN_TANGLES = 0.2, 0.25  # the shares of the edges from which these count
+
+
+class Start(NamedTuple):
+    covered: np.ndarray
+    saved: np.ndarray  # by message passing over the greedy cover, at each vertex
+    messages: str | None  # what they ran on: "edges" or "cliques"
+    is_tangled: bool  # see `short_loops`
+
+
+def greedy_cover(
+    instance: Instance, budget: Budget, rng: np.ndarray, passes: int = 4
+) -> np.ndarray:
+    """By degree alone, unless there is time for that many `passes`."""
+    graph = instance.graph
+    if instance.weighted:
+        worth = (instance.weights / (graph.degrees() + 1)).astype(np.float32)
+        return cover_in_order(graph, np.argsort(-worth))
+    if graph.n and budget.affords_passes(passes, graph):
+        return generalised_leaf_removal(graph, rng)
+    return cover_in_order(graph, by_degree(graph))
+
+
+def first_cover(instance: Instance, budget: Budget, rng: np.ndarray) -> Start:
+    """The better of message passing and a greedy cover, region by region."""
+    graph = instance.graph
+    cliques, tangles = short_loops(graph, rng)
+    if (
+        graph.n < _SMALLEST_FOR_MESSAGES
+        or tangles > _IN_TANGLES
+        or not budget.affords_passes(5, graph)
+    ):
+        return Start(
+            greedy_cover(instance, budget, rng),
+            np.zeros(graph.n, np.int64),
+            None,
+            tangles > _IN_TANGLES,
+        )
+    unhurried = budget.affords_passes(60, graph)
+    covered = greedy_cover(instance, budget, rng, 60)
+    in_cliques = (
+        cliques > max(_IN_CLIQUES, 8 * tangles)
+        and not instance.weighted
+        and budget.affords_passes(30, graph)
+    )
+    left = budget.share(0.7 if unhurried and not in_cliques else 0.95)
+    network = networks(instance, in_cliques, budget)(Schedule.y, rng)
+    decimated = decimate_in_time(graph, network, budget, left)
+    saved = (covered.astype(np.int64) - decimated) * instance.weights
+    merge_into(covered, decimated, instance)
+    return Start(covered, saved, "cliques" if in_cliques else "edges", False)
+
+
+def networks(
+    instance: Instance, in_cliques: bool, budget: Budget
+) -> Callable[[float, np.ndarray], Network]:
+    """Makes the messages for a run at some y."""
+    graph = instance.graph
+    if instance.weighted:
+        return lambda y, rng: Beliefs(graph, instance.weights, y, rng)
+    if in_cliques:
+        return partial(network_on, graph, cliques_in_time(graph, budget))
+    return partial(Edges, graph)
+
+
+@kernel
+def short_loops(graph: Adjacency, rng: np.ndarray) -> tuple[float, float]:
+    """The shares of the edges whose triangles, if more than chance gives, form one clique or not.
+
+    Messages can be passed through cliques. In a tangle, as in a geometric graph, they mislead.
+    """
+    offsets, neighbours, n = graph.offsets, graph.neighbours, len(graph.offsets) - 1
+    mark, cliques, tangles, tried, work = np.zeros(n, np.int32), 0, 0, 0, 0
+    while tried < _SAMPLED_EDGES and work < len(neighbours):
+        tried, entry = tried + 1, below(rng, len(neighbours))
+        u, v = np.searchsorted(offsets, entry, "right") - 1, neighbours[entry]
+        around, others = (
+            neighbours[offsets[u] : offsets[u + 1]],
+            neighbours[offsets[v] : offsets[v + 1]],
+        )
+        common, last, links = 0, u, 0
+        for w in around:
+            mark[w] = 2 * tried
+        for w in others:
+            if mark[w] == 2 * tried:
+                mark[w], common, last = 2 * tried + 1, common + 1, np.int64(w)
+        for w in neighbours[offsets[last] : offsets[last + 1]]:
+            links += mark[w] == 2 * tried + 1
+        work += len(around) + len(others)
+        if common > 3 * len(around) * len(others) / n + 0.5:
+            cliques += links == common - 1
+            tangles += links < common - 1
+    return cliques / max(tried, 1), tangles / max(tried, 1)
