@@ -2,8 +2,9 @@
 PYTHON ?= $(shell for name in python3 python python3.11 python3.12 python3.13 python3.14 python3.15; do \
 	$$name -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null && echo $$name && break; done)
 CORES ?= all
-# A folder with a manifest.tsv, for `make bench`; see docs/solver.md.
+# Folders with a manifest.tsv, for `make bench`; see docs/solver.md.
 GRAPHS ?=
+WEIGHTED ?=
 BIN = .venv/bin
 
 .PHONY: reproduce quick test bench lint pins
@@ -18,7 +19,7 @@ test: .venv/installed-test
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadgroup
 
 bench: .venv/installed-bench
-	$(BIN)/python -m benchmarks $(ONLY) --graphs "$(GRAPHS)"
+	$(BIN)/python -m benchmarks $(ONLY) --graphs "$(GRAPHS)" --weighted "$(WEIGHTED)"
 
 lint: .venv/installed-lint
 	$(BIN)/ruff check .

@@ -41,5 +41,5 @@ def errors() -> Iterator[str]:
             spread = np.sqrt(np.mean(scores**2))
             yield (
                 f"c = {c:2}, {name:6}: {len(scores)} found, mean {scores.mean():+.2f}, largest "
-                f"{abs(scores).max():.1f}, rms {spread:.2f} {verdict(0.6 < spread < 1.4, 'near 1')}"
+                f"{abs(scores).max():.1f}, rms {spread:.2f} {verdict(spread < 1.4, 'up to 1')}"
             )

@@ -1,5 +1,6 @@
 """Independent answers: the paper's equations as printed, and brute force."""
 
+import itertools
 import math
 import random
 from functools import cache
@@ -9,12 +10,22 @@ import numpy as np
 from hypothesis import strategies as st
 
 import cavitycover as cc
+from cavitycover.solver.instance import Instance
 
 
 @st.composite
 def small_graphs(draw, most=16):
     n, density = draw(st.integers(1, most)), draw(st.sampled_from([0.1, 0.2, 0.3, 0.45, 0.7]))
     return from_networkx(nx.gnp_random_graph(n, density, seed=draw(st.integers(0, 10**6))))
+
+
+@st.composite
+def weighted_instances(draw, most=18):
+    graph, top = draw(small_graphs(most))._adjacency, draw(st.sampled_from([3, 10, 1000]))
+    chance = np.random.default_rng(draw(st.integers(0, 10**6)))
+    return Instance(
+        graph, chance.integers(draw(st.sampled_from([0, top // 2])), top, graph.n), True
+    )
 
 
 def from_networkx(graph):
@@ -30,8 +41,9 @@ def neighbour_lists(graph):
     return lists
 
 
-def minimum_cover(adjacency):
+def minimum_cover(adjacency, weights=None):
     """Every vertex is either uncovered with all its neighbours covered, or covered."""
+    weights = [1] * adjacency.n if weights is None else list(weights)
     masks = [0] * adjacency.n
     for u, v in adjacency.edges().tolist():
         masks[u] |= 1 << v
@@ -40,17 +52,19 @@ def minimum_cover(adjacency):
     @cache
     def largest_free(left):
         if not left:
-            return 0
+            return 0, 0
         v = left.bit_length() - 1
         rest = left ^ (1 << v)
-        return max(largest_free(rest), largest_free(rest & ~masks[v]) | 1 << v, key=int.bit_count)
+        weight, free = largest_free(rest & ~masks[v])
+        return max(largest_free(rest), (weight + weights[v], free | 1 << v))
 
-    free = largest_free((1 << adjacency.n) - 1)
+    _, free = largest_free((1 << adjacency.n) - 1)
     return np.array([not free >> v & 1 for v in range(adjacency.n)], bool)
 
 
-def minimum(adjacency):
-    return int(minimum_cover(adjacency).sum())
+def minimum(adjacency, weights=None):
+    covered = minimum_cover(adjacency, weights)
+    return int(covered.sum()) if weights is None else sum(itertools.compress(weights, covered))
 
 
 def covers(adjacency, covered):
@@ -148,4 +162,43 @@ def population(c, y, size, sweeps, seed):
         x = 1 - np.mean(product / norm) - c / 2 * np.mean(a * both / (1 - (1 - a) * both))
         measured.append((x, y * x + np.log(norm).mean() - c / 2 * np.log1p((a - 1) * both).mean()))
         pi = np.where(chance.uniform(size=size) < 0.5, pi, product / norm)
+    return np.array(measured)
+
+
+def clique_survey(incoming, y):
+    """The chance that a clique's other vertices warn, with a factor e^-y for each beyond one."""
+    weights = [0.0, 0.0]
+    for warns in itertools.product((0, 1), repeat=len(incoming)):
+        chance = math.prod(pi if on else 1 - pi for pi, on in zip(incoming, warns, strict=True))
+        weights[any(warns)] += chance * math.exp(-y * max(sum(warns) - 1, 0))
+    return weights[1] / sum(weights)
+
+
+def population_of(draw_counts, clique_size, y, size, sweeps, seed):
+    """phi in each sweep, by plain sampling. `draw_counts` gives cliques at a vertex, or others."""
+    chance, a, k = np.random.default_rng(seed), math.exp(-y), clique_size
+
+    def join(pi, members):
+        drawn = chance.choice(pi, (members, size))
+        none = (1 - drawn).prod(axis=0)
+        return ((1 - drawn + a * drawn).prod(axis=0) - none) / a, none
+
+    def products(eta, counts):
+        product = np.ones(size)
+        np.multiply.at(
+            product, np.repeat(np.arange(size), counts), 1 - chance.choice(eta, counts.sum())
+        )
+        return product
+
+    pi, measured = chance.uniform(size=size), []
+    for _ in range(sweeps):
+        some, none = join(pi, k - 1)
+        eta, counts = some / (some + none), draw_counts(chance, size, False)
+        site = np.log1p(math.expm1(y) * products(eta, counts)).mean()
+        link = np.log1p((a - 1) * chance.permutation(pi) * eta).mean()
+        measured.append(
+            1 - (site + counts.mean() * (np.log(sum(join(pi, k))).mean() / k - link)) / y
+        )
+        product = products(eta, draw_counts(chance, size, True))
+        pi = np.where(chance.uniform(size=size) < 0.5, pi, product / (a + (1 - a) * product))
     return np.array(measured)

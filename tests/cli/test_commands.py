@@ -153,3 +153,21 @@ def test_reproduce_reads_snakemakes_flags_as_snakemake_does():
     assert dotted[-2:] == ["--config", "population={size: 1000}"]
     with pytest.raises(ValueError, match="such as seed=2"):
         snakemake_arguments(["--config", "a.b.c=1"], False)
+
+
+def test_theory_for_other_ensembles(command):
+    assert "0.5699579" in command("theory", "--degrees", "3:0.5,6:0.5")[1]
+    (row,) = json.loads(command("theory", "10", "--clique-size", "3", "--json")[1])
+    assert row["x"] == pytest.approx(0.6668, abs=1e-4)
+    Path("ring.txt").write_text("1 2\n2 3\n3 4\n4 1\n")
+    assert "about 2 of 4" in command("theory", "--degrees-of", "ring.txt")[1]
+    assert command("theory", "--degrees", "3:-1")[0] == command("theory")[0] == 2
+
+
+def test_weights_from_a_table(command):
+    Path("w.csv").write_text("label,weight\nhub,9\na,1\nb,2\nc,3\n")
+    found = json.loads(
+        command("solve", "star.txt", "--weights", "w.csv", "--json", "--threads", "2")[1]
+    )
+    assert (found["size"], found["weight"], found["lower_bound"]) == (3, 6, 6)
+    assert "no weights of its own" in command("solve", "star.txt", "--weighted")[2]

@@ -80,3 +80,47 @@ def test_every_function_takes_networkx_and_scipy():
         assert cc.solve(graph).size == 1
         assert cc.warning_propagation(graph).cover_estimate == 1
         assert cc.survey_propagation(graph).cover_estimate == pytest.approx(1)
+
+
+@pytest.mark.parametrize(
+    ("n", "law"),
+    [
+        (1000, {3: 1, 6: 1}),
+        (1000, {0: 2, 1: 5, 7: 2.99, 400: 0.01}),
+        (12, {11: 1}),
+        (40, {36: 3, 0: 0}),
+        (10, {9: 1, 1: 9}),
+    ],
+)
+def test_a_law_is_drawn_exactly_as_a_simple_graph(n, law):
+    for seed in range(10):
+        graph = cc.random_graph(n, degrees=law, seed=seed)
+        found = Counter(np.bincount(graph.edges().ravel(), minlength=n).tolist())
+        assert graph.notes == ()
+        assert found.keys() <= law.keys()
+        assert all(abs(found[d] - n * share / sum(law.values())) < 2 for d, share in law.items())
+
+
+def test_graphs_with_given_degrees_are_about_equally_likely():
+    graphs = (cc.random_graph(6, degrees={2: 1}, seed=seed) for seed in range(2100))
+    counts = Counter(graph.edges().tobytes() for graph in graphs)
+    assert len(counts) == 70
+    assert max(counts.values()) < 2 * 2100 / 70
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ({"degrees": {3: -1}}, "share of degree 3"),
+        ({"degrees": {}}, "empty"),
+        ({"degrees": {2.5: 1}}, "whole number"),
+        ({"degrees": {9: 1}}, "more than 9 vertices"),
+        ({"degrees": {3: 1}}, "odd"),
+        ({"degrees": {8: 1, 2: 2}, "c": 3}, "either"),
+        ({"degrees": {8: 4, 2: 5}}, "no simple graph"),
+        ({"c": 3, "clique_size": 10}, "clique of 10"),
+    ],
+)
+def test_an_impossible_law_is_refused(arguments, cause):
+    with pytest.raises(ValueError, match=cause):
+        cc.random_graph(9, **arguments)

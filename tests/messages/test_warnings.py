@@ -11,6 +11,7 @@ from scipy import stats
 import cavitycover as cc
 from cavitycover.base.seeds import stream
 from cavitycover.graphs.random import edge_count, random_edges
+from cavitycover.messages.bugs import follow_bugs, growth
 from cavitycover.messages.convergence import convergence_sweeps
 from cavitycover.messages.warnings import random_field, settle
 from workflow.scripts.warning_propagation.simulate_wp_convergence import convergence
@@ -72,3 +73,12 @@ def test_graphs_too_large_or_dense_for_the_narrow_lanes(n, c):
     ]
     bundled = convergence_sweeps(n, m, 60, 30, 0.02 * m, rng)
     assert stats.ks_2samp(np.array(plain).prod(axis=1), bundled).pvalue > 1e-3
+
+
+def test_the_growth_of_bugs_is_the_mean_over_single_flips():
+    field = random_field(
+        naive.from_networkx(nx.random_labeled_tree(200, seed=1))._adjacency.edges(), 200, stream(0)
+    )
+    assert settle(field, 200, 1.0, stream(0))[1]
+    counts = [follow_bugs(field, np.array([k]), "parallel", 1, stream(0))[1] for k in range(398)]
+    assert growth(field) == pytest.approx(np.mean(counts))

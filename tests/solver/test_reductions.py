@@ -9,19 +9,28 @@ from scipy.sparse.csgraph import maximum_bipartite_matching
 import cavitycover as cc
 from cavitycover.graphs.components import components
 from cavitycover.solver.bounds import clique_followers
-from cavitycover.solver.reductions import rules
-from cavitycover.solver.reductions.matching import decide_by_matching, maximum_matching
+from cavitycover.solver.instance import Instance
+from cavitycover.solver.reductions import rules, weighted
+from cavitycover.solver.reductions.matching import decided_by_cut, maximum_matching
+from cavitycover.solver.reductions.shrink import minimum_cut, reduce_by
 
 RULES = ["LEAVES", "FOLDS", "DOMINATION", "UNCONFINED", "FUNNELS", "ALL_RULES"]
 
 
 def by_matching(graph):
-    partner = maximum_matching(graph, lambda: True)
-    return rules.reduce_by(graph, decide_by_matching(graph, partner, components(graph)))
+    return by_lp(Instance.unweighted(graph))
+
+
+def by_lp(instance):
+    cut = minimum_cut(instance, lambda: True)
+    return reduce_by(instance, decided_by_cut(*cut, components(instance.graph)))
 
 
 def assert_keeps_a_minimum(graph, reduction):
-    for covered in (np.ones(reduction.graph.n, bool), naive.minimum_cover(reduction.graph)):
+    for covered in (
+        np.ones(reduction.instance.graph.n, bool),
+        naive.minimum_cover(reduction.instance.graph),
+    ):
         lifted = reduction.lift(covered)
         assert naive.covers(graph, lifted)
         assert lifted.sum() == covered.sum() + reduction.offset
@@ -47,7 +56,7 @@ def test_each_rule_keeps_a_minimum_and_is_undone(name, graph):
 )
 def test_each_rule_fires(name, graph):
     whole = naive.from_networkx(graph)._adjacency
-    assert rules.reduce(whole, getattr(rules, name)).graph.n < whole.n
+    assert rules.reduce(whole, getattr(rules, name)).instance.graph.n < whole.n
 
 
 @settings(max_examples=300)
@@ -58,7 +67,7 @@ def test_the_lp_rule_keeps_a_minimum_and_leaves_only_halves(graph):
     if graph.n_edges:
         incidence = np.eye(graph.n_vertices)[graph.edges()].sum(axis=1)
         relaxed = optimize.linprog(np.ones(graph.n_vertices), -incidence, -np.ones(graph.n_edges))
-        assert reduction.offset + reduction.graph.n / 2 == pytest.approx(relaxed.fun)
+        assert reduction.offset + reduction.instance.graph.n / 2 == pytest.approx(relaxed.fun)
 
 
 @pytest.mark.parametrize("c", [1, 2.7, 4, 8])
@@ -83,3 +92,52 @@ def test_the_clique_bound_is_a_bound(graph):
         <= clique_followers(whole, np.arange(whole.n)).sum()
         <= naive.minimum(whole)
     )
+
+
+def assert_keeps_a_lightest(instance, reduction):
+    left = reduction.instance
+    for covered in (np.ones(left.graph.n, bool), naive.minimum_cover(left.graph, left.weights)):
+        lifted = reduction.lift(covered)
+        assert naive.covers(instance.graph, lifted)
+        assert instance.weight_of(lifted) <= left.weight_of(covered) + reduction.offset
+    least = naive.minimum(instance.graph, instance.weights)
+    assert instance.weight_of(lifted) == left.weight_of(covered) + reduction.offset == least
+
+
+@pytest.mark.parametrize("name", ["HEAVY", "SIMPLICIAL", "VEES", "OUTWEIGHED", "ALL_RULES"])
+@settings(max_examples=400)
+@given(instance=naive.weighted_instances())
+def test_each_weighted_rule_keeps_a_lightest_cover(name, instance):
+    assert_keeps_a_lightest(instance, weighted.reduce_weighted(instance, getattr(weighted, name)))
+
+
+@pytest.mark.parametrize(
+    ("name", "graph", "weights"),
+    [
+        ("HEAVY", nx.star_graph(3), [9, 2, 2, 2]),
+        ("SIMPLICIAL", nx.complete_graph(4), [1, 2, 3, 4]),
+        ("VEES", nx.cycle_graph(5), [3, 4, 5, 4, 4]),
+        ("OUTWEIGHED", nx.wheel_graph(6), [2, 3, 3, 3, 3, 3]),
+    ],
+)
+def test_each_weighted_rule_fires(name, graph, weights):
+    instance = Instance(naive.from_networkx(graph)._adjacency, np.array(weights), True)
+    left = (
+        weighted.reduce_weighted(instance, rule).instance for rule in (getattr(weighted, name), 0)
+    )
+    assert next(left).graph.n < next(left).graph.n
+
+
+@settings(max_examples=300)
+@given(naive.weighted_instances())
+def test_the_flow_keeps_a_lightest_cover(instance):
+    assert_keeps_a_lightest(instance, by_lp(instance))
+
+
+@pytest.mark.parametrize("c", [2, 4, 8])
+def test_the_flow_solves_the_lp(c):
+    graph, weights = cc.random_graph(600, c), np.random.default_rng(0).integers(1, 200, 600)
+    left_out, right_in = minimum_cut(Instance(graph._adjacency, weights, True), lambda: True)
+    incidence = np.eye(600)[graph.edges()].sum(axis=1)
+    relaxed = optimize.linprog(weights, -incidence, -np.ones(graph.n_edges))
+    assert (weights @ ~left_out + weights @ right_in) / 2 == pytest.approx(relaxed.fun)

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 import cavitycover as cc
 from cavitycover.solver.solve import solve_and_report
 
-METHODS = ["auto", "survey", "warning", "glr", "gazmuri"]
+METHODS = ["auto", "survey", "clique-survey", "warning", "glr", "gazmuri"]
 
 
 def assert_covers(graph, found):

@@ -8,6 +8,7 @@ from scipy import stats
 
 import cavitycover as cc
 from cavitycover.theory import closed_forms, law
+from cavitycover.theory.ensemble import scan
 from cavitycover.theory.models import Model
 from cavitycover.theory.optimum import find_optimum
 
@@ -86,3 +87,9 @@ def test_the_atoms_solve_eq_66(c):
     assert (p1, p2) == pytest.approx((1 - math.exp(-c * p2), math.exp(-c * (1 - p1))), abs=1e-12)
     assert p1 + p2 + p3 == pytest.approx(1)
     assert (p3 > 0) == (c > math.e)
+
+
+def test_a_scan_equals_cold_starts():
+    for warm in scan(4.0, [0.0, 0.5, 1.0, 3.0]):
+        cold = cc.ensemble(4.0, warm.y)
+        assert (warm.x, warm.lambda_max) == pytest.approx((cold.x, cold.lambda_max), abs=1e-10)

@@ -21,7 +21,9 @@ def test_population_dynamics_finds_y_star():
     assert abs(found.x.value - exact.x) < 4 * found.x.error < 2e-4
 
 
-def test_noise_leaves_y_star_undetermined_near_e():
+def test_near_e_y_star_is_found_or_else_said_to_be_undetermined():
+    found, exact = find_optimum(3, 200_000, 400, 0), cc.ensemble(3)
+    assert abs(found.y_star.value - exact.y) < 4 * found.y_star.error < 0.4
     found = find_optimum(2.8, 2000, 20, 0)
     assert found.status == "undetermined"
     assert math.isnan(found.y_star.value)

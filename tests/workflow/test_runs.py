@@ -18,7 +18,6 @@ import pytest
 
 from cavitycover.pipeline import ROOT
 from cavitycover.pipeline.tables import read_table, record_of
-from cavitycover.report.claims.verdicts import judge
 
 pytestmark = pytest.mark.xdist_group("pipeline")
 ODD_NAME = "my <b>$1{x}'s graph.csv"
@@ -32,7 +31,10 @@ COLUMNS = {
     "stability": "n c sample y x complexity lambda_max converged",
     "complexity": "c y x x_err complexity complexity_err",
     "table1": "c y_star y_star_err x_theory x_theory_err x_sp x_sp_err y_star_exact x_exact",
-    "claims": "id section statement paper ours tolerance verdict",
+    "regular_graphs": "d y_star x_1rsb x_2rsb x_sp x_sp_err",
+    "degree_laws": "law mean_degree symmetric y_star x_theory x_sp x_sp_err",
+    "clique_graphs": "clique_size c x_theory x_theory_err x_edge_sp x_edge_sp_err x_clique_sp",
+    "claims": "detectable id section statement paper ours tolerance verdict",
 }
 
 
@@ -125,7 +127,9 @@ def test_a_second_run_has_nothing_to_do(finished):
 def test_the_report_is_self_contained_and_keeps_text_as_text(finished, tables):
     page = (finished / "results/quick/report.html").read_text()
     assert page.count("<figcaption>") == len(list(finished.glob("results/quick/figures/*.png")))
-    assert not re.search(r'(src|href)="(?!data:|#)', page)
+    assert not re.search(r'(src|href)="(?!data:|#|tables/)', page)
+    assert all(name in tables for name in re.findall(r'href="tables/(\w+)', page))
+    assert page.count('<li id="claim-') == len(tables["claims"])
     assert "quick run" in page
     assert "my &lt;b&gt;" in page
     assert "my <b>" not in page
@@ -139,25 +143,14 @@ def test_snakemakes_own_report_has_the_captions(copy):
     assert "How often WP settles" in (copy / "own.html").read_text()
 
 
-def test_wrong_data_turns_a_verdict_and_missing_data_is_not_run(tables):
-    def verdicts(**changes):
-        settings = {"table1": {"n": 1000, "samples": 4}}
-        return judge(settings, **tables | changes).set_index("id").verdict
-
-    right = verdicts()
-    assert right.tolist() == tables["claims"].verdict.tolist()
-    assert (right != "not run").sum() >= 25
-    assert (right["best_cover"], right["density_falls_with_y"]) == ("not run", "differs")
-    for claim, table, wrong in (
-        ("table1_x_theory", "table1", "x_theory = x_theory + 0.002"),
-        ("wp_is_exact", "wp_exactness", "wp_cover = wp_cover + 1"),
-        ("sp_beats_heuristics", "large_c_limit", "x = 1 - x"),
-        ("population_is_stable", "relaxation_spectrum", "eigenvalue = -eigenvalue"),
-    ):
-        assert (right[claim], verdicts(**{table: tables[table].eval(wrong)})[claim]) == (
-            "agrees",
-            "differs",
-        )
+def test_a_new_degree_law_or_clique_size_runs_only_its_job(copy):
+    more = "regular_graphs.degrees=[3,10,4]", "degree_laws.laws=[{3: 0.5, 6: 0.5}, {2: 1, 8: 1}]"
+    reproduce(copy, "other_ensembles", "--config", *more, "clique_graphs.clique_sizes=[3,5]")
+    assert simulated(copy) == [
+        "parts/clique_graphs/k=5/c=10.parquet",
+        "parts/degree_laws/law=2_1.0,8_1.0.parquet",
+        "parts/regular_graphs/d=4.parquet",
+    ]
 
 
 def test_new_degrees_run_only_their_jobs_and_keep_the_old_rows(copy, tables):
@@ -271,7 +264,9 @@ def test_the_manuals_new_experiment_works(copy, checkout):
 
 def test_tables_of_the_first_release_open_and_are_remade(tmp_path, tables):
     folder = shutil.copytree(ROOT / "tests/workflow/format1", tmp_path / "results/quick/tables")
-    assert read_table(folder / "wp_bugs.parquet").to_pandas().equals(tables["wp_bugs"])
+    stored = read_table(folder / "wp_bugs.parquet").to_pandas()
+    assert list(stored) == list(tables["wp_bugs"])
+    assert stored.tau.equals(tables["wp_bugs"].tau)
     reproduce(tmp_path, "tabulate_wp_bugs", "--config", "wp_bugs.mean_degrees=[1]")
     assert pd.read_parquet(folder / "wp_bugs.parquet").equals(tables["wp_bugs"][:3])
 

@@ -1,6 +1,7 @@
 """The look of every figure."""
 
 import io
+import logging
 import warnings
 from collections.abc import Iterable
 from typing import Any
@@ -122,6 +123,7 @@ def save_figure(figure: Figure, job: Job) -> None:
     if job.run_name:
         remark = ": small sizes, not the paper's" * (job.run_name == "quick")
         figure.suptitle(f"{job.run_name} run{remark}", color=COLOURS[1], weight="bold", size=10)
+    logging.getLogger("fontTools").setLevel(logging.ERROR)  # it frets over the fonts' own dates
     warnings.filterwarnings("ignore", "Glyph .* missing")  # in a user's file name
     images = []
     for layout, metadata in (("png", {"Software": None}), ("pdf", {"CreationDate": None})):

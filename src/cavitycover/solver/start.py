@@ -20,13 +20,13 @@ from cavitycover.solver.paced import cliques_in_time, decimate_in_time
 from cavitycover.solver.search.merge import merge_into
 
 _SMALLEST_FOR_MESSAGES, _SAMPLED_EDGES = 500, 300
-_IN_CLIQUES, _IN_TANGLES = 0.2, 0.25  # the shares of the edges from which these count
+_IN_CLIQUES, _IN_TANGLES = 0.2, 0.5  # the shares of the edges from which these count
 
 
 class Start(NamedTuple):
     covered: np.ndarray
     saved: np.ndarray  # by message passing over the greedy cover, at each vertex
-    messages: str | None  # what they ran on: "edges" or "cliques"
+    messages: str | None  # "edges" or "cliques", if further runs on those are worth trying
     is_tangled: bool  # see `short_loops`
 
 
@@ -70,7 +70,8 @@ def first_cover(instance: Instance, budget: Budget, rng: np.ndarray) -> Start:
     decimated = decimate_in_time(graph, network, budget, left)
     saved = (covered.astype(np.int64) - decimated) * instance.weights
     merge_into(covered, decimated, instance)
-    return Start(covered, saved, "cliques" if in_cliques else "edges", False)
+    messages = "cliques" if in_cliques else "edges"
+    return Start(covered, saved, messages if tangles < _IN_TANGLES / 2 else None, False)
 
 
 def networks(

@@ -36,6 +36,8 @@ def histogram(graphs: Iterable[Sample], y: float, bins: int, size: int, seed: in
     table = pd.DataFrame(key)
     for name, shares in (("graph", on_graphs), ("population", snapshots)):
         table[name], table[f"{name}_err"] = shares[0], np.std(shares, axis=0, ddof=1)
+        table[f"mean_{name}"] = np.mean(shares, axis=0)
+        table[f"mean_{name}_err"] = table[f"{name}_err"] / len(shares) ** 0.5
     table["grid"] = atoms + p3 * np.diff(
         solve_law(Model.poisson(sample.c), y, refinement=2).cumulative(edges)
     )

@@ -58,7 +58,7 @@ def threshold(
         ylabel="$c$ at which the eigenvalue is 1",
         title="The crossing against the size",
     )
-    right.legend(loc="lower left")
+    right.legend(loc="lower center")
     return figure
 
 

@@ -76,28 +76,37 @@ def against(
 
 
 def on_average(findings: Iterable[Finding], ratio: bool = True) -> Findings:
-    """Each case may refute the claim. Their weighted mean, of ratios or of gaps, can confirm it."""
+    """Each case may refute the claim. Their weighted mean, of ratios or values, can confirm it."""
     cases = [one for one in findings if math.isfinite(one.claimed + one.ours) and one.noise > 0]
-    scaled = [_scaled(one, ratio) for one in cases]
-    yield from scaled
-    if scaled:
-        weights = np.array([one.noise**-2 for one in scaled])
-        ours, precision = np.average([(one.ours, one.precision) for one in scaled], 0, weights)
-        where = f"the mean over {len(scaled)} cases"
-        yield Finding(float(ratio), ours, weights.sum() ** -0.5, precision, case=where)
-
-
-def _scaled(one: Finding, ratio: bool) -> Finding:
-    scale = abs(one.claimed) if ratio else 1.0
-    ours = one.ours / one.claimed if ratio else one.ours - one.claimed
-    return Finding(
-        float(ratio),
-        ours,
-        one.noise / scale,
-        one.precision / scale,
-        case=one.case,
-        refutes_only=True,
-    )
+    if ratio:
+        cases = [
+            Finding(
+                1,
+                one.ours / one.claimed,
+                one.noise / abs(one.claimed),
+                one.precision / abs(one.claimed),
+                case=one.case,
+            )
+            for one in cases
+        ]
+    yield from (one._replace(refutes_only=True) for one in cases)
+    if cases:
+        shares = np.array([one.noise**-2 for one in cases])
+        shares /= shares.sum()
+        claimed, ours, precision = shares @ [
+            (one.claimed, one.ours, one.precision) for one in cases
+        ]
+        error, printed = np.sqrt(
+            shares**2 @ np.square([(one.error, one.paper_error) for one in cases])
+        )
+        yield Finding(
+            claimed,
+            ours,
+            error,
+            precision,
+            printed,
+            case=f"the weighted mean of {len(cases)} cases",
+        )
 
 
 def mean_of(values: pd.Series, claimed: float = 0.0, case: str = "") -> Finding:

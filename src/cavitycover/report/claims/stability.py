@@ -70,7 +70,7 @@ def _threshold(table: DataFrame, source: str) -> Findings:
     "V D",
     "stability_threshold",
     "On large graphs, SP converges at y* above c = 20.4.",
-    "that c, extrapolated in N",
+    "the threshold c, extrapolated in N",
     _THRESHOLD,
 )
 def threshold_on_graphs(stability_threshold: DataFrame) -> Findings:
@@ -81,7 +81,7 @@ def threshold_on_graphs(stability_threshold: DataFrame) -> Findings:
     "V D",
     "stability_threshold",
     "In the noise-free ensemble, SP converges at y* above c = 20.4.",
-    "that c",
+    "the threshold c",
     _THRESHOLD,
 )
 def threshold_in_ensemble(stability_threshold: DataFrame) -> Findings:

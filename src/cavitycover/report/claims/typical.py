@@ -26,15 +26,18 @@ _SP_GAP = Matters(0.0005, "it is half of SP's excess over the theory")
 @claim(
     "VI A",
     "message_histogram",
-    "The surveys on one large graph are distributed like those of a population.",
-    "the graph's share in a bin, less the population's",
+    "The surveys on large graphs are distributed like those of a population.",
+    "the graphs' share in a bin, less the population's",
     Matters(0.01, "a hundredth of the surveys is what most bins hold"),
     is_reading=True,
 )
 def histograms_match(message_histogram: DataFrame) -> Findings:
     for _, row in message_histogram[message_histogram.converged].iterrows():
-        error, where = math.hypot(row.graph_err, row.population_err), f"the bin from {row.low:.3g}"
-        yield Finding(0, row.graph - row.population, error, case=where)
+        error, where = (
+            math.hypot(row.mean_graph_err, row.mean_population_err),
+            f"the bin from {row.low:.3g}",
+        )
+        yield Finding(0, row.mean_graph - row.mean_population, error, case=where)
 
 
 @claim(
@@ -149,7 +152,7 @@ def _has_papers_sp(settings: dict) -> bool:
     "VI C",
     "table1",
     "Population dynamics gives the y* of Table 1.",
-    "ours less the paper's",
+    "y*",
     _Y_STAR,
 )
 def table1_y_star(table1: DataFrame) -> Findings:
@@ -170,7 +173,7 @@ def table1_x_exact(table1: DataFrame) -> Findings:
     "VI C",
     "table1",
     "SP builds covers of the sizes in Table 1.",
-    "our x less the paper's",
+    "x",
     Matters(0.001, "that is SP's whole excess over the theory"),
 )
 def table1_x_sp(table1: DataFrame, settings: dict) -> Findings:

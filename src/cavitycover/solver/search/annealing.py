@@ -15,9 +15,9 @@ from cavitycover.solver.search.merge import join_changes
 from cavitycover.solver.search.swaps import Swaps
 
 # From the start of a cycle to its end, in units of the mean weight.
-_TEMPERATURES = {False: (0.23, 0.12), True: (0.45, 0.05)}
+WEIGHTED, MILD, HOT = (0.45, 0.05), (0.19, 0.1), (0.27, 0.11)
 _FIRST_CYCLE = 8  # slices
-_TURNS = 4  # in a slice, with several threads
+_TURN_WORK, _LOST = (30_000, 3_000_000), 0.2
 
 
 class Annealing:
@@ -27,6 +27,7 @@ class Annealing:
         best: np.ndarray,
         budget: Budget,
         streams: list[np.ndarray],
+        temperatures: tuple[float, float],
         once: bool,
     ) -> None:
         """Cools `once` over what is left of the budget, or else in cycles that double in length.
@@ -36,26 +37,29 @@ class Annealing:
         places = np.linspace(0, instance.graph.n, len(streams), endpoint=False).astype(int).tolist()
         self._walkers = [Swaps(instance, best, *own) for own in zip(streams, places, strict=True)]
         self._instance, self._best, self._budget = instance, best, budget
+        self._temperatures, self._turn_work = temperatures, _TURN_WORK[0]
         self._progress: Callable[[], float] | None = budget.progress() if once else None
         self._unit, self._cycle, self._slice = max(instance.weights.mean(), 1), _FIRST_CYCLE, 0
 
     def run(self, steps: int, work: int) -> tuple[int, np.ndarray]:
         """Returns the steps taken, and the current cover."""
-        warm, cold = _TEMPERATURES[self._instance.weighted]
+        warm, cold = self._temperatures
         temperature = self._unit * warm * (cold / warm) ** self._advance()
         first, *others = self._walkers
         if not others:
             return first.run(steps, work, temperature), first.covered
         taken, covered = 0, first.covered
-        for _ in range(_TURNS):
-            share = -(-max(steps - taken, 0) // len(self._walkers))
-            turns = [
-                partial(_turn, each, covered, share, work // _TURNS, temperature)
-                for each in self._walkers
+        while work > 0 and taken < steps:
+            share, turn = -(-(steps - taken) // len(self._walkers)), min(self._turn_work, work)
+            calls = [
+                partial(_turn, each, covered, share, turn, temperature) for each in self._walkers
             ]
-            taken += sum(self._budget.together(turns))
-            covered = join_changes(
-                covered, [each.covered for each in self._walkers], self._instance.graph
+            taken, work = taken + sum(self._budget.together(calls)), work - turn
+            covers = [each.covered for each in self._walkers]
+            covered, lost = join_changes(covered, covers, self._instance.graph)
+            # Turns are as long as they can be with few changes lost in clashes.
+            self._turn_work = int(
+                np.clip(self._turn_work * (0.8 if lost > _LOST else 1.2), *_TURN_WORK)
             )
         first.adopt(covered)
         return taken, covered

@@ -56,36 +56,44 @@ def cross_into(
 
     The vertices on which they differ form a bipartite graph, which a minimum cut solves.
     """
-    saved = merge_into(best, other, instance)
     differing = np.flatnonzero(best != other)
     part = instance.induced(differing)
-    if len(differing) and (cut := minimum_cut(part, go_on)):
-        crossed = np.where(other[differing], ~cut[0], cut[1])
-        saved += part.weight_of(best[differing]) - part.weight_of(crossed)
-        best[differing] = crossed
+    if not len(differing) or not (cut := minimum_cut(part, go_on)):
+        return merge_into(best, other, instance)
+    crossed = np.where(other[differing], ~cut[0], cut[1])  # a tie follows `other`
+    saved = part.weight_of(best[differing]) - part.weight_of(crossed)
+    best[differing] = crossed
     return saved
 
 
-def join_changes(base: np.ndarray, covers: list[np.ndarray], graph: Adjacency) -> np.ndarray:
-    """Apply each cover's changes from `base`, less the regions that clash with earlier ones."""
-    joined = covers[0]
+def join_changes(
+    base: np.ndarray, covers: list[np.ndarray], graph: Adjacency
+) -> tuple[np.ndarray, float]:
+    """Apply each cover's changes from `base`, less the regions that clash with earlier ones.
+
+    Returns the result, and the share of the later covers' changes that is lost.
+    """
+    joined, changes, lost = covers[0], 0, 0
     for other in covers[1:]:
         differs = base != other
-        _join(graph, base, joined, differs, np.flatnonzero(differs))
-    return joined
+        roots = np.flatnonzero(differs)
+        changes, lost = changes + len(roots), lost + _join(graph, base, joined, differs, roots)
+    return joined, lost / max(changes, 1)
 
 
 @kernel
 def _join(
     graph: Adjacency, base: np.ndarray, joined: np.ndarray, differs: np.ndarray, roots: np.ndarray
-) -> None:
-    room = np.empty(len(roots), np.uint32)
+) -> int:
+    room, lost = np.empty(len(roots), np.uint32), 0
     for root in roots:
         region, clashes = room[: _gather(graph, differs, root, room)], False
         for v in region:
             clashes |= joined[v] != base[v]
             for k in range(graph.offsets[v], graph.offsets[v + 1] if base[v] else 0):
                 clashes |= base[graph.neighbours[k]] and not joined[graph.neighbours[k]]
+        lost += len(region) * clashes
         if not clashes:
             for v in region:
                 joined[v] = not base[v]
+    return lost

@@ -13,17 +13,17 @@ from cavitycover.base.seeds import stream
 from cavitycover.solver.budget import Budget
 from cavitycover.solver.instance import Instance
 from cavitycover.solver.paced import RepeatedDecimation
-from cavitycover.solver.search.annealing import Annealing
+from cavitycover.solver.search.annealing import HOT, MILD, WEIGHTED, Annealing
 from cavitycover.solver.search.exact import BranchAndBound
 from cavitycover.solver.search.merge import cross_into, merge_into
-from cavitycover.solver.search.weighting import MAX_DEGREE, RestartedWeighting
+from cavitycover.solver.search.swaps import SMALL
+from cavitycover.solver.search.weighting import MAX_DEGREE, LightWeighting, RestartedWeighting
 from cavitycover.solver.start import networks
 
 _LARGEST_EXACT, _LARGEST_HARD, _DENSE_DEGREE = 300, 3000, 12
 # The shares of the work while nothing improves. Recent gains earn up to _BONUS more.
-_SHARES = {"weighting": 0.4, "swaps": 0.5, "surveys": 0.15, "exact": 0.15}
+_SHARES = {"weighting": 0.12, "light": 0.4, "swaps": 0.5, "surveys": 0.15, "exact": 0.15}
 _BONUS, _MEMORY = 4.0, 0.97
-_SETUP_PASSES = {"weighting": 2, "swaps": 2, "surveys": 4, "exact": 2}
 
 
 class Search(Protocol):
@@ -50,12 +50,15 @@ class Portfolio:
         # A few milliseconds, but long enough to outweigh the merge that follows.
         self.work = max(min(300 * len(graph.neighbours), 2_000_000), 10 * graph.n)
         self._is_large, self._shares = graph.n > _LARGEST_HARD, dict(_SHARES)
+        is_dense = len(graph.neighbours) > _DENSE_DEGREE * graph.n
         if not self._is_large:
             self._shares["surveys"] = 0.01
-            if len(graph.neighbours) > _DENSE_DEGREE * graph.n and not instance.weighted:
-                self._shares["swaps"] = 0.02
+            self._shares["weighting"] = 0.4 if is_dense else 0.25
+            if not instance.weighted:
+                self._shares["swaps"] = 0.02 if is_dense else 0.25
         unfit = {
             "weighting": instance.weighted or graph.degrees().max() > MAX_DEGREE,
+            "light": instance.weighted or is_dense or graph.n > SMALL,
             "surveys": messages is None,
             "exact": graph.n > _LARGEST_EXACT,
         }
@@ -70,8 +73,8 @@ class Portfolio:
     def advance(self) -> None:
         """Run one slice of the search that is due, or give it up for want of time to set it up."""
         name, before, budget = min(self._due, key=self._due.__getitem__), self.weight, self._budget
-        needs_setup = name not in self._searches or name == "surveys"
-        if not budget.affords_passes(needs_setup * _SETUP_PASSES[name], self.instance.graph):
+        passes = 4 if name == "surveys" else 0 if name in self._searches else 2
+        if not budget.affords_passes(passes, self.instance.graph):
             del self._due[name]
             return
         searches = self._searches[name] = self._searches.get(name) or self._set_up(name)
@@ -90,7 +93,7 @@ class Portfolio:
         self._due[name] += 1 / (self._shares[name] + bonus * self._is_large)
 
     def _take_in(self, found: np.ndarray, name: str) -> None:
-        if name != "weighting" and self._budget.affords_passes(4, self.instance.graph):
+        if name in ("swaps", "surveys") and self._budget.affords_passes(4, self.instance.graph):
             self.weight -= cross_into(self.covered, found, self.instance, self._budget.affords)
         else:
             self.weight -= merge_into(self.covered, found, self.instance)
@@ -101,12 +104,16 @@ class Portfolio:
         make: Callable[[np.ndarray], Search]
         if name == "exact":
             return [BranchAndBound(instance, best)]
-        if name == "swaps" and self._is_large:
-            return [Annealing(instance, best, budget, self._streams, once=True)]
         if name == "swaps":
-            return [Annealing(instance, best, budget, [rng], once=False) for rng in self._streams]
-        if name == "weighting":
-            make = partial(RestartedWeighting, instance.graph, best)
+            # Heat would only melt a start from message passing.
+            heat = MILD if instance.graph.n <= SMALL or self._messages else HOT
+            heat = WEIGHTED if instance.weighted else heat
+            teams = [self._streams] if self._is_large else [[rng] for rng in self._streams]
+            return [Annealing(instance, best, budget, team, heat, self._is_large) for team in teams]
+        if name in ("weighting", "light"):
+            make = partial(
+                LightWeighting if name == "light" else RestartedWeighting, instance.graph, best
+            )
         else:
             make = partial(
                 RepeatedDecimation,

@@ -15,6 +15,7 @@ from cavitycover.compiled.stack import height, new_stack, pop, push
 from cavitycover.graphs.graph import Adjacency
 from cavitycover.solver.instance import Instance
 
+SMALL = 10_000  # vertices; up to here, seconds are enough to go over the graph very many times
 _LONGEST_STEP = 4096  # moves; a step that runs longer is kept, whatever it gained
 # The vertex to force is the best of a few draws, from a span that creeps along the graph, in cache.
 _DRAWS, _LEAST_SPAN = 4, 8000
@@ -191,7 +192,8 @@ def _search(
         counters[_WORK] += 20
         counters[_PLACE] = counters[_PLACE] + 1 if counters[_PLACE] + 1 < n else 0
         forced, best = -1, -(2**62)
-        for _ in range(_DRAWS):  # favour a vertex that displaces little
+        # Favour a vertex that displaces little. A small graph has time to try turning hubs too.
+        for _ in range(1 if n <= SMALL and taken % 2 else _DRAWS):
             v = counters[_PLACE] + signed(scale(random_bits(rng), span))
             v -= n * (v >= n)
             if not state.chosen[v] and _gain(weights, state, v) > best:

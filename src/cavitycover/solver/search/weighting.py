@@ -18,6 +18,7 @@ _OUTSIDE, _SCORE, _AGE = 1 << 62, 1 << 36, (1 << 36) - 1
 _MAX_SCORE = (1 << 26) - 1
 MAX_DEGREE = _MAX_SCORE // 16
 _BLOCK = 64
+_LIGHT_WEIGHT, _LIGHT_SLICES = 20, 20
 _LEAST_MEAN_TO_FORGET = 2000  # light weights make the search restless
 _OPEN, _CLOCK, _TOTAL_WEIGHT, _HEAVIEST, _LAST_ADDED = range(5)
 
@@ -34,14 +35,16 @@ class _State(NamedTuple):
 
 
 class WeightingSearch:
-    def __init__(self, graph: Adjacency, covered: np.ndarray, rng: np.ndarray) -> None:
-        """`graph` has sorted lists, and degrees up to MAX_DEGREE."""
+    def __init__(
+        self, graph: Adjacency, covered: np.ndarray, rng: np.ndarray, heaviest: int = _MAX_SCORE
+    ) -> None:
+        """`graph` has sorted lists, and degrees up to MAX_DEGREE. Weights fade at `heaviest`."""
         self._graph, self._rng = graph, rng
         entries, blocks = len(graph.neighbours), -(-graph.n // _BLOCK)
         rank = np.full(blocks * _BLOCK, _OUTSIDE)
         rank[: graph.n][covered] = 0
         dense = graph.n**2 < 24 * entries  # scanning every rank then costs no more than a move
-        self._heaviest = _MAX_SCORE // int(graph.degrees().max())
+        self._heaviest = min(heaviest, _MAX_SCORE // int(graph.degrees().max()))
         self._state = _State(
             rank,
             np.zeros(0 if dense else blocks, np.int64),
@@ -76,6 +79,19 @@ class RestartedWeighting:
         if self._idle > 10 + self._slices // 4 and self._size > np.count_nonzero(self._best) + 1:
             self._search = None
         return taken, found
+
+
+class LightWeighting:
+    """Short runs from what `best` holds, with weights that fade early. They stay near it."""
+
+    def __init__(self, graph: Adjacency, best: np.ndarray, rng: np.ndarray) -> None:
+        self._graph, self._best, self._rng, self._slices = graph, best, rng, 0
+
+    def run(self, steps: int, work: int) -> tuple[int, np.ndarray]:
+        if self._slices % _LIGHT_SLICES == 0:
+            self._search = WeightingSearch(self._graph, self._best, self._rng, _LIGHT_WEIGHT)
+        self._slices += 1
+        return self._search.run(steps, work)
 
 
 @kernel

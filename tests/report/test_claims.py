@@ -1,0 +1,136 @@
+"""On the published tables, and on small versions of those that are not published."""
+
+import math
+
+import pandas as pd
+import pytest
+
+from cavitycover.pipeline import ROOT
+from cavitycover.pipeline.samples import draw_samples
+from cavitycover.report.claims.evidence import AT_MOST, EQUALS, Finding, Matters
+from cavitycover.report.claims.verdicts import CLAIMS, judge, verdict_on
+from cavitycover.report.numbers import short, with_error
+from workflow.scripts.stability.simulate_stability import stability
+from workflow.scripts.survey_propagation.simulate_large_c import large_c
+from workflow.scripts.theory.tabulate_closed_forms import closed_form_curves
+from workflow.scripts.warning_propagation.simulate_wp_exactness import exactness
+
+SETTINGS = {"table1": {"n": 5000, "samples": 20, "y": 2}}
+# A change to a table, and the claims whose verdict it must turn to or from "differs".
+CHANGES = [
+    ("wp_statistics", "value = value + 0.03", "warning_fraction state_fractions density_below_e"),
+    ("wp_exactness", "wp_cover = wp_cover + 1", "wp_is_exact first_estimate_holds"),
+    ("wp_exactness", "random_joker_cover = wp_cover + 1", "wp_is_exact_with_any_joker"),
+    ("wp_bugs", "growth = growth * 1.04", "bug_growth bug_threshold"),
+    ("wp_bugs", "tau = tau * 1.25", "parallel_relaxation random_relaxation"),
+    ("wp_bugs", "tau = tau ** 0.5", "sequential_relaxation"),
+    ("wp_convergence", "fraction = 0.1 + 0.7 * fraction", "converges_below_e fails_above_e"),
+    ("wp_convergence", "c = c - 0.3", "crossing_above_e"),
+    ("wp_convergence", "c = c + 0.5", "crossing_near_e"),
+    ("selection_rules", "excess = excess + 0.002", "selection_rules_tie"),
+    ("sp_covers", "cover_size = cover_size + 120", "best_cover cover_at_zero_y"),
+    ("sp_covers", "cover_size = cover_size + 20 * (y == 0)", "gain_from_y"),
+    ("sp_covers", "cover_size = cover_size - 70 * (y == 0)", "zero_y_is_worst"),
+    ("sp_covers", "estimate_at_zero_y = peak_estimate + 40", "estimate_too_low_at_zero"),
+    ("sp_covers", "peak_estimate = extrapolated", "estimate_peaks_above_covers"),
+    (
+        "sp_covers",
+        "extrapolated = extrapolated - 100",
+        "extrapolated_estimate extrapolation_meets_cover",
+    ),
+    ("sp_trajectories", "estimate = estimate + 60 * (y_start > 3)", "adaptive_y_is_good"),
+    ("sp_trajectories", "converged = ~converged", "convergence_worsens_with_y"),
+    ("sp_potential", "from_potential = from_potential + 5", "two_expressions_for_x"),
+    ("large_c", "cover_size = n - cover_size", "sp_beats_heuristics"),
+    ("large_c_limit", "x = x - 0.02", "close_to_frieze"),
+    ("stability_mean", "lambda_max = lambda_max + 0.4", "stable_at_zero_y"),
+    ("stability", "lambda_max = 1 - lambda_max", "eigenvalue_grows"),
+    ("marginal_stability", "lambda_max = lambda_max - 0.05", "unstable_at_ten"),
+    ("stability_threshold", "c = c - 2", "threshold_on_graphs"),
+    ("stability_threshold", "c = c + 0.2", "threshold_in_ensemble"),
+    ("message_histogram", "mean_graph = mean_graph + 0.01", "histograms_match"),
+    ("complexity", "x = x - 0.1 * y", "density_falls_with_y"),
+    ("complexity", "complexity = complexity * 0.9", "complexity_bound"),
+    ("ensemble_scan", "y = y + 0.5", "complexity_peak"),
+    ("ensemble_curve", "y_star = y_star / 10", "common_zero y_star_jumps"),
+    ("ensemble_curve", "y_star = 3.1", "y_star_is_constant y_star_stays_constant"),
+    ("table1", "y_star = y_star + 0.1", "table1_y_star"),
+    ("table1", "x_theory = x_theory + 0.002", "table1_x_theory sp_lies_above_theory"),
+    ("table1", "x_exact = x_exact + 0.0005", "table1_x_exact"),
+    ("table1", "x_sp = x_sp + 0.001", "table1_x_sp"),
+    ("table1", "x_sp_err = 0.00004", "table1_error_at_four"),
+    ("atom_evolution", "p1 = p1 + 0.05", "atoms_follow_equations"),
+    ("atom_relaxation", "tau = tau * 1.25", "atom_relaxation_time"),
+    ("atom_relaxation", "tau = tau / y ** 0.2", "relaxation_ignores_y"),
+    ("closed_forms", "tau_12 = tau_12 * 1.1", "divergence_below_e divergence_above_e"),
+    ("closed_forms", "p2 = p2 + 0.003", "square_root_above_e"),
+    (
+        "relaxation_spectrum",
+        "eigenvalue = eigenvalue + 0.1",
+        "population_is_stable decay_matches_eigenvalue",
+    ),
+]
+
+
+@pytest.fixture(scope="module")
+def tables():
+    def graphs(n, c, samples):
+        return draw_samples("test", c, [{"n": n, "samples": samples}], 0)
+
+    published = {
+        path.stem: pd.read_parquet(path) for path in ROOT.glob("results/published/tables/*")
+    }
+    return published | {
+        "wp_exactness": exactness(graphs(300, 1.0, 100), 0),
+        "stability": stability(graphs(1000, 20.0, 4), [0, 1], 0),
+        "large_c": large_c(graphs(1000, 20.0, 6), 3.0, 0),
+        "closed_forms": closed_form_curves(),
+    }
+
+
+@pytest.fixture(scope="module")
+def verdicts(tables):
+    return judge(SETTINGS, **tables).set_index("id").verdict
+
+
+def test_every_claim_is_run_and_has_a_change_that_turns_it(verdicts):
+    assert sorted(name for *_, names in CHANGES for name in names.split()) == sorted(CLAIMS)
+    assert "not run" not in verdicts.tolist()
+
+
+@pytest.mark.parametrize(("table", "change", "names"), CHANGES)
+def test_a_change_turns_the_verdict(tables, verdicts, table, change, names):
+    changed = (
+        judge(SETTINGS, **tables | {table: tables[table].eval(change)}).set_index("id").verdict
+    )
+    for name in names.split():
+        assert (changed[name] == "differs") != (verdicts[name] == "differs"), name
+
+
+def test_missing_data_is_not_run_and_our_readings_are_not_the_papers(tables):
+    assert set(judge(SETTINGS).verdict) == {"not run"}
+    claims = tables["claims"]
+    assert (claims.paper.isna() != claims.reading.isna()).all()
+    assert (claims.detectable <= claims.matters)[claims.verdict == "agrees"].all()
+
+
+@pytest.mark.parametrize(
+    ("relation", "ours", "error", "verdict"),
+    [
+        (EQUALS, 1.02, 0.01, "agrees"),
+        (EQUALS, 1.04, 0.01, "differs"),
+        (EQUALS, 1.0, 0.05, "inconclusive"),
+        (AT_MOST, 0.99, 0.01, "agrees"),
+        (AT_MOST, 1.01, 0.01, "inconclusive"),
+        (AT_MOST, 1.04, 0.01, "differs"),
+    ],
+)
+def test_the_three_verdicts(relation, ours, error, verdict):
+    claim = CLAIMS["bug_growth"]._replace(relation=relation, matters=Matters(0.1, ""))
+    row = verdict_on(claim, [Finding(1, ours, error)])
+    assert (row["verdict"], row["detectable"]) == (verdict, pytest.approx(3 * error))
+
+
+def test_numbers_are_written_as_physicists_do():
+    assert [with_error(3.198829, 9.6e-5), with_error(34102.9, 7.7)] == ["3.1988(1)", "34,103(8)"]
+    assert [short(4e-5, 2), short(34104.0, 2), short(math.nan)] == ["0.00004", "34,104", ""]

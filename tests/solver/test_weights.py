@@ -1,0 +1,152 @@
+import io
+import math
+from fractions import Fraction
+
+import naive
+import networkx as nx
+import numpy as np
+import pandas as pd
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from scipy.special import lambertw
+
+import cavitycover as cc
+from cavitycover.base.seeds import stream
+from cavitycover.decimation.beliefs import Beliefs
+from cavitycover.formats.weights import read_weights
+
+KINDS = {
+    "whole": lambda chance, n: chance.integers(0, 9, n).tolist(),
+    "real": lambda chance, n: chance.exponential(size=n).tolist(),
+    "equal": lambda chance, n: [0.1] * n,
+    "tenths": lambda chance, n: chance.choice([0, 0.1, 0.2, 0.3, 700.7], n).tolist(),
+    "two scales": lambda chance, n: (
+        chance.uniform(size=n) * chance.choice([0.06, 8e20], n)
+    ).tolist(),
+    "all scales": lambda chance, n: (10.0 ** chance.uniform(-300, 300, n)).tolist(),
+    "long": lambda chance, n: [10**30 + int(k) for k in chance.integers(0, 9, n)],
+}
+
+
+@pytest.mark.parametrize("kind", KINDS)
+@settings(max_examples=80)
+@given(
+    graph=naive.small_graphs(18),
+    seed=st.integers(0, 10**6),
+    time_limit=st.sampled_from([None, None, 0]),
+)
+def test_weight_bound_and_optimal_against_exact_brute_force(kind, graph, seed, time_limit):
+    weights = KINDS[kind](np.random.default_rng(seed), graph.n_vertices)
+    found = cc.solve(graph, weights=weights, time_limit=time_limit)
+    exact = list(map(Fraction, weights))
+    least, weight = naive.minimum(graph._adjacency, exact), sum(exact[v] for v in found.cover)
+    assert naive.covers(graph._adjacency, found._covered)
+    assert (found.size, found.weight) == (len(found.cover), type(found.weight)(weight))
+    assert found.optimal == (found.lower_bound == found.weight)
+    assert weight == least if found.optimal else found.lower_bound <= least
+    if time_limit is None:
+        assert found.optimal or kind not in ("whole", "real", "equal")
+        assert weight == least or kind not in ("two scales",)
+
+
+def test_every_way_to_give_weights():
+    graph, by_label = nx.path_graph("abc"), {"a": 1, "b": 5, "c": 2}
+    graph.add_edge("z", "z")
+    for name in ("cost", "weight"):
+        nx.set_node_attributes(graph, by_label | {"z": 4}, name)
+    series = pd.Series({"z": 4} | by_label)
+    for weights in ([1, 5, 2, 4], np.array([1.0, 5, 2, 4]), series, series.to_dict(), "cost", True):
+        found = cc.solve(graph, weights=weights)
+        assert (found.cover, found.size, found.weight, found.optimal) == ({*"acz"}, 3, 7, True)
+        assert not any("ignored" in note for note in found.notes)
+    assert any("--weighted" in note for note in cc.solve(graph).notes)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "p edge 3 2\nn 1 1\nn 2 5.5\nn 3 2\ne 1 2\ne 2 3\n",
+        "3 2 110\n9 1 2\n9 5 1 3\n9 2 2\n",
+        *(nx.write_gml, nx.write_graphml, nx.write_gexf),
+    ],
+)
+def test_a_files_own_weights(content):
+    stream = io.StringIO(content) if isinstance(content, str) else io.BytesIO()
+    if callable(content):
+        graph = nx.path_graph(3)
+        nx.set_node_attributes(graph, {0: 1.0, 1: 5.5, 2: 2.0}, "weight")
+        content(graph, stream)
+        stream.seek(0)
+    graph = cc.read_graph(stream)
+    assert cc.solve(graph, weights=True).weight == 3
+    assert cc.solve(graph.complement(), weights=True).weight == 1
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "a 1\nb 5.5\nc 2\n",
+        "My costs\n\nname;cost\na;1\nb;5,5\nc;2\nd;7\n",
+        ",vertex,weight\n0,a,1\n1,b,5.5\n2,c,2\n",
+        ",0\na,1\nb,5.5\nc,2\n",
+        '"name" "weight"\n"1" "a" 1\n"2" "b" 5.5\n"3" "c" 2\n',
+    ],
+)
+def test_a_table_of_weights(content):
+    graph = cc.read_graph(io.StringIO("a b\nb c\n"))
+    assert read_weights(io.StringIO(content), graph)[0] == {"a": "1", "b": "5.5", "c": "2"}
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ({"weights": [1, -1, 1]}, "vertex 'b' must be"),
+        ({"weights": [1, 1, math.nan]}, "vertex 'c' must be"),
+        ({"weights": [math.inf, 1, 1]}, "vertex 'a' must be"),
+        ({"weights": {"a": 1, "b": 1}}, "vertex 'c' has no weight"),
+        ({"weights": [1, 1]}, "vertex 'c' has none"),
+        ({"weights": "cost"}, "no vertex attribute 'cost'"),
+        ({"weights": [1e308] * 3}, "add up"),
+        ({"weights": [1, 2, 3], "method": "survey"}, "cannot use weights"),
+        ({"threads": 0}, "threads"),
+    ],
+)
+def test_a_bad_weight_is_named(arguments, message):
+    with pytest.raises(ValueError, match=message):
+        cc.solve(nx.path_graph("abc"), **arguments)
+
+
+@pytest.mark.parametrize("c", [2, 4])
+def test_exponential_weights_follow_the_closed_form(c):
+    p, free = math.exp(-lambertw(c / 2).real), []
+    for seed in range(8):
+        weights = np.random.default_rng(seed).exponential(size=20_000)
+        found = cc.solve(
+            cc.random_graph(20_000, c, seed), "auto", None, weights=weights, max_steps=0
+        )
+        free.append(1 - found.weight / weights.sum())
+    assert abs(np.mean(free) - p * (1 + c * p / 4)) < 4 * np.std(free, ddof=1) / 8**0.5
+
+
+def test_beliefs_on_a_tree_are_the_exact_marginals():
+    tree, weights = naive.from_networkx(nx.random_labeled_tree(10, seed=1)), np.arange(1, 11)
+    network = Beliefs(tree._adjacency, weights, 0.5, stream(0))
+    assert network.converge(0.5, 50, 1e-14)
+    sets = (np.arange(2**10)[:, None] >> np.arange(10)) & 1
+    sets = sets[~sets[:, tree.edges()].all(axis=2).any(axis=1)]
+    chances = (1 / network._by_vertex[:-1]) ** sets
+    vertex = network._layout.vertex
+    expected = np.average(sets, 0, chances.prod(axis=1))[vertex[vertex >= 0]]
+    assert network.never[vertex >= 0] == pytest.approx(expected, abs=1e-12)
+
+
+@pytest.mark.parametrize("weights", [None, np.arange(12_000) % 200 + 1])
+def test_a_seed_and_a_number_of_threads_repeat(weights):
+    graph = nx.watts_strogatz_graph(12_000, 10, 0.1, seed=1)
+    first, again, alone = (
+        cc.solve(graph, "auto", None, max_steps=300_000, weights=weights, threads=threads)
+        for threads in (3, 3, 1)
+    )
+    assert first.cover == again.cover != alone.cover
+    assert first.weight == pytest.approx(alone.weight, rel=0.003)
