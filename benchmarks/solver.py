@@ -53,8 +53,13 @@ def limits() -> Iterator[str]:
     _compile()
     for n, c in ((1000, 100), (50_000, 10), (10**6, 10)):
         graph = cc.random_graph(n, c)
-        for method, limit in product(("auto", "warning"), (0.1, 1, 5)):
-            seconds, found = timed(cc.solve, graph, method, limit)
+        ways = {
+            "auto": {},
+            "warning": {"method": "warning"},
+            "weighted": {"weights": _weights(graph)},
+        }
+        for method, limit in product(ways, (0.2, 1, 3)):
+            seconds, found = timed(cc.solve, graph, time_limit=limit, **ways[method])
             met = verdict(seconds <= limit + max(0.2, limit / 10), "within 10% or 0.2 s")
             yield f"{method}, N = {n}, c = {c}: {seconds:.2f} of {limit} s, {found.size:,} {met}"
 

@@ -142,6 +142,7 @@ MAY_REFUSE = {
         frame(g, ("who", "whom"), **{"from": "year", "to": "later"})
     ),
     "arrows.txt": lambda g: lines(f"{u} -> {v};" for u, v in g.edges),
+    "colon-pairs.txt": lambda g: lines(f"{u}: {v}" for u, v in g.edges),
     "dashes.txt": lambda g: lines(f"{u} -- {v}" for u, v in g.edges),
     "igraph-print.txt": lambda g: lines(f"{u}--{v} {v}--{u}" for u, v in g.edges),
     "arrow-lists.txt": lambda g: neighbours(g, " -> ", ", "),

@@ -133,6 +133,12 @@ def test_small_files_that_resemble_something_else(content, edges):
             "not a node",
         ),
         ("*Vertices 2\n*Edges\n1 3\n", "'3', which is not a node"),
+        ("a b\xa0c\nb c\nc\n", "no-break space"),
+        ("node1,node2,year\na,,1990\nb,,1991\n", "'node2'. is mostly empty"),
+        (
+            "%%MatrixMarket matrix coordinate real general\n2 2 2\n1 2 0\n2 1\n",
+            "line 4: .*no value",
+        ),
         ("Bw\nBw\n", "2 graphs"),
         (">>sparse6<<:~~~~~~~~", "limit"),
         ("nodedef>name\n", "a GDF file"),

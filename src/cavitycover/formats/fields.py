@@ -134,8 +134,17 @@ class Fields(NamedTuple):
         else:
             spans = zip(self.start[firsts].tolist(), self.stop[firsts].tolist(), strict=True)
             spelt = [self.text.data[start:stop].decode() for start, stop in spans]
+        if b"\xa0" in self.text.data:
+            self._refuse_joined(spelt)
         meant, named = respelt(spelt, notes)
         return vertices if len(named) == len(spelt) else meant[vertices], named
+
+    def _refuse_joined(self, labels: list[str]) -> None:
+        known = set(labels)
+        for label in labels:
+            if "\xa0" in label and len(known.intersection(label.split())) > 1:
+                place = self.text.data.find(label.encode())
+                raise self.text.error(place, f"a no-break space joins the vertices {label!r:.60}")
 
     def distinct(self, fields: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Number the texts by first appearance. Returns each field's number, and those firsts."""

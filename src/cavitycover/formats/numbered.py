@@ -106,7 +106,10 @@ def read_matrix_market(text: Text) -> Graph:
     else:
         pairs = entries.vertex_ids(entries.ends(), n).reshape(-1, 2)
         entries.expect_edges(m)
-        if b"pattern" in kind or (entries.count < 2 + parts).any():
+        bare = entries.count < 2 + parts
+        for row in np.flatnonzero(bare)[: b"pattern" not in kind and not bare.all()]:
+            raise entries.error(row, "this entry has no value, unlike others; is the file cut off?")
+        if b"pattern" in kind or bare.any():
             text.notes += [EDGE_WEIGHTS_NOTE] * bool((entries.count > 2).any())
             return _numbered_graph(text, pairs, n)
         cells = entries.first[:, None] + np.arange(2, 2 + parts)

@@ -34,7 +34,8 @@ def read_workbook(text: Text, dialect: Dialect, shape: str | None, sheet: str | 
             if content.getvalue().strip('\t\n" '):
                 sheets[each.title] = content.getvalue().encode()
     named = [name for name in sheets if re.fullmatch("edges?( ?list)?|links", name, re.IGNORECASE)]
-    chosen = [sheet] if sheet is not None else named or list(sheets)
+    tabular = [name for name, cells in sheets.items() if re.search(rb"[^\t\n]\t+[^\t\n]", cells)]
+    chosen = [sheet] if sheet is not None else named or tabular or list(sheets)
     if len(chosen) != 1 or chosen[0] not in sheets:
         listed = ", ".join(map(repr, sheets)) or "none"
         raise InputError(

@@ -7,8 +7,8 @@ import numpy as np
 
 from cavitycover.base.atomic import atomic_file
 from cavitycover.base.errors import InputError
+from cavitycover.base.progress import progress
 from cavitycover.graphs.graph import Graph
-from cavitycover.pipeline.job import progress
 from cavitycover.pipeline.samples import Sample
 
 

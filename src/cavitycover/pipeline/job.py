@@ -3,11 +3,10 @@
 import logging
 import os
 import sys
-import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cached_property
-from typing import Any, TypeVar
+from typing import Any
 
 import pyarrow as pa
 
@@ -15,9 +14,7 @@ from cavitycover.base.atomic import atomic_file
 from cavitycover.base.errors import ConvergenceError, InputError
 from cavitycover.pipeline.tables import fingerprint, read_table, record_of, write_table
 
-Item = TypeVar("Item")
 log = logging.getLogger("cavitycover")
-_PROGRESS_SECONDS = 15
 
 
 class Job:
@@ -88,13 +85,3 @@ def running() -> Iterator[Job]:
     logging.shutdown()
     sys.stdout.flush()
     os._exit(status)  # every file is closed, and unloading Numba and pandas takes 0.2 s
-
-
-def progress(items: Iterable[Item], what: str, total: int | None = None) -> Iterator[Item]:
-    """Log how far a long loop has come."""
-    last = time.monotonic()
-    for done, item in enumerate(items):
-        if time.monotonic() - last > _PROGRESS_SECONDS:
-            last = time.monotonic()
-            log.info("%s: %d%s done", what, done, f" of {total}" * bool(total))
-        yield item

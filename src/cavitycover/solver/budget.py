@@ -66,9 +66,19 @@ class Budget(event.Listener):
     def progress(self) -> Callable[[], float] | None:
         """A function that tells what share has been spent of what is left now; None if no end."""
         steps, seconds = self.steps, self.left()
-        if self._counts_steps:
-            return lambda: 1 - self.steps / max(steps, 1)
-        return (lambda: 1 - self.left() / seconds) if 0 < seconds < math.inf else None
+        if not self._counts_steps and seconds == math.inf:
+            return None
+
+        def spent() -> float:
+            by_steps = 1 - self.steps / max(steps, 1)
+            by_time = 1 - self.left() / seconds if 0 < seconds < math.inf else 0.0
+            # Steps repeat, so they decide unless the time will clearly run out first.
+            if self._counts_steps and by_time < by_steps + 0.2:
+                return by_steps
+            self.hurried = True
+            return by_time
+
+        return spent
 
     def together(self, calls: Sequence[Callable[[], Result]]) -> list[Result]:
         """One on each thread. Kernels release the interpreter's lock."""

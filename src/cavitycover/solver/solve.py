@@ -134,8 +134,8 @@ def solve_and_report(
         raise InputError(f"the method {method!r} cannot use weights; 'auto' can")
     seconds = None if time_limit is None else real_number("time_limit", time_limit)
     steps = None if max_steps is None else whole_number("max_steps", max_steps)
-    scaled = Weights(checked_weights(weights, graph)) if weighted else None
     budget = Budget(seconds, steps, whole_number("threads", threads, 1, _MAX_THREADS))
+    scaled = Weights(checked_weights(weights, graph)) if weighted else None
     with budget.running():
         covered, weight, bound = _cover_and_bound(
             graph, scaled, method, budget, stream(seed, "solve"), report

@@ -4,8 +4,9 @@ import math
 
 import pandas as pd
 
+from cavitycover.base.progress import progress
 from cavitycover.base.seeds import derive_seed
-from cavitycover.pipeline.job import progress, running
+from cavitycover.pipeline.job import running
 from cavitycover.theory import closed_forms
 from cavitycover.theory.optimum import CRITICAL_WINDOW
 from cavitycover.theory.population import Population

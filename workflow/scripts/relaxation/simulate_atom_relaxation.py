@@ -3,11 +3,12 @@
 import numpy as np
 import pandas as pd
 
+from cavitycover.base.progress import progress
 from cavitycover.base.seeds import derive_seed
 from cavitycover.base.statistics import (
     decay_time,
 )
-from cavitycover.pipeline.job import progress, running
+from cavitycover.pipeline.job import running
 from cavitycover.theory.atom_dynamics import simulate_atoms
 from cavitycover.theory.closed_forms import atom_relaxation_time, atoms
 

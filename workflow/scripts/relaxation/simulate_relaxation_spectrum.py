@@ -3,11 +3,12 @@
 import numpy as np
 import pandas as pd
 
+from cavitycover.base.progress import progress
 from cavitycover.base.seeds import derive_seed, stream
 from cavitycover.base.statistics import (
     decay_rate,
 )
-from cavitycover.pipeline.job import progress, running
+from cavitycover.pipeline.job import running
 from cavitycover.theory.law import solve_law
 from cavitycover.theory.models import Model
 from cavitycover.theory.population import Population, replace_at_random

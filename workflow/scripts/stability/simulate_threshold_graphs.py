@@ -4,11 +4,12 @@ import math
 
 import pandas as pd
 
+from cavitycover.base.progress import progress
 from cavitycover.base.statistics import (
     eigenvalue_at_zero,
 )
 from cavitycover.messages.surveys import survey_propagation
-from cavitycover.pipeline.job import progress, running
+from cavitycover.pipeline.job import running
 from cavitycover.pipeline.samples import draw_samples
 
 

@@ -3,11 +3,12 @@
 import numpy as np
 import pandas as pd
 
+from cavitycover.base.progress import progress
 from cavitycover.base.statistics import (
     mean_and_error,
 )
 from cavitycover.decimation.surveys import RULES, Schedule
-from cavitycover.pipeline.job import progress, running
+from cavitycover.pipeline.job import running
 from cavitycover.pipeline.samples import draw_samples, survey_cover
 
 

@@ -4,12 +4,13 @@ import math
 
 import pandas as pd
 
+from cavitycover.base.progress import progress
 from cavitycover.base.statistics import (
     estimate_at_zero,
 )
 from cavitycover.decimation.surveys import Schedule
 from cavitycover.messages.surveys import survey_propagation
-from cavitycover.pipeline.job import progress, running
+from cavitycover.pipeline.job import running
 from cavitycover.pipeline.samples import Sample, draw_samples, survey_cover
 
 _PEAK_Y, _FALLING_Y = (1.5, 1.75), (2.25, 2.5, 2.6, 2.7, 2.8)

@@ -4,10 +4,11 @@ from collections.abc import Iterable
 
 import pandas as pd
 
+from cavitycover.base.progress import progress
 from cavitycover.decimation.networks import Edges
 from cavitycover.decimation.surveys import Decimation, Schedule
 from cavitycover.pipeline.graph_files import read_graphs
-from cavitycover.pipeline.job import progress, running
+from cavitycover.pipeline.job import running
 from cavitycover.pipeline.samples import Sample
 
 

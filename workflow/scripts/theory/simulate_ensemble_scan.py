@@ -5,7 +5,8 @@ from dataclasses import asdict
 import numpy as np
 import pandas as pd
 
-from cavitycover.pipeline.job import progress, running
+from cavitycover.base.progress import progress
+from cavitycover.pipeline.job import running
 from cavitycover.theory.ensemble import in_range, scan
 
 _SCAN_STEP = 0.125

@@ -5,6 +5,7 @@ import math
 import numpy as np
 import pandas as pd
 
+from cavitycover.base.progress import progress
 from cavitycover.base.seeds import generator, stream
 from cavitycover.base.statistics import (
     decay_time,
@@ -12,7 +13,7 @@ from cavitycover.base.statistics import (
 )
 from cavitycover.graphs.random import edge_count, random_edges
 from cavitycover.messages.bugs import SCHEMES, follow_bugs, growth, violated
-from cavitycover.pipeline.job import progress, running
+from cavitycover.pipeline.job import running
 from cavitycover.pipeline.samples import (
     warning_fixed_point,
 )

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from cavitycover.base.errors import InputError
 
 SAMPLE_ROWS = 4000
+SERIAL, TIMES, FEW_WORDS = "holds serial numbers", "holds times", "holds a few repeated words"
 MISSING = {"", "na", "nan", "null", "none", "n/a"}
 NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|\.\d+)([eE][-+]?\d+)?", re.ASCII)
 DATE = re.compile(
@@ -40,7 +41,7 @@ class Table(NamedTuple):
 
     @property
     def width(self) -> int:
-        return max(map(len, self.rows), default=0)
+        return max(map(len, [self.names, *self.rows]))
 
     def column(self, k: int) -> list[str]:
         return [row[k] if k < len(row) else "" for row in self.rows]
@@ -92,6 +93,8 @@ class Column:
             return "holds attributes"
         if self._most(_ARROW.fullmatch):
             return "holds arrows"
+        if self._most(lambda cell: cell.endswith((":", ";", ","))):
+            return "ends in a separator"
         if self._most(_WHOLE_EDGE.fullmatch):
             return "holds whole edges"
         is_index = re.fullmatch(r"|Unnamed: 0|index|\.\.\.1", table.name(0)) and table.names
@@ -114,7 +117,7 @@ class Column:
         if _VALUE_NAME.fullmatch(re.sub(r"[\W_]", "", name.lower())):
             return "is named like a value"
         if any(a <= low and high <= b for a, b in ((1800, 2100), (5e8, 2.2e9), (5e11, 2.2e12))):
-            return "holds times"
+            return TIMES
         if self.is_serial and (k == 0 or not self.numbers):
-            return "holds serial numbers"
-        return "holds a few repeated words" * self.is_few_words
+            return SERIAL
+        return FEW_WORDS * self.is_few_words

@@ -9,13 +9,14 @@ from collections.abc import Sequence
 from itertools import combinations
 
 from cavitycover.base.errors import InputError
-from cavitycover.graphs.evidence.cells import Column, Table, Unclear
+from cavitycover.graphs.evidence.cells import FEW_WORDS, SERIAL, TIMES, Column, Table, Unclear
 from cavitycover.graphs.evidence.header import CLEAR, named_ends
 
 Pair = tuple[int, int]
 # Words are shared for a reason; small numbers also by chance, as by a weight and a vertex.
 _SHARED_WORDS, _SHARED_NUMBERS, _FIRST, _DOUBT = 3, 1, 1, -2
 _MOST_COLUMNS = 40
+_ZEROS = ("0", "0.0", "false")
 
 
 def chosen_ends(choice: str | Sequence[str | int], table: Table) -> Pair:
@@ -23,7 +24,7 @@ def chosen_ends(choice: str | Sequence[str | int], table: Table) -> Pair:
     wanted = choice.split(",") if isinstance(choice, str) else choice
     if not isinstance(wanted, Sequence) or len(wanted) != 2:
         raise InputError(f"--columns takes two names or positions, such as 1,2, not {choice!r}")
-    width, found = max(table.width, len(table.names)), []
+    width, found = table.width, []
     for column in wanted:
         word = str(column).strip()
         if isinstance(column, str) and table.names.count(word) == 1 and not word.isdecimal():
@@ -48,10 +49,13 @@ def find_ends(table: Table) -> Pair:
     columns = {k: Column(table, k) for k in sorted(wanted)}
     usable = [k for k, column in columns.items() if not column.fault]
     faults = [k for k in (0, 1) if columns[k].fault]
-    # These two faults show that the lines were split in the wrong places.
-    broken = [k for k in faults if re.search("brackets|whole", columns[k].fault) and not named]
-    if len(usable) < 2 or broken:
-        k = (broken or faults)[0]
+    # These faults show that the lines were split in the wrong places.
+    broken = [
+        k for k in faults if re.search("brackets|whole|separator", columns[k].fault) and not named
+    ]
+    spoilt = [k for pair in named if named[pair] == CLEAR for k in pair if columns[k].fault]
+    if len(usable) < 2 or broken or spoilt:
+        k = (broken or spoilt or faults)[0]
         cause = f"column {table.title(k)} {columns[k].fault}"
         if broken:
             raise Unclear(f"{cause}; save plain columns, or name their --delimiter", {})
@@ -144,37 +148,45 @@ def _objection(table: Table, columns: dict[int, Column], pair: Pair, has_support
     mostly_loops = len(edges) > 3 and 2 * sum(u == v for u, v in edges) >= len(edges)
     if mostly_loops and pair not in named_ends(table.names):
         return "half of the rows or more would join a vertex to itself"
-    listing = [cell for cell in other.labels - one.labels if len(_listed(cell) & one.labels) > 1]
-    if 4 * len(listing) > len(other.labels) or 2 * sum(
-        ": " in cell and bool(_listed(cell) & other.labels) for cell in one.labels
-    ) > len(one.labels):
+    if _hold_lists(one, other):
         return "the cells seem to hold lists of vertices"
-    n = len(one.labels | other.labels)
-    if n > 3 and n * (n - 1) / 2 <= table.n_rows <= n * n and len(set(edges)) == len(edges):
-        for k, column in columns.items():
-            zeros = sum(cell.lower() in ("0", "0.0", "false") for cell in column.cells)
-            if (
-                k not in pair
-                and len(edges) > zeros > 0
-                and len(set(map(frozenset, edges))) >= min(n * (n - 1) / 2, len(edges) / 2)
-            ):
+    if _lists_every_pair(edges, table.n_rows):
+        for k in sorted(columns.keys() - set(pair)):
+            if 0 < sum(cell.lower() in _ZEROS for cell in columns[k].cells) < len(edges):
                 return f"every pair is listed, and a 0 in column {table.title(k)} may mean no edge"
     if has_support or one.numbers & other.numbers:
         return ""
-    for k, column, partner in ((pair[0], one, other), (pair[1], other, one)):
-        # Two-sided data may have few films, ids that look like years, or one row for each user.
-        numbering = not partner.numbers and len(partner.labels) == len(edges)
-        numbering |= (
-            table.width > 2 and len(partner.labels) > 1 and k == 0 and not partner.is_serial
-        )
-        harmless = {
-            "holds a few repeated words": True,
-            "holds times": True,
-            "holds serial numbers": not (column.numbers and numbering),
-        }
-        if column.doubt and not harmless.get(column.doubt):
-            return f"column {table.title(k)} {column.doubt}, and shares no label with the other"
+    for k, partner in (pair, pair[::-1]):
+        if not _may_be_one_side(columns[k], columns[partner], k == 0 and table.width > 2):
+            return f"column {table.title(k)} {columns[k].doubt}, and shares no label with the other"
     return ""
+
+
+def _hold_lists(one: Column, other: Column) -> bool:
+    """As in "a<tab>b,c", or in "a: b, c" split at its comma."""
+    after = sum(len(_listed(cell) & one.labels) > 1 for cell in other.labels - one.labels)
+    before = sum(": " in cell and bool(_listed(cell) & other.labels) for cell in one.labels)
+    return 4 * after > len(other.labels) or 2 * before > len(one.labels)
+
+
+def _lists_every_pair(edges: list[tuple[str, str]], n_rows: int) -> bool:
+    """As a matrix does that was melted into rows."""
+    n = len({vertex for edge in edges for vertex in edge})
+    pairs = n * (n - 1) / 2
+    each_once = len(set(edges)) == len(edges)
+    complete = len(set(map(frozenset, edges))) >= min(pairs, len(edges) / 2)
+    return n > 3 and pairs <= n_rows <= n * n and each_once and complete
+
+
+def _may_be_one_side(column: Column, partner: Column, leads_wide_table: bool) -> bool:
+    """Two-sided data may have few films, ids that look like years, or one row for each user."""
+    if column.doubt == TIMES:
+        return bool(partner.numbers)
+    if column.doubt != SERIAL or not column.numbers:
+        return column.doubt in ("", FEW_WORDS, SERIAL)
+    numbers_names = not partner.numbers and len(partner.labels) == len(partner.cells)
+    numbers_rows = leads_wide_table and len(partner.labels) > 1 and not partner.is_serial
+    return not (numbers_names or numbers_rows)
 
 
 def _listed(cell: str) -> set[str]:

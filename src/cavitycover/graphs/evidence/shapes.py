@@ -38,7 +38,7 @@ def column_order(names: list[str], row_names: list[str], nonzero: np.ndarray) ->
         return [place[name] for name in row_names]
 
     def plain(name: str) -> str:  # R turns "Cape Town" into Cape.Town, and 7 into X7
-        return re.sub(r"^X(?=\d)|[\W_]", "", name)
+        return re.sub(r"^X(?=\d)|[\W_]", "", name).casefold()
 
     same = list(map(plain, names)) == list(map(plain, row_names))
     counted = is_counter(names) or is_counter(row_names)
@@ -73,48 +73,31 @@ def is_adjacency_list(widths: np.ndarray, vertices: np.ndarray) -> bool:
 
 def check_edge_list_shape(table: Table) -> None:
     """Refuse what is no clear matrix or adjacency list, but may have more than two ends a row."""
-    rows, width = table.rows, table.width
+    rows = table.rows
     heads, ends = {row[0] for row in rows}, {cell for row in rows for cell in row[:2]}
     extras = [cell for row in rows for cell in row[2:] if cell]
     vertex_like = 2 * sum(cell in ends for cell in extras) > len(extras)
-    widths = {len(row) for row in rows if len(row) > 1}
     one_row_each = len(heads) == len(rows) > 2
-    if len(widths) > 1 and not table.names:
-        same_kind = len({cell.isdecimal() for cell in [*ends, *extras]}) == 1
-        if (
-            (len(widths) > 2 and vertex_like)
-            or (one_row_each and same_kind and len(set(extras)) > 1)
-            or (one_row_each and vertex_like)
-        ):
+    lengths = len({len(row) for row in rows if len(row) > 1})
+    if table.names:
+        if lengths > 2 and vertex_like and one_row_each:
+            as_lists = {"--format adjlist --header": "lists of neighbours"}
+            raise Unclear("the rows differ in length", as_lists | _AS_EDGES)
+    elif lengths > 1:
+        same_kind = len({cell.isdecimal() for cell in [*ends, *extras]}) == 1 < len(set(extras))
+        if (lengths > 2 and vertex_like) or (one_row_each and (vertex_like or same_kind)):
             raise Unclear("the rows differ in length", _AS_LISTS | _AS_EDGES)
-    if len(widths) > 2 and vertex_like and one_row_each:
-        raise Unclear(
-            "the rows differ in length",
-            {"--format adjlist --header": "lists of neighbours"} | _AS_EDGES,
-        )
+
     values = [number(cell) for row in rows[:200] for cell in row[1:]]
-    if width > 3 and None not in values:
-        zeros = [
-            values.count(0) / len(values),
-            sum(number(row[1]) == 0 for row in rows if len(row) > 1) / len(rows),
-        ]
-        if min(zeros) > 0.3 and len(rows) > 2:
-            raise Unclear(
-                "this looks like a matrix that is not square: cut off, or two-sided",
-                _AS_EDGES,
-            )
-        if (
-            not table.names
-            and table.n_rows == 2
-            and all(value % 1 == 0 for value in values if value)
-            and (width > 5 or vertex_like)
-        ):
-            raise Unclear(
-                "the edges may run down the columns; save one edge in each row", _AS_EDGES
-            )
-        if (
-            one_row_each
-            and all(cell in heads for row in rows for cell in row)
-            and len(set(extras)) > len(rows) / 2
-        ):
-            raise Unclear("every column holds the same vertices", _AS_LISTS | _AS_EDGES)
+    if table.width < 4 or None in values:
+        return
+    second = [number(cell) for cell in table.column(1)]
+    if len(rows) > 2 and all(each.count(0) > 0.3 * len(each) for each in (values, second)):
+        raise Unclear(
+            "this looks like a matrix that is not square: cut off, or two-sided", _AS_EDGES
+        )
+    whole = all(value % 1 == 0 for value in values if value)
+    if table.n_rows == 2 and whole and not table.names and (table.width > 5 or vertex_like):
+        raise Unclear("the edges may run down the columns; save one edge in each row", _AS_EDGES)
+    if one_row_each and heads >= {*ends, *extras} and len(set(extras)) > len(rows) / 2:
+        raise Unclear("every column holds the same vertices", _AS_LISTS | _AS_EDGES)
