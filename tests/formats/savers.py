@@ -149,7 +149,9 @@ MAY_REFUSE = {
     "lists-in-cells.tsv": lambda g: neighbours(g, "\t", ","),
     "lists-with-header.csv": lambda g: "node,neighbours\n" + neighbours(g, ",", ","),
     "lists-quoted.csv": lambda g: pd.Series({v: list(g[v]) for v in g}).to_csv(),
-    "lists-padded.csv": lambda g: pd.DataFrame([list(g[v]) for v in g], list(g)).to_csv(),
+    "lists-padded.csv": lambda g: pd.DataFrame(
+        [dict(enumerate(g[v])) for v in g], list(g)
+    ).to_csv(),
     "lists-python.txt": lambda g: lines(f"{v}: {list(g[v])}" for v in g),
     "multiline.txt": by_networkx(nx.write_multiline_adjlist),
     "pairs.txt": lambda g: str(list(g.edges)),

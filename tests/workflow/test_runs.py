@@ -63,7 +63,8 @@ def reproduce(folder, *words, fails=False, **options):
 def jobs_run(folder):
     """Each job of the last run, as its rule and its first file, from Snakemake's own log."""
     log = max(folder.glob(".snakemake/log/*")).read_text()
-    return sorted(re.findall(r"^localrule (\w+):\n(?: +input.*\n)? +output: ([^,\n]*)", log, re.M))
+    first_output = r"^localrule (\w+):\n(?: +input.*\n)? +output: (.*?)(?:, |$)"
+    return sorted(re.findall(first_output, log, re.M))
 
 
 def simulated(folder):
