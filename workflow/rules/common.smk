@@ -1,5 +1,6 @@
 # The config, and the few functions that rules share.
 
+import hashlib
 import math
 import os
 import shlex
@@ -7,6 +8,7 @@ import sys
 from pathlib import Path
 from types import SimpleNamespace
 
+from cavitycover.base.degrees import parsed_law
 from cavitycover.base.errors import plain_errors
 from cavitycover.pipeline.config import load_config, read_yaml
 
@@ -33,6 +35,12 @@ wildcard_constraints:
 def numbers(values):
     """As they stand in file names: 3 for 3.0."""
     return [repr(float(value)).removesuffix(".0") for value in values]
+
+
+def law_name(law):
+    """As it stands in file names: 3_0.5,6_0.5, or a digest if that is long."""
+    name = ",".join(f"{degree}_{share}" for degree, share in sorted(parsed_law(law).items()))
+    return name if len(name) < 60 else hashlib.sha256(name.encode()).hexdigest()[:12]
 
 
 def degrees(section):

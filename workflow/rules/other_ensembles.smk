@@ -1,16 +1,5 @@
 # Beyond the paper: regular graphs, other laws of degrees, and graphs made of cliques.
 
-import hashlib
-
-from cavitycover.base.degrees import parsed_law
-
-
-def law_name(law):
-    """As it stands in file names: 3_0.5,6_0.5, or a digest if that is long."""
-    name = ",".join(f"{degree}_{share}" for degree, share in sorted(parsed_law(law).items()))
-    return name if len(name) < 60 else hashlib.sha256(name.encode()).hexdigest()[:12]
-
-
 POWERS = {key: config["degree_laws"][f"{key}_degree"] for key in ("smallest", "largest")}
 LAWS = {
     f"power_{name}": POWERS | {"exponent": float(name)}
