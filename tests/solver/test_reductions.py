@@ -1,3 +1,5 @@
+from itertools import combinations
+
 import naive
 import networkx as nx
 import numpy as np
@@ -7,12 +9,14 @@ from scipy import optimize, sparse
 from scipy.sparse.csgraph import maximum_bipartite_matching
 
 import cavitycover as cc
+from cavitycover.base.seeds import stream
 from cavitycover.graphs.components import components
 from cavitycover.solver.bounds import clique_followers
+from cavitycover.solver.budget import Budget
 from cavitycover.solver.instance import Instance
 from cavitycover.solver.reductions import rules, weighted
 from cavitycover.solver.reductions.matching import decided_by_cut, maximum_matching
-from cavitycover.solver.reductions.shrink import minimum_cut, reduce_by
+from cavitycover.solver.reductions.shrink import minimum_cut, reduce_by, shrink
 
 RULES = ["LEAVES", "FOLDS", "DOMINATION", "UNCONFINED", "FUNNELS", "ALL_RULES"]
 
@@ -141,3 +145,17 @@ def test_the_flow_solves_the_lp(c):
     incidence = np.eye(600)[graph.edges()].sum(axis=1)
     relaxed = optimize.linprog(weights, -incidence, -np.ones(graph.n_edges))
     assert (weights @ ~left_out + weights @ right_in) / 2 == pytest.approx(relaxed.fun)
+
+
+def test_funnels_are_kept_on_cliques_only_where_they_take_most_of_the_graph():
+    def left_of(graph):
+        return shrink(Instance.unweighted(graph._adjacency), Budget(), stream(0)).instance.graph
+
+    triangles = left_of(cc.random_graph(15_000, 10, clique_size=3))
+    after_funnels = rules.reduce(triangles, rules.FUNNELS).instance.graph
+    assert 10_000 < after_funnels.n < triangles.n
+    # Each vertex of a cubic graph becomes a triangle: funnels undo that, and the rest follows.
+    cubic = nx.random_regular_graph(3, 8000, seed=0)
+    truncated = nx.Graph([((u, v), (v, u)) for u, v in cubic.edges])
+    truncated.add_edges_from(((u, v), (u, w)) for u in cubic for v, w in combinations(cubic[u], 2))
+    assert left_of(naive.from_networkx(nx.convert_node_labels_to_integers(truncated))).n < 10_000

@@ -14,7 +14,7 @@ def solve_auto(
     instance: Instance, budget: Budget, rng: np.ndarray, report: Report
 ) -> tuple[np.ndarray, int]:
     """Returns a cover, and a lower bound on its weight."""
-    core = shrink(instance, budget)  # 1. reduce
+    core = shrink(instance, budget, rng)  # 1. reduce
     left, offset = core.instance, core.offset
     if core.parts is None:
         return core.lift(greedy_cover(left, budget, rng)), offset

@@ -6,21 +6,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cavitycover.compiled.jit import kernel
-from cavitycover.compiled.random import below
 from cavitycover.decimation.beliefs import Beliefs
 from cavitycover.decimation.cliques import network_on
 from cavitycover.decimation.heuristics import by_degree, cover_in_order, generalised_leaf_removal
 from cavitycover.decimation.networks import Edges, Network
 from cavitycover.decimation.surveys import Schedule
-from cavitycover.graphs.graph import Adjacency
 from cavitycover.solver.budget import Budget
 from cavitycover.solver.instance import Instance
+from cavitycover.solver.loops import is_made_of_cliques, short_loops
 from cavitycover.solver.paced import cliques_in_time, decimate_in_time
 from cavitycover.solver.search.merge import merge_into
 
-_SMALLEST_FOR_MESSAGES, _SAMPLED_EDGES = 500, 300
-_IN_CLIQUES, _IN_TANGLES = 0.2, 0.5  # the shares of the edges from which these count
+_SMALLEST_FOR_MESSAGES = 500
+_IN_TANGLES = 0.5  # the share of the edges from which tangles count
 
 
 class Start(NamedTuple):
@@ -61,7 +59,7 @@ def first_cover(instance: Instance, budget: Budget, rng: np.ndarray) -> Start:
     unhurried = budget.affords_passes(60, graph)
     covered = greedy_cover(instance, budget, rng, 60)
     in_cliques = (
-        cliques > max(_IN_CLIQUES, 8 * tangles)
+        is_made_of_cliques(cliques, tangles)
         and not instance.weighted
         and budget.affords_passes(30, graph)
     )
@@ -84,33 +82,3 @@ def networks(
     if in_cliques:
         return partial(network_on, graph, cliques_in_time(graph, budget))
     return partial(Edges, graph)
-
-
-@kernel
-def short_loops(graph: Adjacency, rng: np.ndarray) -> tuple[float, float]:
-    """The shares of the edges whose triangles, if more than chance gives, form one clique or not.
-
-    Messages can be passed through cliques. In a tangle, as in a geometric graph, they mislead.
-    """
-    offsets, neighbours, n = graph.offsets, graph.neighbours, len(graph.offsets) - 1
-    mark, cliques, tangles, tried, work = np.zeros(n, np.int32), 0, 0, 0, 0
-    while tried < _SAMPLED_EDGES and work < len(neighbours):
-        tried, entry = tried + 1, below(rng, len(neighbours))
-        u, v = np.searchsorted(offsets, entry, "right") - 1, neighbours[entry]
-        around, others = (
-            neighbours[offsets[u] : offsets[u + 1]],
-            neighbours[offsets[v] : offsets[v + 1]],
-        )
-        common, last, links = 0, u, 0
-        for w in around:
-            mark[w] = 2 * tried
-        for w in others:
-            if mark[w] == 2 * tried:
-                mark[w], common, last = 2 * tried + 1, common + 1, np.int64(w)
-        for w in neighbours[offsets[last] : offsets[last + 1]]:
-            links += mark[w] == 2 * tried + 1
-        work += len(around) + len(others)
-        if common > 3 * len(around) * len(others) / n + 0.5:
-            cliques += links == common - 1
-            tangles += links < common - 1
-    return cliques / max(tried, 1), tangles / max(tried, 1)

@@ -8,6 +8,7 @@ import numpy as np
 from cavitycover.graphs.components import Components, components
 from cavitycover.solver.budget import Budget, pass_seconds
 from cavitycover.solver.instance import Instance
+from cavitycover.solver.loops import is_made_of_cliques, short_loops
 from cavitycover.solver.reductions.editable import COVERED, UNDECIDED, Reduction
 from cavitycover.solver.reductions.flow import cut_by_flow
 from cavitycover.solver.reductions.matching import cut_by_matching, decided_by_cut
@@ -15,7 +16,7 @@ from cavitycover.solver.reductions.rules import ALL_RULES, FOLDS, FUNNELS, LEAVE
 from cavitycover.solver.reductions.weighted import reduce_weighted
 
 _MAX_ROUNDS, _WORTH_A_ROUND = 30, 0.995
-_UNHURRIED_PASSES = 40
+_UNHURRIED_PASSES, _LEFT_TO_MESSAGES = 40, 10_000
 
 
 class Core(NamedTuple):
@@ -36,14 +37,14 @@ class Core(NamedTuple):
         return covered
 
 
-def shrink(instance: Instance, budget: Budget) -> Core:
+def shrink(instance: Instance, budget: Budget, rng: np.ndarray) -> Core:
     reductions: list[Reduction] = []
     left, parts, half_integral = budget.share(0.3), None, False
     for _ in range(_MAX_ROUNDS):
         before = instance.graph.n
         if not budget.affords_passes(1, instance.graph):
             break
-        reductions += _by_rules(instance, budget, lambda: left() > 0)
+        reductions += _by_rules(instance, budget, rng, lambda: left() > 0)
         instance = reductions[-1].instance
         parts, half_integral = _split(instance, budget), False
         if parts is None or (by_lp := _by_lp(instance, parts, budget, left)) is None:
@@ -57,13 +58,20 @@ def shrink(instance: Instance, budget: Budget) -> Core:
     return Core(instance, reductions, parts, half_integral)
 
 
-def _by_rules(instance: Instance, budget: Budget, go_on: Callable[[], bool]) -> Iterator[Reduction]:
+def _by_rules(
+    instance: Instance, budget: Budget, rng: np.ndarray, go_on: Callable[[], bool]
+) -> Iterator[Reduction]:
     if instance.weighted:
         yield reduce_weighted(instance, go_on=go_on)
     elif budget.affords_passes(_UNHURRIED_PASSES, instance.graph):
         # Funnels add edges, which can hide other reductions, so they wait for the second turn.
         yield (first := reduce(instance.graph, ALL_RULES - FUNNELS, go_on))
-        yield reduce(first.instance.graph, FOLDS | FUNNELS | LEAVES, go_on)
+        graph = first.instance.graph
+        second = reduce(graph, FOLDS | FUNNELS | LEAVES, go_on)
+        # They also tangle the cliques that SP needs, so there they must take most of the graph.
+        leaves_much = second.instance.graph.n > max(graph.n / 2, _LEFT_TO_MESSAGES)
+        if not (leaves_much and is_made_of_cliques(*short_loops(graph, rng))):
+            yield second
     else:
         yield reduce(instance.graph, LEAVES | FOLDS, go_on)
 
