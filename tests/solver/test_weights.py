@@ -150,3 +150,13 @@ def test_a_seed_and_a_number_of_threads_repeat(weights):
     )
     assert first.cover == again.cover != alone.cover
     assert first.weight == pytest.approx(alone.weight, rel=0.003)
+
+
+@pytest.mark.parametrize("dtype", [np.uint8, np.int32, np.int64, np.uint64, np.float16, np.float64])
+def test_an_array_of_any_type_weighs_as_its_list_does(dtype):
+    graph = cc.random_graph(40, 4)
+    largest = (np.iinfo if np.issubdtype(dtype, np.integer) else np.finfo)(dtype).max
+    for top in (200, min(int(largest), 2**64 - 1)):
+        weights = np.full(40, top, dtype) - np.arange(40).astype(dtype)
+        found, listed = (cc.solve(graph, weights=each) for each in (weights, weights.tolist()))
+        assert (found.weight, type(found.weight)) == (listed.weight, type(listed.weight))

@@ -24,8 +24,8 @@ class Weights:
     """`floor` and `ceiling` enclose the weights, in units of 2^`exponent`."""
 
     def __init__(self, values: np.ndarray) -> None:
-        """`values` are floats, or else Python's integers."""
-        self.values, self.whole = values, values.dtype == object
+        """`values` are floats, or else integers of a type that holds their sum."""
+        self.values, self.whole = values, values.dtype.kind != "f"
         if self.whole:
             self.exponent = max(int(values.sum()).bit_length() - _BITS, 0)
             down, up = values >> self.exponent, -(-values >> self.exponent)
@@ -64,6 +64,8 @@ def checked_weights(weights: Any, graph: Graph) -> np.ndarray:
     if len(weights) != len(labels):
         short = f"; vertex {labels[len(weights)]!r} has none" if len(weights) < len(labels) else ""
         raise InputError(f"there are {len(weights):,} weights for {len(labels):,} vertices{short}")
+    if _is_plain_array(weights):
+        return weights.astype(float if weights.dtype.kind == "f" else np.int64)
     given = weights.tolist() if isinstance(weights, np.ndarray) else weights
     numbers = [
         weight
@@ -78,6 +80,13 @@ def checked_weights(weights: Any, graph: Graph) -> np.ndarray:
     except OverflowError:
         raise InputError("the weights add up to more than a float can hold") from None
     return np.array(numbers, float)
+
+
+def _is_plain_array(weights: Any) -> bool:
+    """Whether no weight needs a look of its own, which takes long on a large graph."""
+    if type(weights) is not np.ndarray or weights.dtype.kind not in "iuf" or not len(weights):
+        return False
+    return bool(weights.min() >= 0 and float(weights.max()) * len(weights) < 2**_BITS)
 
 
 def _number(weight: Any, label: Hashable) -> float:
