@@ -149,7 +149,7 @@ def test_a_new_degree_law_or_clique_size_runs_only_its_job(copy):
     reproduce(copy, "other_ensembles", "--config", *more, "clique_graphs.clique_sizes=[3,5]")
     assert simulated(copy) == [
         "parts/clique_graphs/k=5/c=10.parquet",
-        "parts/degree_laws/law=2_1.0,8_1.0.parquet",
+        "parts/degree_laws/law=2_1.0-8_1.0.parquet",
         "parts/regular_graphs/d=4.parquet",
     ]
 

@@ -38,8 +38,8 @@ def numbers(values):
 
 
 def law_name(law):
-    """As it stands in file names: 3_0.5,6_0.5, or a digest if that is long."""
-    name = ",".join(f"{degree}_{share}" for degree, share in sorted(parsed_law(law).items()))
+    """For file names: 3_0.5-6_0.5, or a digest if long. A comma would break cluster jobs."""
+    name = "-".join(f"{degree}_{share}" for degree, share in sorted(parsed_law(law).items()))
     return name if len(name) < 60 else hashlib.sha256(name.encode()).hexdigest()[:12]
 
 
