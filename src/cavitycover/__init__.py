@@ -10,14 +10,20 @@ if TYPE_CHECKING:
     from cavitycover.formats.read import read_graph
     from cavitycover.graphs.graph import Graph
     from cavitycover.graphs.random import random_graph
-    from cavitycover.messages.surveys import survey_propagation
-    from cavitycover.messages.warnings import warning_propagation
-    from cavitycover.solver.solve import solve
-    from cavitycover.theory.ensemble import ensemble
+    from cavitycover.messages.surveys import Surveys
+    from cavitycover.messages.warnings import Warnings
+    from cavitycover.propagation import survey_propagation, warning_propagation
+    from cavitycover.solver.api import solve
+    from cavitycover.solver.solution import Solution
+    from cavitycover.theory.ensemble import Ensemble, ensemble
 
 __version__ = "0.2.0"
 __all__ = [
+    "Ensemble",
     "Graph",
+    "Solution",
+    "Surveys",
+    "Warnings",
     "ensemble",
     "random_graph",
     "read_graph",
@@ -26,22 +32,26 @@ __all__ = [
     "warning_propagation",
 ]
 
-# Loaded on first use, so that `import cavitycover` and `--help` do not wait for Numba.
-_HOMES = {
+# Each name is loaded on first use, so that `import cavitycover` and `--help` do not wait for Numba.
+_MODULE_OF = {
+    "Ensemble": "theory.ensemble",
     "Graph": "graphs.graph",
+    "Solution": "solver.solution",
+    "Surveys": "messages.surveys",
+    "Warnings": "messages.warnings",
     "ensemble": "theory.ensemble",
     "random_graph": "graphs.random",
     "read_graph": "formats.read",
-    "solve": "solver.solve",
-    "survey_propagation": "messages.surveys",
-    "warning_propagation": "messages.warnings",
+    "solve": "solver.api",
+    "survey_propagation": "propagation",
+    "warning_propagation": "propagation",
 }
 
 
 def __getattr__(name: str) -> Any:
-    if name not in _HOMES:
+    if name not in _MODULE_OF:
         raise AttributeError(f"module 'cavitycover' has no attribute {name!r}")
-    return getattr(import_module(f"cavitycover.{_HOMES[name]}"), name)
+    return getattr(import_module(f"cavitycover.{_MODULE_OF[name]}"), name)
 
 
 def __dir__() -> list[str]:

@@ -3,7 +3,7 @@
 import atexit
 from functools import partial
 
-from cavitycover.base.sources import script_digest
+from cavitycover.compiled.sources import script_digest
 from cavitycover.pipeline import checks
 from cavitycover.pipeline.tables import fingerprint
 

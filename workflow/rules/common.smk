@@ -8,9 +8,10 @@ import sys
 from pathlib import Path
 from types import SimpleNamespace
 
-from cavitycover.base.degrees import parsed_law
-from cavitycover.base.errors import plain_errors
-from cavitycover.pipeline.config import load_config, read_yaml
+from cavitycover.graphs.degrees import parsed_law
+from cavitycover.pipeline.checks import plain_errors
+from cavitycover.pipeline.config import load_config
+from cavitycover.pipeline.yaml_text import read_yaml
 
 with plain_errors():
     # From the text as typed: Snakemake's own parsing has turned 2024_01 into 202401.

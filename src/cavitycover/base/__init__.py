@@ -1,1 +1,1 @@
-"""What every package shares: errors, seeds, whole files, and digests of the source."""
+"""What all the other packages need: errors, checks of arguments, seeds, and safe writing."""

@@ -2,27 +2,35 @@
 
 import sys
 from argparse import Namespace
+from collections.abc import Iterable
 
 from cavitycover.formats.read import read_graph
 from cavitycover.graphs.graph import Graph
 
 
-def read_named(path: str, arguments: Namespace) -> Graph:
-    options = {
-        name: getattr(arguments, name)
-        for name in ("delimiter", "header", "hashtags", "encoding", "columns", "sheet")
-    }
-    graph = read_graph(path, arguments.format, **options)
-    _say(f"read {graph._origin}: {graph.n_vertices:,} vertices, {graph.n_edges:,} edges")
+def read_and_announce(path: str, arguments: Namespace) -> Graph:
+    """Read a graph with the command's flags, and print one line on how it was read."""
+    graph = read_graph(
+        path,
+        arguments.format,
+        delimiter=arguments.delimiter,
+        header=arguments.header,
+        hashtags=arguments.hashtags,
+        encoding=arguments.encoding,
+        columns=arguments.columns,
+        sheet=arguments.sheet,
+    )
+    _say(f"read {graph.origin}: {graph.n_vertices:,} vertices, {graph.n_edges:,} edges")
     return graph
 
 
-def _say(line: str) -> None:
-    """A line can quote a label, which must not drive the terminal."""
-    shown = "".join(letter if letter.isprintable() else repr(letter)[1:-1] for letter in line)
-    print(shown, file=sys.stderr)
-
-
-def print_notes(notes: tuple[str, ...]) -> None:
+def print_notes(notes: Iterable[str]) -> None:
+    """Print each note on a line of standard error."""
     for note in notes:
         _say(f"note: {note}")
+
+
+def _say(line: str) -> None:
+    """Print a line with its control characters escaped, so a label cannot drive the terminal."""
+    shown = "".join(letter if letter.isprintable() else repr(letter)[1:-1] for letter in line)
+    print(shown, file=sys.stderr)

@@ -1,4 +1,4 @@
-"""`cavitycover reproduce`."""
+"""`cavitycover reproduce`: run Snakemake on the workflow that comes with the package."""
 
 import os
 import re
@@ -10,52 +10,70 @@ from cavitycover.base.atomic import atomic_file
 from cavitycover.base.errors import InputError
 from cavitycover.pipeline import ROOT
 
+_DOTTED_KEY = re.compile(r"^(\w+)\.(\w+)=(.*)", re.DOTALL)
 
-def run(arguments: Namespace) -> int:
+
+def run(arguments: Namespace) -> None:
+    """Write a config, or else become Snakemake, so that signals reach Snakemake itself."""
     if arguments.write_config:
-        return _write_config(Path("config.yaml"))
-    words = snakemake_arguments(arguments.others, arguments.quick)
-    # In place of this process, so that signals reach Snakemake itself.
+        _write_config(Path("config.yaml"))
+        return
+    words = snakemake_arguments(arguments.for_snakemake, arguments.quick)
     os.execv(sys.executable, [sys.executable, "-P", "-m", "snakemake", *words])
 
 
 def snakemake_arguments(words: list[str], quick: bool) -> list[str]:
-    """The user's words and ours. Snakemake's own parser says what theirs mean."""
+    """Return the user's words with ours added. Snakemake's own parser says what theirs mean."""
     from snakemake.cli import get_argument_parser
 
-    from cavitycover.pipeline.config import read_assignment, read_yaml
+    from cavitycover.pipeline.yaml_text import read_assignment, read_yaml
 
     given = get_argument_parser().parse_args(words)
     ours = ["--snakefile", str(ROOT / "Snakefile")]
     if not (given.cores or given.jobs or given.profile):
         ours += ["--cores", "all"]
-    files = [ROOT / "workflow/configs/quick.yaml"] * quick + list(given.configfile or [])
+
+    # Both kinds of config are read here first, since Snakemake gives a traceback for a fault.
+    files = [str(path) for path in given.configfile or []]
+    if quick:
+        files.insert(0, str(ROOT / "workflow/configs/quick.yaml"))
     for path in files:
-        read_yaml(str(path))  # a fault is named here; Snakemake would give a traceback
+        read_yaml(path)
     if files:
-        ours += ["--configfile", *map(str, files)]
+        ours += ["--configfile", *files]
     if given.config:
         for entry in given.config:
             read_assignment(entry)
-        dotted = re.compile(r"^(\w+)\.(\w+)=(.*)", re.DOTALL)  # which Snakemake refuses
-        ours += ["--config", *(dotted.sub(r"\1={\2: \3}", entry) for entry in given.config)]
+        ours += ["--config", *map(_without_dotted_key, given.config)]
+
     if "slurm" in (given.profile or []) and not os.path.exists("slurm"):
-        profile = str(ROOT / "profiles/slurm")
-        words = [
-            word.removesuffix("slurm") + profile
-            if word == "--profile=slurm" or (before, word) == ("--profile", "slurm")
-            else word
-            for before, word in zip(["", *words], words, strict=False)
-        ]
+        words = _with_our_slurm_profile(words)
     # Ours go last: the last of a flag wins, and a flag's list would swallow the name of a target.
     end = words.index("--") if "--" in words else len(words)
     return [*words[:end], *ours, *words[end:]]
 
 
-def _write_config(path: Path) -> int:
+def _without_dotted_key(entry: str) -> str:
+    """Turn a.b=1, which Snakemake refuses, into a={b: 1}."""
+    return _DOTTED_KEY.sub(r"\1={\2: \3}", entry)
+
+
+def _with_our_slurm_profile(words: list[str]) -> list[str]:
+    profile = str(ROOT / "profiles/slurm")
+    replaced: list[str] = []
+    for word in words:
+        if word == "--profile=slurm":
+            replaced.append(f"--profile={profile}")
+        elif word == "slurm" and replaced[-1:] == ["--profile"]:
+            replaced.append(profile)
+        else:
+            replaced.append(word)
+    return replaced
+
+
+def _write_config(path: Path) -> None:
     if path.exists():
         raise InputError(f"{path} is already here; move it away to write a new one")
     with atomic_file(path) as stream:
         stream.write((ROOT / "config.yaml").read_bytes())
     print(f"wrote {path}", file=sys.stderr)
-    return 0

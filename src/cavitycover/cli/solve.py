@@ -1,148 +1,138 @@
-"""`cavitycover solve`."""
+"""`cavitycover solve`: read a graph, find a small cover, and print or save it."""
 
 import json
-import os
-import stat
 import sys
 import time
 from argparse import Namespace
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
-from cavitycover.base.atomic import atomic_file
 from cavitycover.base.errors import InputError
-from cavitycover.cli.reading import print_notes, read_named
+from cavitycover.cli.output import STANDARD_OUTPUT, check_output, write_output
+from cavitycover.cli.reading import print_notes, read_and_announce
 from cavitycover.formats.covers import check_labels, formatted
-from cavitycover.formats.weights import read_weights
+from cavitycover.formats.weight_tables import read_weights
 from cavitycover.graphs.graph import VERTEX_WEIGHTS_NOTE, Graph, labels_of
-from cavitycover.solver.solve import solve_and_report
+from cavitycover.solver.api import solve_graph
+from cavitycover.solver.solution import Solution
 
-_DEFAULT_SECONDS, _REDRAW_SECONDS = 10.0, 0.2
-
-
-class _Progress:
-    """One line on a terminal, redrawn in place."""
-
-    def __init__(self) -> None:
-        self._start, self._drawn, self._terminal = time.monotonic(), 0.0, sys.stderr.isatty()
-
-    def __call__(self, size: float, bound: float) -> None:
-        if (elapsed := time.monotonic() - self._start) > self._drawn + _REDRAW_SECONDS:
-            self._drawn = elapsed
-            self.draw(
-                f"{elapsed:.1f} s: cover {size:,.10g}, lower bound {bound:,.10g}; Ctrl-C stops"
-            )
-
-    def draw(self, line: str) -> None:
-        if self._terminal:
-            print(f"\r\033[K{line}\r", end="", file=sys.stderr, flush=True)
+_DEFAULT_SECONDS = 10.0
+_REDRAW_SECONDS = 0.2
+_FORMAT_FOR_SUFFIX = {".vc": "pace", ".csv": "csv"}
+_ERASE_LINE = "\r\033[K"
 
 
-def run(arguments: Namespace) -> int:
-    _check_files(arguments)
-    graph = read_named(arguments.file, arguments)
+def run(arguments: Namespace) -> None:
+    """Carry out the command."""
+    _check_flags(arguments)
+    graph = read_and_announce(arguments.file, arguments)
     if arguments.complement:
         graph = graph.complement()
-    weights, notes = arguments.weighted or None, graph.notes
-    if arguments.weights is not None:
-        weights, remarks = read_weights(arguments.weights, graph)
-        notes += tuple(remarks)
-    print_notes(tuple(note for note in notes if weights is None or note != VERTEX_WEIGHTS_NOTE))
-    layout = _output_format(arguments, graph)
-    seconds, progress = arguments.time_limit, _Progress()
-    if seconds is None and arguments.max_steps is None:
-        seconds = _DEFAULT_SECONDS
-    try:
-        progress.draw("solving; Ctrl-C stops")
-        found = solve_and_report(
-            graph,
-            arguments.method,
-            seconds,
-            arguments.seed,
-            arguments.max_steps,
-            progress,
-            weights,
-            arguments.threads,
-        )
-    finally:
-        progress.draw("")
-    print_notes(tuple(note for note in found.notes if note not in graph.notes))
+    weights, notes = _weights_and_notes(arguments, graph)
+    print_notes(notes)
+    output_format = _checked_output_format(arguments, graph) if arguments.output else None
 
-    summary: dict[str, Any] = {"vertices": graph.n_vertices, "edges": graph.n_edges}
-    summary |= {
-        name: getattr(found, name)
-        for name in ("size", *["weight"] * (weights is not None), "lower_bound", "optimal")
-    }
-    summary["seconds"] = round(found.seconds, 3)
-    sets = {"cover": labels_of(graph, np.flatnonzero(found._covered))}
-    if arguments.independent_set:
-        sets["independent_set"] = labels_of(graph, np.flatnonzero(~found._covered))
-    if arguments.json:
-        print(json.dumps(summary | sets))
-    else:
-        if arguments.independent_set:
-            summary["independent_set"] = len(sets["independent_set"])
-        lines = (f"{name:<16}{json.dumps(value)}" for name, value in summary.items())
-        print(*lines, sep="\n", file=sys.stderr if arguments.output == "-" else sys.stdout)
-    if arguments.output:
-        *_, chosen = sets.values()
-        _write(arguments.output, formatted(chosen, layout, graph.n_vertices))
-    return 0
+    solution = _solve_with_progress(arguments, graph, weights)
+    print_notes(note for note in solution.notes if note not in graph.notes)
+
+    _print_result(arguments, graph, solution, weighted=weights is not None)
+    if output_format:
+        chosen = ~solution.covered if arguments.independent_set else solution.covered
+        content = formatted(labels_of(graph, chosen), output_format, graph.n_vertices)
+        write_output(arguments.output, content)
 
 
-def _check_files(arguments: Namespace) -> None:
-    """Before the search, so that its result is not lost."""
+def _check_flags(arguments: Namespace) -> None:
     if arguments.weighted and arguments.weights is not None:
         raise InputError(
             "--weighted takes the graph's own weights, and --weights others; choose one"
         )
-    if arguments.output == "-" and arguments.json:
+    if arguments.output == STANDARD_OUTPUT and arguments.json:
         raise InputError("--json and --output - both use standard output; choose one")
-    if arguments.output in (None, "-") or _is_stream(arguments.output):
-        return
-    target = Path(os.path.realpath(arguments.output))
-    if target.is_dir():
-        raise InputError(f"cannot write {arguments.output}: it is a folder")
-    if not os.access(target.parent, os.W_OK) or not target.parent.is_dir():
-        raise InputError(f"cannot write {arguments.output}: its folder is missing or read-only")
-    for path in filter(None, (arguments.file, arguments.weights)):
-        if (
-            target.exists()
-            and os.path.exists(source := os.path.expanduser(path))
-            and target.samefile(source)
-        ):
-            raise InputError(f"--output would overwrite the input, {path}")
+    if arguments.output is not None:
+        check_output(arguments.output, inputs=filter(None, (arguments.file, arguments.weights)))
 
 
-def _is_stream(path: str) -> bool:
-    """A pipe or a device is written to, never replaced."""
-    return os.path.exists(path) and stat.S_IFMT(os.stat(path).st_mode) in (
-        stat.S_IFIFO,
-        stat.S_IFCHR,
-    )
+def _weights_and_notes(arguments: Namespace, graph: Graph) -> tuple[Any, list[str]]:
+    """Return the `weights` argument for the solver, and the notes on all that was read."""
+    if not arguments.weighted and arguments.weights is None:
+        return None, list(graph.notes)
+    notes = [note for note in graph.notes if note != VERTEX_WEIGHTS_NOTE]
+    if arguments.weighted:
+        return True, notes
+    weights, notes_on_weights = read_weights(arguments.weights, graph)
+    return weights, notes + notes_on_weights
 
 
-def _output_format(arguments: Namespace, graph: Graph) -> str:
-    suffix = Path(arguments.output or "").suffix.lower()
-    layout = arguments.output_format or {".vc": "pace", ".csv": "csv"}.get(suffix, "list")
-    if arguments.output and layout == "pace" and arguments.independent_set:
+def _checked_output_format(arguments: Namespace, graph: Graph) -> str:
+    suffix = Path(arguments.output).suffix.lower()
+    output_format = arguments.output_format or _FORMAT_FOR_SUFFIX.get(suffix, "list")
+    if output_format == "pace" and arguments.independent_set:
         raise InputError("PACE's format holds a cover; choose --output-format list")
-    if arguments.output:
-        check_labels(graph, layout)
-    return layout
+    check_labels(graph, output_format)
+    return output_format
 
 
-def _write(path: str, content: bytes) -> None:
-    if path == "-":
-        sys.stdout.buffer.write(content)
-        sys.stdout.buffer.flush()
-    elif _is_stream(path):
-        try:
-            Path(path).write_bytes(content)
-        except OSError as error:
-            raise InputError(f"cannot write {path}: {error.strerror}") from None
-    else:
-        with atomic_file(path) as stream:
-            stream.write(content)
+def _solve_with_progress(arguments: Namespace, graph: Graph, weights: Any) -> Solution:
+    has_a_limit = arguments.time_limit is not None or arguments.max_steps is not None
+    line = _ProgressLine()
+    try:
+        line.draw("solving; Ctrl-C stops")
+        return solve_graph(
+            graph,
+            method=arguments.method,
+            time_limit=arguments.time_limit if has_a_limit else _DEFAULT_SECONDS,
+            seed=arguments.seed,
+            max_steps=arguments.max_steps,
+            weights=weights,
+            threads=arguments.threads,
+            on_progress=line.update,
+        )
+    finally:
+        line.draw("")
+
+
+class _ProgressLine:
+    """One line on a terminal, redrawn in place. Anywhere else it prints nothing."""
+
+    def __init__(self) -> None:
+        self._started = time.monotonic()
+        self._last_drawn = 0.0
+        self._on_terminal = sys.stderr.isatty()
+
+    def update(self, weight: float, bound: float) -> None:
+        elapsed = time.monotonic() - self._started
+        if elapsed > self._last_drawn + _REDRAW_SECONDS:
+            self._last_drawn = elapsed
+            found = f"cover {weight:,.10g}, lower bound {bound:,.10g}"
+            self.draw(f"{elapsed:.1f} s: {found}; Ctrl-C stops")
+
+    def draw(self, line: str) -> None:
+        if self._on_terminal:
+            print(f"{_ERASE_LINE}{line}\r", end="", file=sys.stderr, flush=True)
+
+
+def _print_result(arguments: Namespace, graph: Graph, solution: Solution, weighted: bool) -> None:
+    result: dict[str, Any] = {
+        "vertices": graph.n_vertices,
+        "edges": graph.n_edges,
+        "size": solution.size,
+        "weight": solution.weight,
+        "lower_bound": solution.lower_bound,
+        "optimal": solution.optimal,
+        "seconds": round(solution.seconds, 3),
+    }
+    if not weighted:
+        del result["weight"]
+
+    if arguments.json:
+        result["cover"] = labels_of(graph, solution.covered)
+        if arguments.independent_set:
+            result["independent_set"] = labels_of(graph, ~solution.covered)
+        print(json.dumps(result))
+        return
+    if arguments.independent_set:
+        result["independent_set"] = graph.n_vertices - solution.size
+    stream = sys.stderr if arguments.output == STANDARD_OUTPUT else sys.stdout
+    for name, value in result.items():
+        print(f"{name:<16}{json.dumps(value)}", file=stream)

@@ -1,53 +1,79 @@
-"""`cavitycover theory`."""
+"""`cavitycover theory`: print the solution for infinite random graphs of some kind."""
 
 import json
 import math
 from argparse import Namespace
+from collections.abc import Iterable
 from dataclasses import asdict
-from typing import Any
 
 import numpy as np
 
-from cavitycover.base.degrees import parsed_law
 from cavitycover.base.errors import InputError
-from cavitycover.cli.reading import print_notes, read_named
-from cavitycover.theory.ensemble import checked_model, ensemble
+from cavitycover.cli.reading import print_notes, read_and_announce
+from cavitycover.graphs.degrees import parsed_law
+from cavitycover.graphs.graph import Graph
+from cavitycover.theory.ensemble import Ensemble, checked_model, ensemble
 
 _ROW = "{:>10}  {:>9}  {:>10}  {:>10}"
+_MOST_Y_DECIMALS = 4
 
 
-def run(arguments: Namespace) -> int:
+def run(arguments: Namespace) -> None:
+    """Carry out the command."""
     ways = [arguments.mean_degrees or None, arguments.degrees, arguments.degrees_of]
     if sum(way is not None for way in ways) != 1:
         raise InputError("give mean degrees, or --degrees, or --degrees-of")
-    law: Any = None if arguments.degrees is None else parsed_law(arguments.degrees)
-    if arguments.degrees_of is not None:
-        graph = read_named(arguments.degrees_of, arguments)
-        print_notes(graph.notes + ("loops are left out of the degrees",) * bool(len(graph._loops)))
-        law = dict(enumerate(np.bincount(graph._adjacency.degrees()).tolist()))
-    degrees, size = arguments.mean_degrees or [None], arguments.clique_size
-    for c in degrees:
-        checked_model(c, law, size)
-    results = (ensemble(c, degrees=law, clique_size=size) for c in degrees)
+    graph = None
+    law = None
+    if arguments.degrees is not None:
+        law = parsed_law(arguments.degrees)
+    elif arguments.degrees_of is not None:
+        graph = read_and_announce(arguments.degrees_of, arguments)
+        print_notes(graph.notes)
+        if len(graph.self_loops):
+            print_notes(["loops are left out of the degrees"])
+        law = dict(enumerate(np.bincount(graph.adjacency.degrees()).tolist()))
+
+    mean_degrees = arguments.mean_degrees or [None]
+    for c in mean_degrees:  # all are checked before the first is printed
+        checked_model(c, law, arguments.clique_size)
+    results = (ensemble(c, degrees=law, clique_size=arguments.clique_size) for c in mean_degrees)
     if arguments.json:
-        rows = [asdict(found) for found in results]
-        if arguments.degrees_of is not None:
-            rows[0] |= {"vertices": graph.n_vertices, "cover": rows[0]["x"] * graph.n_vertices}
-        print(json.dumps(rows).replace("Infinity", "1e999"))  # JSON has no word for it
-        return 0
+        _print_json(results, graph)
+    else:
+        _print_table(results, graph)
+
+
+def _print_json(results: Iterable[Ensemble], graph: Graph | None) -> None:
+    rows = [asdict(result) for result in results]
+    if graph is not None:
+        rows[0] |= {"vertices": graph.n_vertices, "cover": rows[0]["x"] * graph.n_vertices}
+    print(json.dumps(rows).replace("Infinity", "1e999"))  # JSON has no word for it
+
+
+def _print_table(results: Iterable[Ensemble], graph: Graph | None) -> None:
+    """Print each row as soon as it is solved."""
     print(_ROW.format("c", "y*", "x", "lambda_max"))
-    symmetric = False
-    for found in results:
-        digits = int(min(4, -math.log10(found.y_err or 1e-9)))  # only those that are resolved
-        y = "none" if found.y is None else f"{found.y:.{digits}f}"
-        x = f"{found.x:.{8 if found.x_err < 1e-8 else 6}f}"
-        print(_ROW.format(f"{found.c:.9g}", y, x, f"{found.lambda_max:.4f}"), flush=True)
-        symmetric |= found.y is None
-    if arguments.degrees_of is not None:
-        n = graph.n_vertices
-        print(
-            f"A random graph with these degrees has a cover of about {found.x * n:,.0f} of {n:,}."
-        )
-    if symmetric:
-        print_notes(("where replica symmetry holds there is no y*, and x is the closed form",))
-    return 0
+    any_symmetric = False
+    for result in results:
+        print(_ROW.format(*_cells(result)), flush=True)
+        any_symmetric |= result.y is None
+    if graph is not None:
+        size = f"{result.x * graph.n_vertices:,.0f} of {graph.n_vertices:,}"
+        print(f"A random graph with these degrees has a cover of about {size}.")
+    if any_symmetric:
+        print_notes(["where replica symmetry holds there is no y*, and x is the closed form"])
+
+
+def _cells(result: Ensemble) -> list[str]:
+    """Return a row's numbers, with only the digits that are resolved."""
+    y_decimals = _MOST_Y_DECIMALS
+    if result.y_err:
+        y_decimals = int(min(y_decimals, -math.log10(result.y_err)))
+    x_decimals = 8 if result.x_err < 1e-8 else 6
+    return [
+        f"{result.c:.9g}",
+        "none" if result.y is None else f"{result.y:.{y_decimals}f}",
+        f"{result.x:.{x_decimals}f}",
+        f"{result.lambda_max:.4f}",
+    ]

@@ -1,1 +1,1 @@
-"""What every Numba kernel shares: the decorator, its cache, random numbers and vectors."""
+"""What every kernel shares. A kernel is a hot loop that Numba compiles to machine code."""

@@ -3,6 +3,8 @@
 Numba's own cache numbers its data files through a shared index, so jobs that compile at once can
 mix up entries; it also misses edits to callees in other files, and trusts what it reads. Here an
 entry's name is a digest of everything the machine code depends on, and its content is checksummed.
+
+Numba has no public way to store machine code, so this module calls two of its private methods.
 """
 
 import hashlib
@@ -24,14 +26,14 @@ from numba.core.serialize import dumps
 
 from cavitycover.base.atomic import atomic_file
 from cavitycover.base.errors import InputError
-from cavitycover.base.sources import PACKAGE, source_digest
+from cavitycover.compiled.sources import PACKAGE, source_digest
 
 _CHECKSUM_BYTES = 32
 
 
 @cache
 def _folders() -> list[Path]:
-    """Where entries are looked for; the first folder that takes a new entry keeps it."""
+    """Return the folders that may hold entries. A new entry goes to the first that is writable."""
     if chosen := os.environ.get("NUMBA_CACHE_DIR"):
         return [Path(chosen, "cavitycover")]
     user_cache = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")
@@ -40,11 +42,12 @@ def _folders() -> list[Path]:
 
 @cache
 def _announce_compiling() -> None:
+    """Tell the user, once in each process, why there is a wait."""
     logging.getLogger(__name__).warning("cavitycover: compiling kernels, on first use only")
 
 
 class KernelCache(NullCache):
-    """Implements the two methods that a Numba dispatcher calls on its cache."""
+    """The cache of one kernel, with the two methods that Numba's dispatcher calls."""
 
     def __init__(self, function: Callable[..., Any]) -> None:
         self._function = function
@@ -57,22 +60,25 @@ class KernelCache(NullCache):
         return f"{self._function.__name__}-{hashlib.sha256(key.encode()).hexdigest()[:32]}"
 
     def load_overload(self, signature: Any, context: Any) -> Any:
+        """Return the kernel as compiled for these types of arguments, or None if it is not held."""
         context.refresh()
         name = self._entry_name(signature, context.codegen())
         for folder in _folders():
             with suppress(OSError):
                 stored = (folder / name).read_bytes()
-                checksum, payload = stored[:_CHECKSUM_BYTES], stored[_CHECKSUM_BYTES:]
-                if checksum == _checksum(name, payload):
-                    return CompileResult._rebuild(context, *pickle.loads(payload))
+                payload = stored[_CHECKSUM_BYTES:]
+                if stored[:_CHECKSUM_BYTES] == _checksum(name, payload):
+                    parts = pickle.loads(payload)
+                    return CompileResult._rebuild(context, *parts)  # noqa: SLF001
         _announce_compiling()
         return None
 
     def save_overload(self, signature: Any, compiled: Any) -> None:
-        if compiled.library.has_dynamic_globals:
+        """Store a freshly compiled kernel."""
+        if compiled.library.has_dynamic_globals:  # it holds addresses of this process
             return
         name = self._entry_name(signature, compiled.codegen)
-        payload = dumps(compiled._reduce())
+        payload = dumps(compiled._reduce())  # noqa: SLF001
         for folder in _folders():
             # With no writable folder the kernel is simply compiled again next time.
             with suppress(OSError, InputError):

@@ -11,6 +11,8 @@ from cavitycover.compiled.cache import KernelCache
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 # Numba keeps an unsigned integer unsigned under int(), and mixing the two kinds gives a float.
+# `signed` converts for good. Hot loops do the opposite, and index with np.uint64: that spares them
+# the check for a negative index.
 signed = cast(Callable[[Any], int], np.int64)
 
 # No fastmath: every operation rounds as written, so results do not depend on the vector width.
@@ -21,14 +23,14 @@ def kernel(function: Function) -> Function:
     """Compile `function` on its first call, and cache the machine code."""
     compiled = numba.njit(**_OPTIONS)(function)
     if not numba.config.DISABLE_JIT:
-        compiled._cache = KernelCache(function)
+        compiled._cache = KernelCache(function)  # noqa: SLF001 (Numba has no public hook)
     return cast(Function, compiled)
 
 
 def helper(function: Function) -> Function:
-    """A step that only kernels call, inlined into them.
+    """Compile `function` as a step that only kernels call, inlined into them.
 
-    It allocates nothing, so it is built without the reference counting that would otherwise
+    It must allocate nothing, since it is built without the reference counting that would otherwise
     cost two atomic operations per array and call.
     """
     options = {**_OPTIONS, "no_cpython_wrapper": True, "forceinline": True, "_nrt": False}

@@ -1,4 +1,4 @@
-"""A vector of `WIDTH` floats for kernels, with +, -, * and /.
+"""A vector of `WIDTH` floats for kernels, with +, -, * and /. Each place in it is a lane.
 
 LLVM maps it to whatever vector registers the CPU has. Stating the vectors outright keeps the
 SP sweep from depending on the auto-vectoriser, which gives up on its short loops.
@@ -15,6 +15,8 @@ WIDTH = 16
 
 
 class LanesType(types.Type):
+    """Numba's type for a vector of float32 or of float64."""
+
     def __init__(self, dtype: Any) -> None:
         self.dtype = dtype
         super().__init__(name=f"Lanes({dtype})")
@@ -22,12 +24,15 @@ class LanesType(types.Type):
 
 @register_model(LanesType)
 class _LanesModel(models.PrimitiveModel):
+    """Tells Numba to hold the vector as one of LLVM's."""
+
     def __init__(self, manager: Any, lanes: LanesType) -> None:
         element = manager.lookup(lanes.dtype).get_value_type()
         super().__init__(manager, lanes, ir.VectorType(element, WIDTH))
 
 
 def _address(context: Any, builder: Any, array_type: Any, array: Any, start: Any) -> Any:
+    """Emit the address of array[start], as a pointer to a vector."""
     data = context.make_array(array_type)(context, builder, array).data
     vector = context.get_value_type(LanesType(array_type.dtype))
     return builder.bitcast(builder.gep(data, [start]), vector.as_pointer())
@@ -35,7 +40,7 @@ def _address(context: Any, builder: Any, array_type: Any, array: Any, start: Any
 
 @intrinsic
 def load(_: Any, array: Any, start: Any) -> Any:
-    """array[start : start + WIDTH], unchecked."""
+    """Return array[start : start + WIDTH] as a vector, with no check of the bounds."""
 
     def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         return builder.load(_address(context, builder, signature.args[0], *args), align=4)
@@ -45,7 +50,7 @@ def load(_: Any, array: Any, start: Any) -> Any:
 
 @intrinsic
 def store(_: Any, array: Any, start: Any, value: Any) -> Any:
-    """array[start : start + WIDTH] = value, unchecked."""
+    """Set array[start : start + WIDTH] to the vector `value`, with no check of the bounds."""
 
     def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         builder.store(args[2], _address(context, builder, signature.args[0], *args[:2]), align=4)
@@ -55,7 +60,7 @@ def store(_: Any, array: Any, start: Any, value: Any) -> Any:
 
 @intrinsic
 def fill(_: Any, like: Any, number: Any) -> Any:
-    """`number` in every lane, in the precision of the array `like`."""
+    """Return a vector with `number` in every lane, in the precision of the array `like`."""
 
     def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         vector = context.get_value_type(signature.return_type)(ir.Undefined)
@@ -67,6 +72,8 @@ def fill(_: Any, like: Any, number: Any) -> Any:
 
 
 def _lanewise(emit: Any) -> Any:
+    """Return an operation on two vectors, whose LLVM code is `emit(builder, left, right)`."""
+
     @intrinsic
     def operation(_: Any, left: Any, right: Any) -> Any:
         return left(left, right), lambda context, builder, signature, args: emit(builder, *args)
@@ -74,8 +81,9 @@ def _lanewise(emit: Any) -> Any:
     return operation
 
 
-def _define_operator(symbol: Any, instruction: str) -> None:
-    operation = _lanewise(lambda builder, left, right: getattr(builder, instruction)(left, right))
+def _define_operator(symbol: Any, emit: Any) -> None:
+    """Let kernels write the operator `symbol` between two vectors."""
+    operation = _lanewise(emit)
 
     @overload(symbol)
     def choose(left, right):  # type: ignore[no-untyped-def]  # Numba compares the annotations
@@ -84,10 +92,12 @@ def _define_operator(symbol: Any, instruction: str) -> None:
         return None
 
 
-maximum = _lanewise(
-    lambda builder, left, right: builder.select(builder.fcmp_ordered(">", left, right), left, right)
-)
-_define_operator(operator.add, "fadd")
-_define_operator(operator.sub, "fsub")
-_define_operator(operator.mul, "fmul")
-_define_operator(operator.truediv, "fdiv")
+def _emit_maximum(builder: Any, left: Any, right: Any) -> Any:
+    return builder.select(builder.fcmp_ordered(">", left, right), left, right)
+
+
+maximum = _lanewise(_emit_maximum)
+_define_operator(operator.add, ir.IRBuilder.fadd)
+_define_operator(operator.sub, ir.IRBuilder.fsub)
+_define_operator(operator.mul, ir.IRBuilder.fmul)
+_define_operator(operator.truediv, ir.IRBuilder.fdiv)

@@ -1,57 +1,80 @@
-"""The network of clique SP, which sees the short loops that the paper's SP is blind to."""
+"""Surveys on the cliques of a graph that is being decimated.
+
+The paper's SP takes a vertex's neighbours to be independent. In a clique they are not, and these
+surveys allow for that. `messages.cliques` has the equations.
+"""
 
 import numpy as np
 
 from cavitycover.compiled.jit import kernel
 from cavitycover.compiled.random import uniform
-from cavitycover.decimation.networks import Edges, Network
+from cavitycover.decimation.edges import EdgeSurveys
+from cavitycover.decimation.network import Network
+from cavitycover.graphs.adjacency import Adjacency
 from cavitycover.graphs.cliques import Cliques
-from cavitycover.graphs.graph import Adjacency
 from cavitycover.messages.cliques import LEAST_Q, iterate_cliques
+
+# Each certain warning puts a factor LEAST_Q into a product. A product above this has at most one.
+_ONE_CERTAIN_WARNING = LEAST_Q**1.5
+_TIE_BREAK = 1e-12
 
 
 def network_on(graph: Adjacency, cliques: Cliques, y: float, rng: np.ndarray) -> Network:
-    """Lone edges have a faster kernel for the same equations."""
-    if len(cliques.members) == len(graph.neighbours) == 2 * (len(cliques.starts) - 1):
-        return Edges(graph, y, rng)
+    """Return surveys on these cliques. If all are single edges, a faster kernel serves."""
+    n_cliques = len(cliques.starts) - 1
+    if 2 * n_cliques == graph.n_entries:
+        return EdgeSurveys(graph, y, rng)
     return CliqueSurveys(graph, cliques, rng)
 
 
 class CliqueSurveys:
-    """It serves the rule "uncover" only."""
+    """A `Network` whose arrays are in the graph's order."""
+
+    knows_jokers = False
 
     def __init__(self, graph: Adjacency, cliques: Cliques, rng: np.ndarray) -> None:
-        self._graph, self._cliques = graph, Cliques(cliques.starts.copy(), cliques.members.copy())
-        self._q, self._products = _random(len(cliques.members), rng), np.ones(graph.n)
-        self.covered, self.degree = np.zeros(graph.n, bool), graph.degrees().astype(np.int32)
-        self.never, self.joker = np.zeros(graph.n), np.zeros(graph.n)
-        self.messages = len(graph.neighbours)
+        self._graph = graph
+        self._cliques = Cliques(cliques.starts.copy(), cliques.members.copy())
+        self._q = _random_messages(len(cliques.members), rng)
+        self._products = np.ones(graph.n)
+        self.covered = np.zeros(graph.n, bool)
+        self.degree = graph.degrees().astype(np.int32)
+        self.never = np.zeros(graph.n)
+        self.joker = np.zeros(graph.n)
+        self.n_messages = graph.n_entries
 
     def converge(self, y: float, max_sweeps: int, tolerance: float) -> bool:
+        """Pass the surveys, update `never`, and return whether they converged."""
         converged = iterate_cliques(
             self._cliques, self._q, self._products, y, max_sweeps, tolerance
         )
-        self.never = _marginals(self._products, np.exp(-y))
+        self.never = _never_covered(self._products, np.exp(-y))
         return converged
 
     def fix(self, chosen: np.ndarray, cover: np.ndarray) -> None:
+        """Uncover the `chosen` vertices, as `Network.fix` describes. `cover` must be all false."""
         _uncover(self._graph, self.covered, chosen)
-        count, self.messages = _shed(self._cliques, self._q, self.covered, self.degree)
-        starts = self._cliques.starts[: count + 1]
+        n_cliques, self.n_messages = _shed(self._cliques, self._q, self.covered, self.degree)
+        starts = self._cliques.starts[: n_cliques + 1]
         self._cliques = Cliques(starts, self._cliques.members[: starts[-1]])
 
 
 @kernel
-def _marginals(products: np.ndarray, a: float) -> np.ndarray:
-    """pi^(0). A joker, with one certain warning, still ranks above a vertex with two."""
+def _never_covered(products: np.ndarray, a: float) -> np.ndarray:
+    """Return pi^(0) by Eq. 29.
+
+    It is 0 for any vertex with a certain warning. A joker has just one, and is the better vertex
+    to uncover, so it is raised a little above those with more.
+    """
     never = np.empty(len(products))
     for v, product in enumerate(products):
-        never[v] = product / (a + (1 - a) * product) + 1e-12 * (product > LEAST_Q**1.5)
+        bonus = _TIE_BREAK if product > _ONE_CERTAIN_WARNING else 0.0
+        never[v] = product / (a + (1 - a) * product) + bonus
     return never
 
 
 @kernel
-def _random(count: int, rng: np.ndarray) -> np.ndarray:
+def _random_messages(count: int, rng: np.ndarray) -> np.ndarray:
     return np.array([1 - uniform(rng) for _ in range(count)])
 
 
@@ -70,20 +93,32 @@ def _uncover(graph: Adjacency, covered: np.ndarray, chosen: np.ndarray) -> None:
 def _shed(
     cliques: Cliques, q: np.ndarray, covered: np.ndarray, degree: np.ndarray
 ) -> tuple[int, int]:
-    """Drop covered vertices and emptied cliques in place. Returns the cliques and messages left."""
-    starts, members = cliques
-    count = kept = start = messages = 0
+    """Drop covered members, and the cliques that have no edge left, and count degrees anew.
+
+    The arrays are closed up in place. Return the numbers of cliques and of messages that remain.
+    """
+    members = cliques.members
     degree[:] = 0
-    for clique in range(len(starts) - 1):
-        begin, stop = kept, starts[clique + 1]
-        for entry in range(start, stop):
-            members[kept], q[kept] = members[entry], q[entry]
-            kept += not covered[members[entry]]
-        start, size = stop, kept - begin
+    n_cliques = 0
+    n_messages = 0
+    kept = 0
+    old_start = 0
+    for clique in range(len(cliques.starts) - 1):
+        old_stop = cliques.starts[clique + 1]
+        new_start = kept
+        for place in range(old_start, old_stop):
+            members[kept] = members[place]
+            q[kept] = q[place]
+            kept += not covered[members[place]]
+        old_start = old_stop
+
+        size = kept - new_start
         if size < 2:
-            kept = begin
+            kept = new_start
             continue
-        for entry in range(begin, kept):
-            degree[members[entry]] += size - 1
-        starts[count + 1], count, messages = kept, count + 1, messages + size * (size - 1)
-    return count, messages
+        for place in range(new_start, kept):
+            degree[members[place]] += size - 1
+        n_cliques += 1
+        cliques.starts[n_cliques] = kept
+        n_messages += size * (size - 1)
+    return n_cliques, n_messages

@@ -6,53 +6,66 @@ from dataclasses import dataclass
 import numpy as np
 
 from cavitycover.compiled.jit import kernel
-from cavitycover.decimation.networks import Edges, Network
-from cavitycover.graphs.graph import Adjacency
+from cavitycover.decimation.edges import EdgeSurveys
+from cavitycover.decimation.network import Network
+from cavitycover.graphs.adjacency import Adjacency
 
-# Cover the vertex of largest pi^(1); uncover that of largest pi^(0); or take pi^(*) into account,
-# and fix the vertex whose pi^(1) + pi^(*) / 2 is furthest from one half.
-RULES = ("cover", "uncover", "polarised")
-_COVER, _UNCOVER, _POLARISED = range(3)
+RULES = (
+    "cover",  # cover the vertices of largest pi^(1)
+    "uncover",  # uncover those of largest pi^(0)
+    "polarised",  # fix those whose pi^(1) + pi^(*) / 2 is furthest from one half, either way
+)
+# Kernels take a rule by its place in that list.
+_COVER = RULES.index("cover")
+_UNCOVER = RULES.index("uncover")
+_POLARISED = RULES.index("polarised")
 
 
 @dataclass(frozen=True)
 class Schedule:
+    """The choices that Sec. V A leaves open."""
+
     y: float = 3.0
-    rule: str = "uncover"
-    fraction: float = 0.002  # of the remaining vertices, fixed per step
-    first_sweeps: int = 30
-    max_sweeps: int = 3  # per later step, starting from the last step's messages
+    rule: str = "uncover"  # one of RULES
+    fraction: float = 0.002  # of the remaining vertices, fixed in each step
+    first_sweeps: int = 30  # at most, from random messages
+    max_sweeps: int = 3  # in each later step, from the last step's messages
     tolerance: float = 1e-3
-    y_factor: float = 1.0  # adaptive y: applied whenever a step does not converge
+    y_factor: float = 1.0  # for adaptive y: applied whenever a step does not converge
 
 
 class Decimation:
     """A run in progress. Call `converge` and `fix` in turn while vertices are `remaining`."""
 
     def __init__(self, network: Network, schedule: Schedule) -> None:
-        self.network, self.schedule, self.y = network, schedule, schedule.y
-        self.covered, self._sweeps = network.covered, schedule.first_sweeps
+        self.network = network
+        self.schedule = schedule
+        self.y = schedule.y
+        self.covered = network.covered
         self.remaining = int(np.count_nonzero(network.degree))
+        self._max_sweeps = schedule.first_sweeps
 
     def converge(self) -> bool:
-        converged = self.network.converge(self.y, self._sweeps, self.schedule.tolerance)
-        self._sweeps = self.schedule.max_sweeps
+        """Pass the messages for one step, and return whether they converged."""
+        converged = self.network.converge(self.y, self._max_sweeps, self.schedule.tolerance)
+        self._max_sweeps = self.schedule.max_sweeps
         if not converged:
             self.y *= self.schedule.y_factor
         return converged
 
     def estimate(self) -> float:
-        """The vertices covered so far plus Eq. 33 for the rest, after `converge`."""
-        share = (1 - self.network.never - self.network.joker / 2)[self.network.degree > 0]
-        return np.count_nonzero(self.covered) + float(share.sum(dtype=np.float64))
+        """Return the vertices covered so far, plus Eq. 33 for the rest. Call `converge` first."""
+        network = self.network
+        chance_covered = 1 - network.never - network.joker / 2
+        of_the_rest = chance_covered[network.degree > 0].sum(dtype=np.float64)
+        return np.count_nonzero(self.covered) + float(of_the_rest)
 
     def fix(self, fraction: float | None = None) -> None:
-        """Fix that share of the remaining vertices, after `converge`."""
+        """Fix that share of the remaining vertices, or the schedule's. Call `converge` first."""
+        network = self.network
+        rule = RULES.index(self.schedule.rule)
         quota = math.ceil((fraction or self.schedule.fraction) * self.remaining)
-        network, rule = self.network, RULES.index(self.schedule.rule)
-        doubt = _rate(rule, network.never, network.joker, network.degree)
-        chosen = np.flatnonzero(doubt <= np.partition(doubt, quota - 1)[quota - 1])
-        chosen = chosen[np.argsort(doubt[chosen], kind="stable")[:quota]]
+        chosen = _smallest(_doubts(rule, network.never, network.joker, network.degree), quota)
         if rule == _POLARISED:
             cover = network.never[chosen] + network.joker[chosen] / 2 < 0.5
         else:
@@ -61,6 +74,7 @@ class Decimation:
         self.remaining = int(np.count_nonzero(network.degree))
 
     def finish(self) -> np.ndarray:
+        """Run to the end, and return the cover."""
         while self.remaining:
             self.converge()
             self.fix()
@@ -68,21 +82,32 @@ class Decimation:
 
 
 def decimate_surveys(graph: Adjacency, schedule: Schedule, rng: np.ndarray) -> np.ndarray:
-    return Decimation(Edges(graph, schedule.y, rng), schedule).finish()
+    """Return the cover that the paper's SP decimation builds."""
+    return Decimation(EdgeSurveys(graph, schedule.y, rng), schedule).finish()
+
+
+def _smallest(values: np.ndarray, count: int) -> np.ndarray:
+    """Return the places of the `count` smallest values, in rising order. Ties go to the first."""
+    threshold = np.partition(values, count - 1)[count - 1]
+    candidates = np.flatnonzero(values <= threshold)
+    return candidates[np.argsort(values[candidates], kind="stable")[:count]]
 
 
 @kernel
-def _rate(rule: int, never: np.ndarray, joker: np.ndarray, degree: np.ndarray) -> np.ndarray:
-    """One minus the rule's score. Unlike the score, it still ranks vertices that round to 1."""
-    doubt = np.empty_like(never)
-    for column in range(len(doubt)):
-        uncovered = never[column] + joker[column] / 2
-        if degree[column] == 0:
-            doubt[column] = np.inf
+def _doubts(rule: int, never: np.ndarray, joker: np.ndarray, degree: np.ndarray) -> np.ndarray:
+    """Return, for each vertex, the chance that the rule would fix it wrongly.
+
+    That is one minus the rule's score. Unlike the score, it still ranks vertices that round to 1.
+    """
+    doubts = np.empty_like(never)
+    for v in range(len(doubts)):
+        chance_uncovered = never[v] + joker[v] / 2
+        if degree[v] == 0:
+            doubts[v] = np.inf
         elif rule == _COVER:
-            doubt[column] = never[column] + joker[column]
+            doubts[v] = never[v] + joker[v]
         elif rule == _UNCOVER:
-            doubt[column] = 1 - never[column]
+            doubts[v] = 1 - never[v]
         else:
-            doubt[column] = min(uncovered, 1 - uncovered)
-    return doubt
+            doubts[v] = min(chance_uncovered, 1 - chance_uncovered)
+    return doubts

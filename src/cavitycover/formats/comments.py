@@ -1,74 +1,119 @@
-"""Tell comments from rows whose first label starts with #, % or //."""
+"""Tell comments from rows whose first label starts with #, % or //.
+
+A line that starts so is marked. It is a row, and no comment, if it looks like the unmarked rows.
+"""
 
 import re
+from enum import Enum, auto
+from typing import NamedTuple
 
 import numpy as np
 
+from cavitycover.formats.evidence.cells import sample_places
+from cavitycover.formats.evidence.header import MOST_TITLE_LINES, names_the_ends
 from cavitycover.formats.fields import Fields
-from cavitycover.graphs.evidence.cells import sample_places
-from cavitycover.graphs.evidence.header import names_the_ends
 
-_TAG = re.compile(r"[#%]\w\S*")
+_TAG = re.compile(r"[#%]\w\S*")  # such as #word
+
+
+class _Reading(Enum):
+    ROW = auto()
+    COMMENT = auto()
+    EITHER = auto()
+
+
+class _PlainRows(NamedTuple):
+    """What the unmarked rows are like."""
+
+    labels: set[str]
+    widths: set[int]
+    are_numeric: bool
+    allow_tags: bool  # whether a tag stands in their second column, or there are no such rows
 
 
 def without_comments(lines: Fields, delimiter: str, hashtags: bool | None) -> Fields:
-    marked = np.isin(lines.initials(), list(b"#%/"))
-    for row in np.flatnonzero(marked).tolist():
-        word = lines.word(lines.first[row])
-        literal = lines.is_quoted(lines.first[row]) and lines.count[row] > 1
-        marked[row] = not literal and (word[0] != "/" or word == "//" or word.startswith("// "))
-    # Where blanks split the cells, "# of users" cannot be one label.
+    """Return the lines that are not comments, and note how many were.
+
+    `hashtags` says whether a line that starts like #word is a row. With None, it is found out.
+    """
+    is_comment = _marked_lines(lines)
+    # Where blanks part the cells, "# of users" cannot be one label.
     candidates = [
-        row
-        for row in np.flatnonzero(marked & (lines.count > 1)).tolist()
-        if delimiter != " " or _TAG.fullmatch(lines.word(lines.first[row]))
+        line
+        for line in np.flatnonzero(is_comment & (lines.width > 1)).tolist()
+        if delimiter != " " or _starts_with_tag(lines, line)
     ]
     if candidates and hashtags is not False:
-        plain = lines.select(~marked & (lines.count > 1))
-        known = [plain.words(row) for row in sample_places(len(plain.count))]
-        marked[_rows_among(candidates, lines, known, delimiter, bool(hashtags))] = False
-    if skipped := int(marked.sum()):
-        lines.text.origin.append(f"comment lines skipped: {skipped:,}")
-    if tagged := sum(
-        bool(_TAG.fullmatch(lines.word(lines.first[r]))) for r in candidates if marked[r]
-    ):
+        plain = _describe(lines[~is_comment & (lines.width > 1)])
+        for line in candidates:
+            words = lines.words(line)
+            reading = _reading_of(words, line, plain, delimiter, bool(hashtags))
+            if reading is _Reading.EITHER:
+                cause = f"{words[0]!r} could start a comment or a label"
+                raise lines.error(line, f"{cause}; choose with --hashtags or --no-hashtags")
+            is_comment[line] = reading is _Reading.COMMENT
+
+    if not is_comment.any():
+        return lines
+    lines.text.origin.append(f"comment lines skipped: {is_comment.sum():,}")
+    if tagged := sum(_starts_with_tag(lines, line) for line in candidates if is_comment[line]):
         lines.text.notes.append(
             f"lines that start like #word are comments: {tagged:,}; see --hashtags"
         )
-    return lines.select(~marked) if skipped else lines
+    return lines[~is_comment]
 
 
-def _rows_among(
-    candidates: list[int], lines: Fields, known: list[list[str]], delimiter: str, hashtags: bool
-) -> list[int]:
-    """A marked line is a row if it looks like the `known` ones."""
-    labels, widths = {cell for row in known for cell in row}, {len(row) for row in known} or {2}
-    numeric = bool(known) and all((row[0] + row[1]).isdigit() for row in known[1:] or known)
-    tags_elsewhere = not known or any(row[1][:1] == "#" for row in known)
-    rows = []
-    for row in candidates:
-        first, other, *_ = words = lines.words(row)
-        is_tag, doubtful = _TAG.fullmatch(first), False
-        if is_tag and (hashtags or (row < 10 and names_the_ends(words))):
-            is_row = True
-        elif not is_tag:  # "# of users,Birch", unless it is an edge that was commented out
-            fits = len(words) in widths and not numeric and first.lstrip("#%/ ") not in labels
-            is_row = fits and (hashtags or first in labels)
-            doubtful = (
-                fits
-                and not is_row
-                and not labels.isdisjoint(words[1:3])
-                and not names_the_ends(words)
-            )
-        elif delimiter != " ":
-            is_row = not (
-                numeric and other[:1] != "#" and (first[1:].isdigit() or not other.isdigit())
-            )
-        else:
-            is_row = first[0] == "#" and not numeric and len(words) in widths
-            doubtful = is_row and not tags_elsewhere and other[0] != "#"
-        if doubtful:
-            cause = f"{first!r} could start a comment or a label"
-            raise lines.error(row, f"{cause}; choose with --hashtags or --no-hashtags")
-        rows += [row] * bool(is_row)
-    return rows
+def _marked_lines(lines: Fields) -> np.ndarray:
+    marked = lines.starts_with(b"#%/")
+    for line in np.flatnonzero(marked).tolist():
+        word = lines.word(lines.first[line])
+        is_quoted_label = lines.is_quoted(lines.first[line]) and lines.width[line] > 1
+        is_path = word[0] == "/" and word != "//" and not word.startswith("// ")
+        marked[line] = not is_quoted_label and not is_path
+    return marked
+
+
+def _starts_with_tag(lines: Fields, line: int) -> bool:
+    return bool(_TAG.fullmatch(lines.word(lines.first[line])))
+
+
+def _describe(lines: Fields) -> _PlainRows:
+    rows = [lines.words(line) for line in sample_places(len(lines))]
+    below_any_header = rows[1:] or rows
+    return _PlainRows(
+        labels={cell for row in rows for cell in row},
+        widths={len(row) for row in rows} or {2},
+        are_numeric=bool(rows) and all((row[0] + row[1]).isdigit() for row in below_any_header),
+        allow_tags=not rows or any(row[1].startswith("#") for row in rows),
+    )
+
+
+def _reading_of(
+    words: list[str], line: int, plain: _PlainRows, delimiter: str, hashtags: bool
+) -> _Reading:
+    first, second = words[:2]
+    if not _TAG.fullmatch(first):
+        return _reading_of_phrase(words, plain, hashtags)
+    is_header = line < MOST_TITLE_LINES and names_the_ends(words)
+    if hashtags or is_header:
+        return _Reading.ROW
+    if delimiter != " ":
+        # Among numbers, "#1,2" is an edge that was commented out, and "#from,to" is a remark.
+        is_unlike_a_tagged_edge = first[1:].isdigit() or not second.isdigit()
+        is_comment = plain.are_numeric and not second.startswith("#") and is_unlike_a_tagged_edge
+        return _Reading.COMMENT if is_comment else _Reading.ROW
+    if first[0] != "#" or plain.are_numeric or len(words) not in plain.widths:
+        return _Reading.COMMENT
+    return _Reading.ROW if plain.allow_tags or second[0] == "#" else _Reading.EITHER
+
+
+def _reading_of_phrase(words: list[str], plain: _PlainRows, hashtags: bool) -> _Reading:
+    """Judge a line such as "# of users,Birch"."""
+    first = words[0]
+    was_commented_out = first.lstrip("#%/ ") in plain.labels
+    if len(words) not in plain.widths or plain.are_numeric or was_commented_out:
+        return _Reading.COMMENT
+    if hashtags or first in plain.labels:
+        return _Reading.ROW
+    names_a_vertex = not plain.labels.isdisjoint(words[1:3])
+    return _Reading.EITHER if names_a_vertex and not names_the_ends(words) else _Reading.COMMENT

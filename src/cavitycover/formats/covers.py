@@ -8,36 +8,39 @@ from typing import Any
 from cavitycover.base.errors import InputError
 from cavitycover.graphs.graph import Graph
 
-_NOT_PLAIN_TEXT = re.compile(r"\s*[=+\-@']|[\t\r]")
+_NOT_PLAIN_TEXT = re.compile(r"\s*[=+\-@']|[\t\r]")  # to a spreadsheet, at the start of a cell
 
 
-def check_labels(graph: Graph, layout: str) -> None:
-    """Refuse a layout that cannot hold the graph's labels."""
+def check_labels(graph: Graph, output_format: str) -> None:
+    """Refuse a format that cannot hold the graph's labels."""
     n = graph.n_vertices
-    if layout == "pace":
+    if output_format == "pace":
         for label in graph.labels:
             if not (isinstance(label, int) and 1 <= label <= n):
                 raise InputError(
                     f"PACE's format needs the vertices 1 to {n:,}, but one is {label!r:.40}; "
                     "choose --output-format list or csv"
                 )
-    if layout == "list" and isinstance(graph._labels, list):
-        for label in graph._labels:
+    may_hold_text = isinstance(graph.stored_labels, list)
+    if output_format == "list" and may_hold_text:
+        for label in graph.labels:
             if "\n" in str(label):
                 raise InputError(f"the label {label!r} spans lines; choose --output-format csv")
 
 
-def formatted(labels: list[Any], layout: str, n: int) -> bytes:
+def formatted(labels: list[Any], output_format: str, n_vertices: int) -> bytes:
+    """Return the content of a file that lists these vertices, from a graph of `n_vertices`."""
     text = io.StringIO()
-    if layout == "csv":
+    if output_format == "csv":
         writer = csv.writer(text, quoting=csv.QUOTE_NONNUMERIC, lineterminator="\n")
-        writer.writerows([_as_text(label)] for label in ["vertex", *labels])
+        writer.writerows([_kept_as_text(label)] for label in ["vertex", *labels])
     else:
-        text.write(f"s vc {n} {len(labels)}\n" * (layout == "pace"))
+        if output_format == "pace":
+            text.write(f"s vc {n_vertices} {len(labels)}\n")
         text.writelines(f"{label}\n" for label in labels)
     return text.getvalue().encode()
 
 
-def _as_text(value: object) -> object:
-    """A leading apostrophe keeps a spreadsheet from running a label as a formula."""
+def _kept_as_text(value: object) -> object:
+    """Add a leading apostrophe to a label that a spreadsheet would run as a formula."""
     return f"'{value}" if isinstance(value, str) and _NOT_PLAIN_TEXT.match(value) else value

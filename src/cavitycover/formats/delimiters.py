@@ -1,71 +1,101 @@
-"""Tell which character separates the columns of an edge list."""
+"""Tell which character separates a table's columns. A space stands for any run of blanks."""
 
 import csv
 import re
 
 from cavitycover.base.errors import InputError
+from cavitycover.formats.evidence.cells import is_unbalanced
+from cavitycover.formats.evidence.header import MOST_TITLE_LINES, names_the_ends
 from cavitycover.formats.text import Text
-from cavitycover.graphs.evidence.cells import is_unbalanced
-from cavitycover.graphs.evidence.header import names_the_ends
 
 _NAMES = {"space": " ", "tab": "\t", "\\t": "\t", "comma": ",", "semicolon": ";"}
 _CANDIDATES = "\t;,|"  # the rarer in a label, the earlier
-_SAMPLE_BYTES, _SAMPLE_LINES = 1 << 20, 500
-# Comments, and the {'weight': 1, ...} that NetworkX appends.
+_EXCEL_DECLARATION = re.compile(rb'"?sep=([\t;,|])"?(?=\n|\Z)')
+# A line of comment, the {'weight': 1, ...} that NetworkX appends, or a comment after a number.
 _NOT_COLUMNS = re.compile(r"^\s*(?:[#%]|//)(?:[\W_].*|$)|\s+\{.*\}$|(?<=\d)\s+[#%]\s.*")
+
+# The delimiter is judged on the start of the text.
+_SAMPLE_BYTES = 1 << 20
+_SAMPLE_LINES = 500
+_LONGEST_LINE = 100_000  # characters; the csv module refuses much longer fields
+
+Rows = list[list[str]]
 
 
 def named_delimiter(name: str) -> str:
+    """Return the delimiter that a user has given, as a character or by its name."""
     delimiter = _NAMES.get(name, name)
     if len(delimiter) != 1 or not delimiter.isascii() or delimiter in '"\n\r\0':
         raise InputError(f"the delimiter must be one character, 'tab' or 'space', not {name!r}")
     return delimiter
 
 
-def find_delimiter(text: Text) -> str:
-    """A space stands for any run of spaces and tabs."""
-    head = text.data[:_SAMPLE_BYTES].decode(errors="ignore").split("\n")
-    if declared := re.fullmatch(r'"?sep=([\t;,|])"?', head[0]):  # Excel's first line
-        text.data = text.data[len(head[0]) :]
-        return declared[1]
-    lines = [line for raw in head if (line := _NOT_COLUMNS.sub("", raw[:100_000]).strip(" "))]
-    lines = [line for line in lines if line.strip(_CANDIDATES + " ")][:_SAMPLE_LINES]
-    rows = {mark: [_columns(line, mark) for line in lines] for mark in _CANDIDATES}
-    rows[" "] = [line.split() for line in lines]
-    fitting = [mark for mark in _CANDIDATES if _fits(rows[mark], mark, text.suffix)]
-    for mark in [*fitting, " "]:
-        if any(names_the_ends(row) for row in rows[mark][:10]) and mark != " ":
+def take_declared_delimiter(text: Text) -> str | None:
+    """If the text starts with Excel's line "sep=;", blank that line and return its delimiter."""
+    declaration = _EXCEL_DECLARATION.match(text.data)
+    if not declaration:
+        return None
+    text.data = text.data[declaration.end() :]
+    return declaration[1].decode()
+
+
+def guess_delimiter(text: Text) -> str:
+    """Return the delimiter that makes most sense of the lines, or refuse if two do equally."""
+    lines = _sample_lines(text)
+    rows_by = {mark: [_columns(line, mark) for line in lines] for mark in _CANDIDATES}
+    fitting = [mark for mark in _CANDIDATES if _splits_most(rows_by[mark], mark, text.suffix)]
+    for mark in fitting:
+        if _has_named_ends(rows_by[mark]) or _has_numbered_ends(rows_by[mark], mark):
             return mark
-        numeric = [len(row) > 1 and (row[0] + row[1]).isdigit() for row in rows[mark]]
-        if 2 * sum(numeric) > len(lines) and (mark != "\t" or all(numeric[numeric.index(True) :])):
-            return mark
+    if not fitting or _has_numbered_ends([line.split() for line in lines], " "):
+        return " "
     if fitting[:2] == [";", ","]:
-        return _semicolon_or_comma(text, lines, rows)
-    return fitting[0] if fitting else " "
+        return _semicolon_or_comma(text, lines, rows_by)
+    return fitting[0]
+
+
+def _sample_lines(text: Text) -> list[str]:
+    raw_lines = text.data[:_SAMPLE_BYTES].decode(errors="ignore").split("\n")
+    lines = (_NOT_COLUMNS.sub("", raw[:_LONGEST_LINE]).strip(" ") for raw in raw_lines)
+    return [line for line in lines if line.strip(_CANDIDATES + " ")][:_SAMPLE_LINES]
 
 
 def _columns(line: str, mark: str) -> list[str]:
-    return [
-        word.strip() for word in next(csv.reader([line], delimiter=mark, skipinitialspace=True))
-    ]
+    cells = next(csv.reader([line], delimiter=mark, skipinitialspace=True))
+    return [cell.strip() for cell in cells]
 
 
-def _fits(rows: list[list[str]], mark: str, suffix: str) -> bool:
-    """Whether it splits most of the lines, but for a title."""
-    split = [len(row) > 1 for row in rows]
-    if not any(split) or 2 * sum(is_unbalanced(row[0]) for row in rows) > len(rows):
+def _has_named_ends(rows: Rows) -> bool:
+    return any(map(names_the_ends, rows[:MOST_TITLE_LINES]))
+
+
+def _has_numbered_ends(rows: Rows, mark: str) -> bool:
+    """Return whether most rows start with two whole numbers."""
+    numbered = [len(row) > 1 and (row[0] + row[1]).isdigit() for row in rows]
+    if 2 * sum(numbered) <= len(rows):
         return False
-    below_title = split[split.index(True) :]
+    # If tabs part only some of the rows, spaces may part the others.
+    return mark != "\t" or all(numbered[numbered.index(True) :])
+
+
+def _splits_most(rows: Rows, mark: str, suffix: str) -> bool:
+    """Return whether the mark splits most of the lines, apart from a title."""
+    is_split = [len(row) > 1 for row in rows]
+    cuts_brackets = 2 * sum(is_unbalanced(row[0]) for row in rows) > len(rows)  # as in "(0, 1)"
+    if not any(is_split) or cuts_brackets:
+        return False
+    below_title = is_split[is_split.index(True) :]
     if mark == "\t" and not all(below_title):  # tabs and spaces mixed, unless labels have spaces
         return any(" " in word for row in rows if len(row) > 1 for word in row[:2])
-    hinted = suffix in ("csv", "tsv") or any(names_the_ends(row) for row in rows[:10])
-    return 2 * sum(split) > len(below_title) and (hinted or 2 * sum(split) >= len(split))
+    if 2 * sum(is_split) <= len(below_title):
+        return False
+    title_is_short = 2 * sum(is_split) >= len(rows)
+    return title_is_short or suffix in ("csv", "tsv") or _has_named_ends(rows)
 
 
-def _semicolon_or_comma(text: Text, lines: list[str], rows: dict[str, list[list[str]]]) -> str:
-    regular = [
-        mark for mark in ";," if len({len(row) for row in rows[mark][len(lines) // 4 :]}) == 1
-    ]
+def _semicolon_or_comma(text: Text, lines: list[str], rows_by: dict[str, Rows]) -> str:
+    below_titles = len(lines) // 4
+    regular = [mark for mark in ";," if len(set(map(len, rows_by[mark][below_titles:]))) == 1]
     if len(regular) == 1:
         return regular[0]
     if not any(re.search(r"(?<!\d),\S|,[^\s\d]", line) for line in lines):

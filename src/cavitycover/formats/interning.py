@@ -1,24 +1,32 @@
 """Number the distinct texts among millions, without making a Python string of each."""
 
-from itertools import count
-
 import numpy as np
 
 from cavitycover.compiled.jit import kernel, signed
 from cavitycover.compiled.random import scramble
 
+_HALF = 32  # bits
+_LOW_HALF = (1 << _HALF) - 1
+
 
 def intern(codes: np.ndarray, start: np.ndarray, stop: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """A number for each text codes[start:stop], by first appearance, and those first appearances.
+    """Number the texts codes[start : stop] as they first appear.
 
-    Numbering by hash and checking afterwards lets the cache misses of each pass overlap.
+    Return each text's number, and for each number the first text that has it.
+
+    The texts are numbered by their hashes, and compared only afterwards, which lets the cache
+    misses of each pass overlap. If two hashes have collided, it starts again with other hashes.
     """
-    capacity = 1 << (3 * len(start) // 2).bit_length()
-    for salt in count(1):
-        numbers, firsts = _number(_hashes(codes, start, stop, salt), np.zeros(capacity, np.int64))
-        if _all_equal(codes, start, stop, start[firsts][numbers], (stop - start)[firsts][numbers]):
-            break
-    return numbers, firsts
+    capacity = 1 << (3 * len(start) // 2).bit_length()  # a power of two, at most two thirds full
+    salt = 1
+    while True:
+        hashes = _hashes(codes, start, stop, salt)
+        numbers, firsts = _number_by_hash(hashes, np.zeros(capacity, np.int64))
+        start_of_first = start[firsts][numbers]
+        length_of_first = (stop - start)[firsts][numbers]
+        if _all_equal(codes, start, stop, start_of_first, length_of_first):
+            return numbers, firsts
+        salt += 1
 
 
 @kernel
@@ -33,28 +41,40 @@ def _hashes(codes: np.ndarray, start: np.ndarray, stop: np.ndarray, salt: int) -
 
 
 @kernel
-def _number(hashes: np.ndarray, table: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """An entry holds a hash's upper half above its number plus one."""
-    numbers, firsts, found = np.empty(len(hashes), np.uint32), np.empty(len(hashes), np.uint32), 0
+def _number_by_hash(hashes: np.ndarray, table: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Number the hashes through a `table` of zeros, with open addressing.
+
+    A slot in use holds the upper half of a hash, and below that its number plus one.
+    """
+    numbers = np.empty(len(hashes), np.uint32)
+    firsts = np.empty(len(hashes), np.uint32)
+    count = 0
     for text, digest in enumerate(hashes):
+        upper_half = digest >> _HALF
         slot = digest & (len(table) - 1)
-        while table[slot] and table[slot] >> 32 != digest >> 32:
+        while table[slot] and table[slot] >> _HALF != upper_half:
             slot = (slot + 1) & (len(table) - 1)
         if not table[slot]:
-            firsts[found] = text
-            found += 1
-            table[slot] = digest >> 32 << 32 | found
-        numbers[text] = (table[slot] & 0xFFFFFFFF) - 1
-    return numbers, firsts[:found]
+            firsts[count] = text
+            count += 1
+            table[slot] = (upper_half << _HALF) | count
+        numbers[text] = (table[slot] & _LOW_HALF) - 1
+    return numbers, firsts[:count]
 
 
 @kernel
 def _all_equal(
-    codes: np.ndarray, start: np.ndarray, stop: np.ndarray, other: np.ndarray, length: np.ndarray
+    codes: np.ndarray,
+    start: np.ndarray,
+    stop: np.ndarray,
+    other_start: np.ndarray,
+    other_length: np.ndarray,
 ) -> bool:
+    """Return whether each text equals the other one that is given for it."""
     same = True
     for text in range(len(start)):
-        same &= stop[text] - start[text] == length[text]
-        for k in range(signed(length[text]) * same):
-            same &= codes[start[text] + k] == codes[other[text] + k]
+        if stop[text] - start[text] != other_length[text]:
+            return False
+        for k in range(signed(other_length[text])):
+            same &= codes[start[text] + k] == codes[other_start[text] + k]
     return same

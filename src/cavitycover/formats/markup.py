@@ -1,160 +1,67 @@
-"""GML and GraphML. Only nodes, their weights and edges are kept; an error names its line."""
-
-import html
-import re
-from xml.parsers import expat
+"""What the readers of GML and GraphML share: collecting nodes and edges as they come."""
 
 import numpy as np
 
+from cavitycover.formats.labels import relabelled
+from cavitycover.formats.remarks import clipped, notes_on_edges
 from cavitycover.formats.text import Text
-from cavitycover.graphs.graph import DIRECTIONS_NOTE, EDGE_WEIGHTS_NOTE, Graph, build_graph
-from cavitycover.graphs.labels import relabelled
+from cavitycover.graphs.graph import Graph, build_graph
 
-_GML_TOKEN = re.compile(rb'"[^"]*"?|[][]|#.*|[^][\s"]+')
-_WEIGHT_NAMES = ("weight", "value")
+EDGE_WEIGHT_NAMES = ("weight", "value")
 
 
-class _Collector:
-    """Edges may come before their nodes, so ids are checked at the end."""
+class GraphCollector:
+    """Edges may come before their nodes, so the ids that they name are checked at the end.
+
+    A `place` is a position in the text, in bytes, for an error to name its line.
+    """
 
     def __init__(self, text: Text) -> None:
-        self.text = text
-        self.vertex: dict[str, int] = {}
-        self.labels: dict[str, str] = {}
-        self.first_named: list[int] = []
-        self.ends: list[int] = []
-        self.weights: dict[str, str] = {}
+        self._text = text
+        self._vertex_of: dict[str, int] = {}  # by id, as first named by a node or an edge
+        self._first_named_at: list[int] = []  # for each vertex, a place
+        self._label_of: dict[str, str] = {}  # by id, for the nodes that are declared
+        self._ends: list[int] = []
+        self.weight_of: dict[str, str] = {}  # by id, as spelt
         self.default_weight: str | None = None
-        self.weighted = self.directed = False
+        self.has_edge_weights = False
+        self.is_directed = False
 
-    def _number(self, name: str, place: int) -> int:
-        if name not in self.vertex:
-            self.vertex[name] = len(self.vertex)
-            self.first_named.append(place)
-        return self.vertex[name]
+    def add_node(self, values: dict[str, str], place: int) -> None:
+        """Declare a node, from its "id" and its optional "label"."""
+        node = self._required(values, "id", "node", place)
+        if node in self._label_of:
+            raise self._text.error(place, f"a second node has the id {clipped(node)!r}")
+        self._vertex_named(node, place)
+        self._label_of[node] = values.get("label") or node
 
-    def add(self, kind: str, values: dict[str, str], place: int) -> None:
-        for key in ("id",) if kind == "node" else ("source", "target"):
-            if key not in values:
-                raise self.text.error(place, f"this {kind} has no {key}")
-        if kind == "edge":
-            self.ends += (self._number(values[end], place) for end in ("source", "target"))
-        elif (name := values["id"]) in self.labels:
-            raise self.text.error(place, f"a second node has the id {name[:40]!r}")
-        else:
-            self._number(name, place)
-            self.labels[name] = values.get("label") or name
+    def add_edge(self, values: dict[str, str], place: int) -> None:
+        """Add an edge, from its "source" and "target"."""
+        for end in ("source", "target"):
+            self._ends.append(self._vertex_named(self._required(values, end, "edge", place), place))
 
     def graph(self) -> Graph:
-        for name, vertex in self.vertex.items():
-            if name not in self.labels:
-                cause = f"an edge names {name[:40]!r}, which is not a node"
-                raise self.text.error(self.first_named[vertex], cause)
-        notes = [EDGE_WEIGHTS_NOTE] * self.weighted + [DIRECTIONS_NOTE] * self.directed
-        ids, names = list(self.vertex), [self.labels[name] for name in self.vertex]
-        weights = [self.weights.get(name, self.default_weight) for name in ids]
-        graph = build_graph(
-            np.array(self.ends, np.uint32).reshape(-1, 2), len(ids), names, notes, weights
-        )
-        return relabelled(graph, names, ids, self.text.notes)
+        """Return what has been collected, unless an edge names a node that was never declared."""
+        for node, vertex in self._vertex_of.items():
+            if node not in self._label_of:
+                cause = f"an edge names {clipped(node)!r}, which is not a node"
+                raise self._text.error(self._first_named_at[vertex], cause)
+        ids = list(self._vertex_of)
+        names = [self._label_of[node] for node in ids]
+        weights = [self.weight_of.get(node, self.default_weight) for node in ids]
+        pairs = np.array(self._ends, np.uint32).reshape(-1, 2)
+        notes = notes_on_edges(self.has_edge_weights, self.is_directed)
+        graph = build_graph(pairs, len(ids), names, notes, weights)
+        return relabelled(graph, names, ids, self._text.notes)
 
+    def _required(self, values: dict[str, str], key: str, owner: str, place: int) -> str:
+        if key not in values:
+            raise self._text.error(place, f"this {owner} has no {key}")
+        return values[key]
 
-def read_gml(text: Text) -> Graph:
-    found, key, graphs = _Collector(text), None, 0
-    blocks: list[tuple[str, dict[str, str], int]] = []
-    for token in _GML_TOKEN.finditer(text.data):
-        word, place = token[0].decode(), token.start()
-        if word[0] == "#":
-            continue
-        if word == "[":
-            graphs += not blocks and key == "graph"
-            if graphs > 1:
-                raise text.error(place, "a second graph; a file can hold one")
-            blocks.append((key or "", {}, place))
-        elif not blocks and word == "]":
-            raise text.error(place, "this ']' closes nothing")
-        elif word == "]":
-            if key:
-                raise text.error(place, f"{key[:40]!r} has no value")
-            kind, values, start = blocks.pop()
-            if len(blocks) == 1 and blocks[0][0] == "graph" and kind in ("node", "edge"):
-                found.add(kind, values, start)
-                found.weighted |= kind == "edge" and not values.keys().isdisjoint(_WEIGHT_NAMES)
-                if kind == "node" and "weight" in values:
-                    found.weights[values["id"]] = values["weight"]
-            found.directed |= not blocks and values.get("directed") == "1"
-        elif key is None or (not blocks and word.lower() == "graph"):
-            key = word.lower()
-            continue
-        elif blocks:
-            blocks[-1][1][key] = _unescape(word.strip('"'))
-        key = None
-    if blocks:
-        raise text.error_at_end("the file is cut off: a '[' is never closed")
-    if not graphs:
-        raise text.error(0, "no 'graph [' in this GML file")
-    return found.graph()
-
-
-def _unescape(word: str) -> str:
-    """Only whole entities, so that a bare & stays as written."""
-    return (
-        re.sub(r"&#?\w+;", lambda entity: html.unescape(entity[0]), word) if "&" in word else word
-    )
-
-
-def read_graphml(text: Text) -> Graph:
-    found, parser = _Collector(text), expat.ParserCreate("utf-8")
-    root = re.search(rb"<(\?xml|!|(\w+:)?graphml)", text.data)
-    if not root or b"graphml" not in text.data:
-        raise text.error(0, "not a GraphML file")
-
-    path: list[tuple[str, dict[str, str]]] = []  # the open elements; foreign ones have no kind
-    own: dict[str, str] = {}
-    weight_keys: set[str | None] = set()
-    graphs = 0
-
-    def place() -> int:
-        return root.start() + parser.CurrentByteIndex
-
-    def start(tag: str, values: dict[str, str]) -> None:
-        nonlocal graphs
-        prefix, _, kind = tag.rpartition(":")
-        if not path:
-            own["prefix"], own["xmlns"] = prefix, values.get("xmlns", "")
-        foreign = prefix != own["prefix"] or values.get("xmlns", own["xmlns"]) != own["xmlns"]
-        if foreign or (path and path[-1][0] in ("", "data", "default", "desc")):
-            kind = ""
-        graphs += kind == "graph" and len(path) == 1
-        path.append((kind, values))
-        if graphs > 1:
-            raise text.error(place(), "a second graph; a file can hold one")
-        if kind in ("node", "edge"):
-            values.pop("label", None)
-            found.add(kind, values, place())
-        elif kind == "hyperedge":
-            raise text.error(place(), "hyperedges are not supported")
-        elif kind == "key" and values.get("attr.name", "").lower() in _WEIGHT_NAMES:
-            found.weighted |= values.get("for") != "node"
-            if values.get("for") != "edge" and values["attr.name"].lower() == "weight":
-                weight_keys.add(values.get("id"))
-        found.directed |= values.get("edgedefault") == "directed"
-
-    def characters(content: str) -> None:
-        (outer, its), (kind, values) = [("", {}), *path][-2:]
-        if (outer, kind) == ("node", "data") and values.get("key") in weight_keys:
-            found.weights[its["id"]] = found.weights.get(its["id"], "") + content
-        elif (outer, kind) == ("key", "default") and its.get("id") in weight_keys:
-            found.default_weight = (found.default_weight or "") + content
-
-    def refuse_entity(*_: object) -> None:
-        raise text.error(place(), "XML entity declarations are not supported")
-
-    parser.StartElementHandler, parser.EntityDeclHandler = start, refuse_entity
-    parser.CharacterDataHandler, parser.EndElementHandler = characters, lambda _: path.pop()
-    try:
-        parser.Parse(text.data[root.start() :], True)
-    except expat.ExpatError as error:
-        cause = f"broken or cut-off XML: {expat.ErrorString(error.code)}"
-        raise text.error(min(place(), len(text.data.rstrip())), cause) from None
-    return found.graph()
+    def _vertex_named(self, node: str, place: int) -> int:
+        """Return the vertex of an id, and give it one if it is new."""
+        if node not in self._vertex_of:
+            self._vertex_of[node] = len(self._vertex_of)
+            self._first_named_at.append(place)
+        return self._vertex_of[node]

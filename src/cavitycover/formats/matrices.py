@@ -1,90 +1,157 @@
 """Adjacency matrices in text, with labels above, beside, on both sides or nowhere."""
 
+from typing import NamedTuple
+
 import numpy as np
 
+from cavitycover.formats.evidence.cells import Unclear, number
+from cavitycover.formats.evidence.header import MOST_TITLE_LINES
+from cavitycover.formats.evidence.shapes import column_order, is_bare_matrix, is_counter
 from cavitycover.formats.fields import Fields
-from cavitycover.graphs.evidence.cells import Unclear, number
-from cavitycover.graphs.evidence.shapes import column_order, is_bare_matrix, is_counter
-from cavitycover.graphs.graph import EDGE_WEIGHTS_NOTE, Graph, build_graph
-from cavitycover.graphs.labels import respelt
+from cavitycover.formats.labels import merge_spellings
+from cavitycover.formats.remarks import EDGE_WEIGHTS_NOTE, clipped, first_where
+from cavitycover.graphs.graph import Graph, build_graph
 
-_MOST_TITLE_LINES = 10
+# The kinds of a matrix's cells.
+NO_NUMBER = -1
+ZERO = 0  # also a blank, or "false"
+_ONE = 1  # also "true"
+_WEIGHT = 2  # any other number
+
+# With the same labels on both sides, and fewer words than this share, it is a matrix with a fault.
+_MOST_WORDS_IN_A_MATRIX = 0.9
+_SAMPLED_ROWS = 50
+
+
+class _Square(NamedTuple):
+    """A table, read as a matrix with its labels in certain places."""
+
+    body: Fields  # the rows below the names
+    names: list[str]  # above the columns; empty if there are none
+    row_names: list[str]  # beside the rows; empty if there are none
+    nonzero: np.ndarray
+    has_weights: bool
 
 
 def read_matrix(rows: Fields, header: bool | None, certain: bool) -> Graph | None:
-    """None if the table is no matrix, unless the user is `certain` that it is one."""
-    titles = int(np.argmax(rows.count[:_MOST_TITLE_LINES] > 1))
-    table = rows.select(slice(titles, None))
+    """Return the graph of an adjacency matrix, or None if the table is not one.
+
+    If the user is `certain` that it is one, less evidence will do, and anything else is an error.
+    """
+    n_titles = int(np.argmax(rows.width[:MOST_TITLE_LINES] > 1))
     for above in (True, False) if header is None else (header,):
         for beside in (True, False):
-            if graph := _read_layout(table, above, beside, certain, titles):
-                return graph
+            square = _as_square(rows[n_titles:], above, beside, certain)
+            if square is not None and (certain or _is_convincing(square)):
+                return _graph_of(square, n_titles)
     if certain:
-        shape = f"{len(rows.count):,} rows of up to {rows.count.max():,} cells"
-        raise rows.error(
-            0, f"an adjacency matrix must be a square of numbers, but this has {shape}"
-        )
+        shape = f"{len(rows):,} rows of up to {rows.width.max():,} cells"
+        cause = f"an adjacency matrix must be a square of numbers, but this has {shape}"
+        raise rows.error(0, cause)
     return None
 
 
-def _read_layout(
-    rows: Fields, above: bool, beside: bool, certain: bool, titles: int
-) -> Graph | None:
-    body = rows.select(slice(int(above), None))
-    n = len(body.count)
-    if not above and n and not rows.word(rows.first[0]):
+def cell_kinds(records: Fields, fields: np.ndarray) -> np.ndarray:
+    """Return the kind of each field, as a cell of a matrix. Each distinct text is read once."""
+    text_of, first_fields = records.distinct(fields)
+    kinds = [_kind_of(records.word(field).lower()) for field in first_fields.tolist()]
+    return np.array(kinds, np.int8)[text_of]
+
+
+def _kind_of(word: str) -> int:
+    value = number(word)
+    if value == 0 or word in ("", "false"):
+        return ZERO
+    if value == 1 or word == "true":
+        return _ONE
+    return NO_NUMBER if value is None else _WEIGHT
+
+
+def _as_square(rows: Fields, above: bool, beside: bool, certain: bool) -> _Square | None:
+    """Read the table with labels in these places. Return None if it does not fit them."""
+    body = rows[1:] if above else rows
+    n = len(body)
+    if n < 2:
         return None
-    if n < 2 or (above and not n <= rows.count[0] <= n + beside):
+    top_left = rows.word(rows.first[0])
+    has_corner = above and beside and rows.width[0] > n
+    has_empty_corner = has_corner and not top_left
+    full_width = n + 1 if beside else n
+    top_fits = n <= rows.width[0] <= full_width if above else bool(top_left)
+    if not top_fits or (body.width > full_width).any():
         return None
     # Only an empty corner can vouch for a matrix whose zeros are left blank.
-    corner = rows.word(rows.first[0]) if above and beside and rows.count[0] > n else None
-    if (body.count > n + beside).any() or (corner != "" and (body.count < n + beside).any()):
+    if (body.width < full_width).any() and not has_empty_corner:
         return None
-    if corner and number(corner) is not None and not certain:
+    if has_corner and number(top_left) is not None and not certain:
         return None
+
     names = rows.words(0)[-n:] if above else []
     row_names = [body.word(field) for field in body.first] if beside else []
     if any(len(set(side)) < len(side) or "" in side for side in (names, row_names)):
         return None
-    entries = body.without_first_column() if beside else body
-    cells, owner = entries.cells()
-    values = entries.values(cells)
-    if (values < 0).any() and not (
-        names and set(names) == set(row_names) and (corner == "" or (values < 0).mean() < 0.9)
-    ):
+
+    entries = body.without_first_field() if beside else body
+    cells, row_of = entries.all_fields()
+    kinds = cell_kinds(entries, cells)
+    is_word = kinds == NO_NUMBER
+    if (faulty := first_where(is_word)) is not None:
+        has_like_sides = bool(names) and set(names) == set(row_names)
+        if has_like_sides and (has_empty_corner or is_word.mean() < _MOST_WORDS_IN_A_MATRIX):
+            word = clipped(rows.word(cells[faulty]))
+            raise rows.field_error(cells[faulty], f"the matrix holds {word!r}; write 0 for no edge")
         return None
-    for cell in cells[values < 0][:1]:
-        raise rows.field_error(
-            cell, f"the matrix holds {rows.word(cell)[:40]!r}; write 0 for no edge"
-        )
+
     nonzero = np.zeros((n, n), bool)
-    nonzero[owner, cells - entries.first[owner]] = values > 0
-    usual = not nonzero.diagonal().any() or ((nonzero == nonzero.T).all() and not nonzero.all())
-    if above and beside:
-        order = column_order(names, row_names, nonzero)
-        if order is None and n > 2 and usual and not certain and (body.count == n + 1).all():
+    nonzero[row_of, cells - entries.first[row_of]] = kinds != ZERO
+    return _Square(body, names, row_names, nonzero, has_weights=bool((kinds == _WEIGHT).any()))
+
+
+def _is_convincing(square: _Square) -> bool:
+    """Return whether a square of numbers is a matrix, and not an edge list that happens to fit."""
+    nonzero = square.nonzero
+    n = len(nonzero)
+    is_symmetric = (nonzero == nonzero.T).all()
+    has_usual_pattern = n > 2 and (
+        not nonzero.diagonal().any() or (is_symmetric and not nonzero.all())
+    )
+
+    if square.names and square.row_names:
+        if column_order(square.names, square.row_names, nonzero) is not None:
+            return True
+        if has_usual_pattern and (square.body.width == n + 1).all():
             raise Unclear(
                 "this square of numbers has other labels above it than beside it",
                 {"--format matrix": "an adjacency matrix"},
             )
-        if order is None and not certain:
-            return None
-        nonzero = nonzero[:, order or slice(None)]
-    elif above or beside:
-        side = names or row_names
-        is_labels = is_counter(side) or all(number(label) is None for label in side)
-        if not certain and not (is_labels and usual and n > 2):
-            return None
-    elif not certain and not is_bare_matrix(
-        [body.words(row) for row in range(min(n, 50))], nonzero
-    ):
-        return None
+        return False
+    if side := square.names or square.row_names:
+        are_labels = is_counter(side) or all(number(label) is None for label in side)
+        return bool(are_labels and has_usual_pattern)
+    first_rows = [square.body.words(row) for row in range(min(n, _SAMPLED_ROWS))]
+    return is_bare_matrix(first_rows, nonzero)
 
-    notes, spelt = rows.text.notes, row_names or names
-    if names and is_counter(spelt) and not is_counter(names) and set(names) != set(spelt):
-        spelt = names  # the rows are only numbered
-    vertices, labels = respelt(spelt or [str(k) for k in range(n)], notes)
-    notes += [EDGE_WEIGHTS_NOTE] * bool((values > 1).any())
-    origin = "a labelled adjacency matrix" if spelt else "an adjacency matrix, with vertices from 0"
-    rows.text.origin[:0] = [origin, *[f"title lines skipped: {titles}"] * bool(titles)]
-    return build_graph(vertices[np.argwhere(nonzero)], len(labels), labels, notes, both_ways=True)
+
+def _graph_of(square: _Square, n_titles: int) -> Graph:
+    text = square.body.text
+    names, row_names = square.names, square.row_names
+    nonzero = square.nonzero
+    if names and row_names and (order := column_order(names, row_names, nonzero)):
+        nonzero = nonzero[:, order]
+
+    spellings = row_names or names
+    if names and is_counter(spellings) and not is_counter(names) and set(names) != set(spellings):
+        spellings = names  # the rows are only numbered
+    numbers = [str(k) for k in range(len(nonzero))]
+    vertex_of, labels = merge_spellings(spellings or numbers, text.notes)
+
+    if square.has_weights:
+        text.notes.append(EDGE_WEIGHTS_NOTE)
+    if n_titles:
+        text.origin.insert(0, f"title lines skipped: {n_titles}")
+    if spellings:
+        text.origin.insert(0, "a labelled adjacency matrix")
+    else:
+        text.origin.insert(0, "an adjacency matrix, with vertices from 0")
+    pairs = vertex_of[np.argwhere(nonzero)]
+    return build_graph(pairs, len(labels), labels, text.notes, both_ways=True)

@@ -5,69 +5,100 @@ import io
 import re
 import warnings
 from dataclasses import replace
+from typing import Any
 
 from cavitycover.base.errors import InputError
-from cavitycover.formats.foreign import parsing
-from cavitycover.formats.tables import Dialect, read_table
+from cavitycover.formats.dialect import Dialect
+from cavitycover.formats.frames import cell_text, from_frame
+from cavitycover.formats.labels import relabelled
+from cavitycover.formats.tables import read_table
 from cavitycover.formats.text import Text
 from cavitycover.formats.unpack import check_size, opened_zip
-from cavitycover.graphs.convert import cell_text, from_frame
 from cavitycover.graphs.graph import Graph
-from cavitycover.graphs.labels import relabelled
+
+_NAMED_FOR_EDGES = re.compile("edges?( ?list)?|links", re.IGNORECASE)
+_TWO_CELLS_IN_A_ROW = re.compile(rb"[^\t\n]\t+[^\t\n]")
+_LEAST_CELL_BYTES = 4  # once unpacked
+_BATCH_ROWS = 8192
 
 
 def read_workbook(text: Text, dialect: Dialect, shape: str | None, sheet: str | None) -> Graph:
-    """A sheet is read as the same cells would be in a text file, so a line is a row."""
+    """Return the graph in a workbook's `sheet`, or in the one sheet that can be meant.
+
+    It is read as the same cells would be in a text file, so an error's line is a row.
+    """
+    sheets = _sheets_as_text(text)
+    chosen = _choose_sheet(text, sheets, sheet)
+    if others := [repr(name) for name in sheets if name != chosen]:
+        text.notes.append(f"the other sheets are ignored: {', '.join(others)}")
+    text.origin.append(f"in the Excel sheet {chosen!r}")
+    return read_table(replace(text, data=sheets[chosen]), dialect._replace(delimiter="\t"), shape)
+
+
+def _sheets_as_text(text: Text) -> dict[str, bytes]:
+    """Return each sheet that is not empty, with tabs between its cells."""
     import openpyxl
 
-    opened_zip(text.name, text.data)
-    with parsing(text, "workbook"), warnings.catch_warnings(action="ignore"):
+    opened_zip(text.name, text.data)  # refuses one that is damaged, or would unpack too large
+    sheets = {}
+    with text.parsed_as("workbook"), warnings.catch_warnings(action="ignore"):
         book = openpyxl.load_workbook(io.BytesIO(text.data), read_only=True, data_only=True)
-        sheets = {}
-        for each in book.worksheets:
-            each.reset_dimensions()  # some writers declare them wrongly
+        for sheet in book.worksheets:
+            sheet.reset_dimensions()  # some writers declare them wrongly
             content = io.StringIO()
             writer = csv.writer(content, delimiter="\t", lineterminator="\n")
-            for row in each.iter_rows(values_only=True):
-                writer.writerow([cell_text(cell) for cell in row])
+            for row in sheet.iter_rows(values_only=True):
+                writer.writerow(map(cell_text, row))
                 check_size(text.name, content.tell())
             if content.getvalue().strip('\t\n" '):
-                sheets[each.title] = content.getvalue().encode()
-    named = [name for name in sheets if re.fullmatch("edges?( ?list)?|links", name, re.IGNORECASE)]
-    tabular = [name for name, cells in sheets.items() if re.search(rb"[^\t\n]\t+[^\t\n]", cells)]
-    chosen = [sheet] if sheet is not None else named or tabular or list(sheets)
-    if len(chosen) != 1 or chosen[0] not in sheets:
+                sheets[sheet.title] = content.getvalue().encode()
+    return sheets
+
+
+def _choose_sheet(text: Text, sheets: dict[str, bytes], wanted: str | None) -> str:
+    if wanted is None:
+        named_for_edges = list(filter(_NAMED_FOR_EDGES.fullmatch, sheets))
+        tables = [name for name, cells in sheets.items() if _TWO_CELLS_IN_A_ROW.search(cells)]
+        candidates = named_for_edges or tables or list(sheets)
+    else:
+        candidates = [name for name in sheets if name == wanted]
+    if len(candidates) != 1:
         listed = ", ".join(map(repr, sheets)) or "none"
         raise InputError(
             f"{text.name}: the sheets with cells are {listed}; choose one with --sheet"
         )
-    if others := [repr(name) for name in sheets if name != chosen[0]]:
-        text.notes.append(f"the other sheets are ignored: {', '.join(others)}")
-    text.origin.append(f"in the Excel sheet {chosen[0]!r}")
-    cells = replace(text, data=sheets[chosen[0]])
-    return read_table(cells, dialect._replace(delimiter="\t"), shape)
+    return candidates[0]
 
 
 def read_parquet(text: Text, dialect: Dialect) -> Graph:
-    import pyarrow as pa
-    import pyarrow.parquet as pq
-
-    with parsing(text, "Parquet"):
-        stored = pq.ParquetFile(pa.BufferReader(text.data))
-        about = stored.metadata
-        packed = sum(about.row_group(k).total_byte_size for k in range(about.num_row_groups))
-        check_size(text.name, max(packed, 4 * about.num_rows * about.num_columns))
-        batches, size = [], 0
-        for batch in stored.iter_batches(8192):  # a dictionary can unpack to far more than that
-            check_size(text.name, size := size + batch.nbytes)
-            batches.append(batch)
-        frame = pa.Table.from_batches(batches, stored.schema_arrow).to_pandas()
+    """Return the graph in a Parquet table."""
+    with text.parsed_as("Parquet"):
+        frame = _parquet_frame(text)
     try:
         graph = from_frame(frame, dialect.columns)
     except InputError as error:
         raise InputError(f"{text.name}: {error}") from None
-    text.origin[:0] = [graph._origin, "in Parquet"]
-    if isinstance(graph._labels, list):
-        names = [cell_text(label) for label in graph._labels]
-        return relabelled(graph, names, None, [])
-    return graph
+    text.origin[:0] = [graph.origin, "in Parquet"]
+    if not isinstance(graph.stored_labels, list):  # all are integers
+        return graph
+    return relabelled(graph, list(map(cell_text, graph.labels)), ids=None, notes=[])
+
+
+def _parquet_frame(text: Text) -> Any:
+    """Unpack the table within the limit on size, by what it declares and by what it turns out."""
+    import pyarrow as pa
+    import pyarrow.parquet as pq
+
+    stored = pq.ParquetFile(pa.BufferReader(text.data))
+    metadata = stored.metadata
+    groups = map(metadata.row_group, range(metadata.num_row_groups))
+    check_size(text.name, sum(group.total_byte_size for group in groups))
+    check_size(text.name, _LEAST_CELL_BYTES * metadata.num_rows * metadata.num_columns)
+
+    batches = []
+    size = 0
+    for batch in stored.iter_batches(_BATCH_ROWS):  # a dictionary can unpack to far more than that
+        size += batch.nbytes
+        check_size(text.name, size)
+        batches.append(batch)
+    return pa.Table.from_batches(batches, stored.schema_arrow).to_pandas()

@@ -1,13 +1,29 @@
 """The formats that announce themselves, by their content or else by the file's name."""
 
+import math
 import re
 
-from cavitycover.base.choices import FORMATS
-from cavitycover.formats.numbered import BANNER
+from cavitycover.formats.choices import FORMATS
+from cavitycover.formats.foreign import GRAPH6_BIAS
+from cavitycover.formats.matrix_market import BANNER
 from cavitycover.formats.text import Text
 
-HEAD_BYTES = 1 << 18
+HEAD_BYTES = 1 << 18  # a format is told from the start of the text
+
+# The start of an XML root tag, after any declarations and comments.
 _XML = rb"\A\s*(?:<[?!](?:--(?s:.*?)--|[^>]*)>\s*)*+<(\w+:)?"
+_DIMACS_SIGNS = (
+    rb"^[ \t]*p[ \t]+(edges?|col|clq|td|tw|sp|vc)[ \t]+\d",  # the header of a known problem
+    rb"\A(c.*\n|\n)*(e \d+ \d+\s*){3}",  # edges, with the header missing
+    # The header of any problem, before nothing, an edge or a comment.
+    rb"\A(\s*[c#%].*\n)*+\s*p[ \t]+\S+[ \t]+\d+[ \t]+\d+.*\s*(\Z|^(\d+|[a-z]) \d|^c\b)",
+)
+_LGL_SIGNS = (
+    rb"\A(?=(# \S+\n([^\s#]+\n)+){2})",  # two vertices, each above its neighbours
+    # With weights: a neighbour of the first vertex comes again as a vertex.
+    rb"\A# \S+\n(?:[^\s#]+ [\d.]+\n)*?(?P<v>[^\s#]+) [\d.]+\n(?:.+\n){0,200}?# (?P=v)\n",
+)
+# The first that matches wins.
 _SIGNATURES = {
     "gexf": _XML + rb"gexf\b",
     "graphml": rb"\A\s*<(\?xml|!|(\w+:)?graphml)",
@@ -16,15 +32,13 @@ _SIGNATURES = {
     "json": rb'\A\s*(\{\s*"|\[\s*[\[{]\s*("|\d+\s*,))',
     "graph6": rb"\A>>(graph|sparse)6<<|\A:[?-~]{2,}\s*\Z",
     "gml": rb'^[ \t]*(\w+ "[^"\n]*" +)*graph\s*\[',
-    "dimacs": rb"^[ \t]*p[ \t]+(edges?|col|clq|td|tw|sp|vc)[ \t]+\d|\A(c.*\n|\n)*(e \d+ \d+\s*){3}"
-    rb"|\A(\s*[c#%].*\n)*+\s*p[ \t]+\S+[ \t]+\d+[ \t]+\d+.*\s*(\Z|^(\d+|[a-z]) \d|^c\b)",
+    "dimacs": b"|".join(_DIMACS_SIGNS),
 }
 _NOT_READ = {
     "a DOT file": rb"\A(?:\s*(?://.*|#.*|/\*(?s:.*?)\*/))*+\s*(strict\s+)?(di)?graph\b[^\n,{]*\s*\{",
     "a TGF file": rb"\A((\d+)( [^\d\n].*| \2)?\n)++# *\n\d+ \d",
     "a GDF file": rb"\A\s*nodedef>",
-    "an LGL file": rb"\A(?=(# \S+\n([^\s#]+\n)+){2})"
-    rb"|\A# \S+\n(?:[^\s#]+ [\d.]+\n)*?([^\s#]+) [\d.]+\n(?:.+\n){0,200}?# \3\n",
+    "an LGL file": b"|".join(_LGL_SIGNS),
     "a UCINET file": rb"\A\s*dl[\s,]+n[a-z]* *=",
     "a LEDA file": rb"^LEDA\.GRAPH",
     "an XGMML file": _XML + rb"graph\b",
@@ -33,43 +47,71 @@ _NOT_READ = {
     "a hitting set problem": rb"^p hs \d",
     "a Git LFS pointer": rb"\Aversion \S+git-lfs",
 }
-_SUFFIXES = {"g6": "graph6", "s6": "graph6"} | {
-    name: name for name in ("gml", "graphml", "metis", "gexf", "json", "sif", "adjlist")
+
+_SUFFIXES = {
+    "g6": "graph6",
+    "s6": "graph6",
+    "gml": "gml",
+    "graphml": "graphml",
+    "metis": "metis",
+    "gexf": "gexf",
+    "json": "json",
+    "sif": "sif",
+    "adjlist": "adjlist",
 }
 _SUFFIXES_NOT_READ = {
-    "dot": "a DOT",
-    "gv": "a DOT",
-    "tgf": "a TGF",
-    "gdf": "a GDF",
-    "lgl": "an LGL",
+    "dot": "a DOT file",
+    "gv": "a DOT file",
+    "tgf": "a TGF file",
+    "gdf": "a GDF file",
+    "lgl": "an LGL file",
 }
 _DIMACS_SUFFIXES = ("dimacs", "clq", "col", "mis")
 
+# In graph6, the first character gives up to this many vertices. A larger graph takes a long line.
+_GRAPH6_SMALL = 62
+_GRAPH6_LONG_LINE = 300
+
 
 def declared_format(text: Text, table_flags: bool) -> str | None:
-    """None leaves the file to be weighed as a table. Flags for tables outrank a mere name."""
-    head, flags = text.data[:HEAD_BYTES], re.IGNORECASE | re.MULTILINE
-    others = [what for what, signature in _NOT_READ.items() if re.search(signature, head, flags)]
-    if text.suffix in _SUFFIXES_NOT_READ and not table_flags:
-        others.append(f"{_SUFFIXES_NOT_READ[text.suffix]} file")
-    if others:
-        raise text.error(0, f"{others[0]}, which is not read; the formats are {', '.join(FORMATS)}")
-    for name, signature in _SIGNATURES.items():
-        if re.search(signature, head, flags):
-            return name
+    """Return the format that the text announces, or None to leave it to be weighed as a table.
+
+    One that we know and do not read is refused by its name. If the user has given `table_flags`,
+    they outrank a mere suffix.
+    """
+    head = text.data[:HEAD_BYTES]
+    unread = _first_match(_NOT_READ, head)
+    if unread is None and not table_flags:
+        unread = _SUFFIXES_NOT_READ.get(text.suffix)
+    if unread:
+        raise text.error(0, f"{unread}, which is not read; the formats are {', '.join(FORMATS)}")
+    if announced := _first_match(_SIGNATURES, head):
+        return announced
+
     lines = [line for line in head.split(b"\n") if line.strip() and line.lstrip()[:1] not in b"#%"]
     if lines and all(map(_is_graph6, lines)):
         return "graph6"
-    only_comments = lines and all(re.match(rb"c(\s|$)", line) for line in lines)
-    if only_comments and (text.suffix in _DIMACS_SUFFIXES or len(lines[0].split()) != 2):
-        raise text.error_at_end("the file is cut off: it has comments, but no DIMACS header")
-    named = _SUFFIXES.get(text.suffix)
-    return named if not table_flags or named in ("sif", "adjlist") else None
+    if lines and all(re.match(rb"c(\s|$)", line) for line in lines):
+        could_be_edges_of_c = len(lines[0].split()) == 2 and text.suffix not in _DIMACS_SUFFIXES
+        if not could_be_edges_of_c:
+            raise text.error_at_end("the file is cut off: it has comments, but no DIMACS header")
+    by_suffix = _SUFFIXES.get(text.suffix)
+    is_a_table = by_suffix in ("sif", "adjlist")
+    return by_suffix if is_a_table or not table_flags else None
+
+
+def _first_match(signatures: dict[str, bytes], head: bytes) -> str | None:
+    flags = re.IGNORECASE | re.MULTILINE
+    return next((name for name, sign in signatures.items() if re.search(sign, head, flags)), None)
 
 
 def _is_graph6(line: bytes) -> bool:
-    """Its first character gives the number of vertices, and so its length."""
+    """Return whether a line has graph6's characters, and the length that its first calls for."""
     line = line.strip()
-    n = line[0] - 63
-    fits = len(line) == 1 + -(-n * (n - 1) // 12) if n < 63 else len(line) > 300
-    return n > 2 and fits and re.fullmatch(rb"[?-~]+", line) is not None
+    n = line[0] - GRAPH6_BIAS
+    if n <= 2 or not re.fullmatch(rb"[?-~]+", line):
+        return False
+    if n > _GRAPH6_SMALL:
+        return len(line) > _GRAPH6_LONG_LINE
+    bits = n * (n - 1) // 2
+    return len(line) == 1 + math.ceil(bits / 6)

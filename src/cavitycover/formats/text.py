@@ -3,63 +3,95 @@
 import codecs
 import io
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 from cavitycover.base.errors import InputError
-from cavitycover.formats.unpack import Source, load_bytes
+from cavitycover.formats.unpack import PARQUET_MAGIC, ZIP_MAGIC, Source, load_bytes
 
-_MARKS = (
+_BYTE_ORDER_MARKS = (  # those of UTF-32 go first, since one starts like UTF-16's
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_CONTROL = bytes([*range(9), *range(14, 26), *range(28, 32)])
+# With no such mark, a text is UTF-16 if this share of its first characters has a zero byte.
+_UTF16_SAMPLE_BYTES = 400
+_UTF16_ZERO_SHARE = 0.6
+_DECLARED_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding=["'](?!utf)([\w-]+)""", re.IGNORECASE)
+# Python decodes a byte that is not UTF-8 to 0xDC00 plus that byte. This gives its Latin letter.
 _STRAY_BYTES = {
     0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)
 }
-BINARY_TABLES = (b"PK\x03\x04", b"PAR1\x15")
-_BINARY = {
+
+_DOS_END_OF_FILE = b"\x1a"
+_NEVER_IN_TEXT = bytes(code for code in range(32) if code not in b"\t\n\v\f\r\x1a\x1b")
+_BINARY_TABLES = (ZIP_MAGIC, PARQUET_MAGIC)
+_KNOWN_BINARIES = {
     "a tar archive, which is not read; unpack the graph": rb".{257}ustar",
     "an old Excel file (.xls), which is not read; save it as .xlsx": rb"\xd0\xcf\x11\xe0",
     "a NumPy file, which is not read; pass the array to cavitycover.solve": rb"\x93NUMPY",
-    "a zip inside a zip; unpack the graph": rb"PK\x03\x04",
+    "a zip inside a zip; unpack the graph": ZIP_MAGIC,
 }
-_DECLARED_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding=["'](?!utf)([\w-]+)""", re.IGNORECASE)
 _SUFFIX = re.compile(r"\.(\w+)(\.(gz|bz2|xz))?$")
 
 
 @dataclass
 class Text:
+    """A file that is being read, and what the readers have to say about it so far.
+
+    A `place` is a position in `data`, in bytes.
+    """
+
     name: str
     data: bytes = b""
     notes: list[str] = field(default_factory=list)
     origin: list[str] = field(default_factory=list)  # how it is read, in a few phrases
 
-    def is_binary_table(self) -> bool:
-        return self.data.startswith(BINARY_TABLES)
-
     @property
     def suffix(self) -> str:
+        """The ending of the name, in lower case, before any for compression: "csv" for a.csv.gz."""
         found = _SUFFIX.search(self.name.lower())
         return found[1] if found else ""
 
+    def is_binary_table(self) -> bool:
+        """Return whether the data is a workbook or a Parquet file, and no text after all."""
+        return self.data.startswith(_BINARY_TABLES)
+
     def line_at(self, place: int) -> int:
+        """Return the number of the line at that place, from 1."""
         return self.data.count(b"\n", 0, place) + 1
 
     def error(self, place: int, cause: str) -> InputError:
-        """`place` counts bytes."""
+        """Return an error that names the file, and the line at that place."""
         return InputError(f"{self.name}, line {self.line_at(place)}: {cause}")
 
     def error_at_end(self, cause: str) -> InputError:
+        """Return an error that names the file, and its last filled line."""
         return self.error(len(self.data.rstrip()), cause)
+
+    @contextmanager
+    def parsed_as(self, format_name: str) -> Iterator[None]:
+        """Within the block, turn another library's complaint, of any type, into a plain error."""
+        try:
+            yield
+        except (InputError, MemoryError):
+            raise
+        except Exception as error:
+            line = getattr(error, "lineno", None) or getattr(error, "position", [None])[0]
+            where = f"{self.name}, line {line}" if line else self.name
+            raise InputError(f"{where}: broken or cut-off {format_name}: {error!s:.200}") from None
 
 
 def load_text(source: Source, encoding: str | None = None, binary_too: bool = False) -> Text:
-    """With `binary_too`, a workbook or a Parquet file is returned as it is."""
+    """Return a file's text, unpacked and decoded. With no `encoding`, that is found out.
+
+    With `binary_too`, a workbook or a Parquet file is returned as it is.
+    """
 
     def check_start(name: str, chunk: bytes) -> None:
-        if not (encoding or _wide_encoding(chunk) or chunk.startswith(BINARY_TABLES)):
+        if not (encoding or _wide_encoding(chunk) or chunk.startswith(_BINARY_TABLES)):
             _refuse_binary(Text(name, chunk))  # before unpacking gigabytes of it
 
     text = Text(*load_bytes(source, check_start))
@@ -67,28 +99,34 @@ def load_text(source: Source, encoding: str | None = None, binary_too: bool = Fa
         return text
     # A file that was opened as text has been decoded, whatever it declares.
     _decode(text, "utf-8" if isinstance(source, io.TextIOBase) else encoding)
-    text.data = text.data.replace(codecs.BOM_UTF8, b"").removesuffix(b"\x1a")
+    text.data = text.data.replace(codecs.BOM_UTF8, b"").removesuffix(_DOS_END_OF_FILE)
     if b"\r" in text.data:
-        text.data = (
-            text.data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-        )
+        for line_end in (b"\r\r\n", b"\r\n", b"\r"):
+            text.data = text.data.replace(line_end, b"\n")
     _refuse_binary(text)
     return text
 
 
 def _wide_encoding(data: bytes) -> str | None:
-    """UTF-16 or UTF-32, told by its mark, or by a zero in nearly every second byte."""
-    for mark, encoding in _MARKS:
+    """Return UTF-16 or UTF-32, if the data has its mark, or a zero in most second bytes."""
+    for mark, encoding in _BYTE_ORDER_MARKS:
         if data.startswith(mark):
             return encoding
-    even, odd = data[0:400:2], data[1:400:2]
-    for high, low, encoding in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
-        if high.count(0) > 0.6 * len(high) and 0 not in low:
-            return encoding
+    even_bytes = data[0:_UTF16_SAMPLE_BYTES:2]
+    odd_bytes = data[1:_UTF16_SAMPLE_BYTES:2]
+    if _are_utf16_halves(high=odd_bytes, low=even_bytes):
+        return "utf-16-le"
+    if _are_utf16_halves(high=even_bytes, low=odd_bytes):
+        return "utf-16-be"
     return None
 
 
+def _are_utf16_halves(high: bytes, low: bytes) -> bool:
+    return high.count(0) > _UTF16_ZERO_SHARE * len(high) and 0 not in low
+
+
 def _decode(text: Text, encoding: str | None) -> None:
+    """Turn the text's data into UTF-8."""
     encoding = encoding or _wide_encoding(text.data)
     if not encoding and text.data.isascii():
         return
@@ -101,8 +139,7 @@ def _decode(text: Text, encoding: str | None) -> None:
     except LookupError:
         raise InputError(f"{text.name}: unknown encoding {encoding!r}") from None
     except UnicodeDecodeError as error:
-        cut_off = "end of data" in error.reason and not text.data[: error.start].isascii()
-        if encoding or cut_off:
+        if encoding or _is_cut_off_utf8(text.data, error.start):
             cause = f"not valid {encoding or 'UTF-8'}; the file is cut off, or needs --encoding"
             raise text.error(error.start, cause) from None
         # Byte by byte, so that a name reads the same in the two halves of a file that was joined.
@@ -110,8 +147,20 @@ def _decode(text: Text, encoding: str | None) -> None:
         text.notes.append("not UTF-8, so read as Latin-1; --encoding names another")
 
 
+def _is_cut_off_utf8(data: bytes, fault: int) -> bool:
+    """Return whether the data has shown itself to be UTF-8, and then ends within a character."""
+    try:
+        codecs.getincrementaldecoder("utf-8")().decode(data[fault:], final=False)
+    except UnicodeDecodeError:
+        return False
+    return not data[:fault].isascii()
+
+
 def _refuse_binary(text: Text) -> None:
-    places = [place for byte in _CONTROL if (place := text.data.find(byte)) >= 0]
-    if places:
-        known = (what for what, magic in _BINARY.items() if re.match(magic, text.data, re.DOTALL))
-        raise text.error(min(places), next(known, "a binary file, not text"))
+    places = [place for place in map(text.data.find, _NEVER_IN_TEXT) if place >= 0]
+    if not places:
+        return
+    for cause, magic in _KNOWN_BINARIES.items():
+        if re.match(magic, text.data, re.DOTALL):
+            raise text.error(min(places), cause)
+    raise text.error(min(places), "a binary file, not text")

@@ -1,1 +1,1 @@
-"""The graph type and random graphs."""
+"""The graph type, its structure, and random graphs. Nothing here knows of files or tables."""

@@ -1,91 +1,148 @@
-"""Split a graph's edges into cliques, greedily."""
+"""Split a graph's edges into cliques, greedily.
+
+An edge is unused until a clique takes it. Each unused edge in turn starts a clique, which grows for
+as long as some candidate is joined to all of its members by unused edges.
+"""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from cavitycover.compiled.jit import helper, kernel
-from cavitycover.graphs.graph import Adjacency, twins
+from cavitycover.graphs.adjacency import Adjacency, degree_of, twins
+
+_NO_LIMIT = 2**62
 
 
 class Cliques(NamedTuple):
-    """Clique k is members[starts[k]:starts[k + 1]]. Each edge lies in exactly one."""
+    """Clique k is members[starts[k] : starts[k + 1]]. Each edge lies in exactly one."""
 
     starts: np.ndarray
     members: np.ndarray
 
 
-def split_into_cliques(graph: Adjacency, work: int) -> Cliques:
-    """After looking at about `work` list entries, the remaining edges stay lone ones."""
+class _Scratch(NamedTuple):
+    unused: np.ndarray  # for each entry, whether no clique holds its edge yet
+    twin: np.ndarray  # for each entry
+    entry_to: np.ndarray  # for each neighbour of the current vertex, its entry in that one's list
+    candidates: np.ndarray  # the vertices that could join the current clique
+    mark: np.ndarray  # a set of vertices: those that hold the latest stamp, so it needs no clearing
+
+
+def split_into_cliques(graph: Adjacency, work: int = _NO_LIMIT) -> Cliques:
+    """Return cliques that hold every edge once.
+
+    After looking at about `work` entries, it leaves each remaining edge as a clique of two.
+    """
     graph = graph.sorted()
+    scratch = _Scratch(
+        unused=np.ones(graph.n_entries, bool),
+        twin=twins(graph),
+        entry_to=np.full(graph.n, -1, np.int64),
+        candidates=np.empty(graph.n, np.uint32),
+        mark=np.zeros(graph.n, np.int64),
+    )
     # A hub goes first, so that only its neighbours' shorter lists are searched.
-    return _split(graph, twins(graph), np.argsort(-graph.degrees(), kind="stable"), work)
+    by_falling_degree = np.argsort(-graph.degrees(), kind="stable")
+    return _split(graph, scratch, by_falling_degree, work)
+
+
+@kernel
+def _split(graph: Adjacency, scratch: _Scratch, order: np.ndarray, work: int) -> Cliques:
+    starts = np.zeros(len(graph.neighbours) // 2 + 1, np.int64)
+    members = np.empty(len(graph.neighbours), np.uint32)
+    count = 0
+    stamp = 0
+    for v in order:
+        for k in range(graph.offsets[v], graph.offsets[v + 1]):
+            scratch.entry_to[graph.neighbours[k]] = k
+        for k in range(graph.offsets[v], graph.offsets[v + 1]):
+            if not scratch.unused[k]:
+                continue
+            u = graph.neighbours[k]
+            clique = members[starts[count] :]
+            clique[0] = v
+            clique[1] = u
+            stamp += 1
+            n_candidates = _list_candidates(graph, scratch, v, u, stamp) if work > 0 else 0
+            size, spent = _grow(graph, scratch, clique, n_candidates, stamp)
+            work -= spent + degree_of(graph, u)
+            stamp += size  # beyond all the stamps that growing has used
+            _use_edges(graph, scratch, clique[:size], stamp)
+            starts[count + 1] = starts[count] + size
+            count += 1
+    return Cliques(starts[: count + 1], members[: starts[count]])
 
 
 @helper
-def _links(graph: Adjacency, free: np.ndarray, u: int, mark: np.ndarray, stamp: int) -> int:
-    """How many marked vertices a free edge joins to u."""
+def _list_candidates(graph: Adjacency, scratch: _Scratch, v: int, u: int, stamp: int) -> int:
+    """List and mark the vertices that unused edges join to both v and u. Return their number."""
     count = 0
     for k in range(graph.offsets[u], graph.offsets[u + 1]):
-        count += free[k] and mark[graph.neighbours[k]] == stamp
+        w = graph.neighbours[k]
+        entry = scratch.entry_to[w]
+        is_neighbour_of_v = graph.offsets[v] <= entry < graph.offsets[v + 1]
+        if is_neighbour_of_v and scratch.unused[k] and scratch.unused[entry]:
+            scratch.mark[w] = stamp
+            scratch.candidates[count] = w
+            count += 1
     return count
 
 
 @helper
 def _grow(
-    graph: Adjacency,
-    free: np.ndarray,
-    clique: np.ndarray,
-    candidates: np.ndarray,
-    mark: np.ndarray,
-    stamp: int,
+    graph: Adjacency, scratch: _Scratch, clique: np.ndarray, n_candidates: int, stamp: int
 ) -> tuple[int, int]:
-    """Extend an edge by its best linked marked candidates, in turn. Returns size and work."""
-    size, count, work = 2, len(candidates), 0
-    while count:
-        best, most = candidates[0], -1
-        for u in candidates[:count]:
-            links = _links(graph, free, u, mark, stamp)
-            work += graph.offsets[u + 1] - graph.offsets[u]
-            if links > most:
-                best, most = u, links
-            if most == count - 1:
+    """Extend an edge to a clique, always by the candidate that keeps the most others.
+
+    Return the clique's size, and the number of entries looked at.
+    """
+    size = 2
+    work = 0
+    while n_candidates:
+        best = scratch.candidates[0]
+        most_links = -1
+        for u in scratch.candidates[:n_candidates]:
+            links = _links_to_marked(graph, scratch, u, stamp)
+            work += degree_of(graph, u)
+            if links > most_links:
+                best = u
+                most_links = links
+            if most_links == n_candidates - 1:
                 break
-        clique[size], size, stamp, count = best, size + 1, stamp + 1, 0
+        clique[size] = best
+        size += 1
+
+        # The candidates that remain are those joined to the new member.
+        n_candidates = 0
         for k in range(graph.offsets[best], graph.offsets[best + 1]):
-            if free[k] and mark[graph.neighbours[k]] == stamp - 1:
-                mark[graph.neighbours[k]], candidates[count] = stamp, graph.neighbours[k]
-                count += 1
+            w = graph.neighbours[k]
+            if scratch.unused[k] and scratch.mark[w] == stamp:
+                scratch.mark[w] = stamp + 1
+                scratch.candidates[n_candidates] = w
+                n_candidates += 1
+        stamp += 1
     return size, work
 
 
-@kernel
-def _split(graph: Adjacency, twin: np.ndarray, order: np.ndarray, work: int) -> Cliques:
-    offsets, neighbours, n = graph.offsets, graph.neighbours, len(order)
-    free, starts = np.ones(len(neighbours), np.bool_), np.zeros(len(neighbours) // 2 + 1, np.int64)
-    members, candidates = np.empty(len(neighbours), np.uint32), np.empty(n, np.uint32)
-    entry_at, mark, stamp, count = np.full(n, -1, np.int64), np.zeros(n, np.int64), 0, 0
-    for v in order:
-        for k in range(offsets[v], offsets[v + 1]):
-            entry_at[neighbours[k]] = k
-        for k in range(offsets[v], offsets[v + 1]):
-            if not free[k]:
-                continue
-            clique, u, found, stamp = members[starts[count] :], neighbours[k], 0, stamp + 1
-            clique[0], clique[1] = v, u
-            for j in range(offsets[u], offsets[u + 1] if work > 0 else 0):
-                entry = entry_at[neighbours[j]]
-                if offsets[v] <= entry < offsets[v + 1] and free[j] and free[entry]:
-                    mark[neighbours[j]], candidates[found] = stamp, neighbours[j]
-                    found += 1
-            size, spent = _grow(graph, free, clique, candidates[:found], mark, stamp)
-            work, stamp = work - spent - (offsets[u + 1] - offsets[u]), stamp + size
-            for w in clique[:size]:
-                mark[w] = stamp
-                if w != v:
-                    free[entry_at[w]] = free[twin[entry_at[w]]] = False
-            for w in clique[1 : size if size > 2 else 1]:
-                for j in range(offsets[w], offsets[w + 1]):
-                    free[j] &= mark[neighbours[j]] != stamp
-            starts[count + 1], count = starts[count] + size, count + 1
-    return Cliques(starts[: count + 1], members[: starts[count]])
+@helper
+def _links_to_marked(graph: Adjacency, scratch: _Scratch, u: int, stamp: int) -> int:
+    """Return how many marked vertices an unused edge joins to u."""
+    count = 0
+    for k in range(graph.offsets[u], graph.offsets[u + 1]):
+        count += scratch.unused[k] and scratch.mark[graph.neighbours[k]] == stamp
+    return count
+
+
+@helper
+def _use_edges(graph: Adjacency, scratch: _Scratch, clique: np.ndarray, stamp: int) -> None:
+    """Record that the clique's edges are taken. Its first member is the current vertex."""
+    for w in clique[1:]:
+        scratch.mark[w] = stamp
+        entry = scratch.entry_to[w]
+        scratch.unused[entry] = False
+        scratch.unused[scratch.twin[entry]] = False
+    if len(clique) > 2:
+        for w in clique[1:]:
+            for k in range(graph.offsets[w], graph.offsets[w + 1]):
+                scratch.unused[k] &= scratch.mark[graph.neighbours[k]] != stamp

@@ -1,38 +1,58 @@
-"""Connected components, found together with a two-colouring."""
+"""Connected components, found together with a colouring in two colours."""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from cavitycover.compiled.jit import kernel
-from cavitycover.graphs.graph import Adjacency
+from cavitycover.graphs.adjacency import Adjacency
+
+_UNSEEN = -1
 
 
 class Components(NamedTuple):
-    label: np.ndarray  # for each vertex
-    side: np.ndarray  # for each vertex; a proper colouring of the bipartite components
-    bipartite: np.ndarray  # for each component
-    order: np.ndarray  # breadth first, so that neighbours lie close; component by component
+    """A graph's connected components, numbered by their lowest vertices."""
+
+    component_of: np.ndarray  # for each vertex
+    side: np.ndarray  # for each vertex; in a bipartite component, every edge joins the two sides
+    is_bipartite: np.ndarray  # for each component
+    order: np.ndarray  # all vertices, component by component, with neighbours close together
+
+    def sizes(self) -> np.ndarray:
+        """Return each component's number of vertices."""
+        return np.bincount(self.component_of)
+
+    def in_bipartite(self) -> np.ndarray:
+        """Return, for each vertex, whether its component is bipartite."""
+        return self.is_bipartite[self.component_of]
 
 
 @kernel
-def components(graph: Adjacency) -> Components:
+def find_components(graph: Adjacency) -> Components:
+    """Return the components, by breadth-first search from each vertex that is not yet seen."""
     n = len(graph.offsets) - 1
-    label, side = np.full(n, -1, np.int32), np.zeros(n, np.bool_)
-    bipartite, queue, count = np.ones(n, np.bool_), np.empty(n, np.int32), 0
+    component_of = np.full(n, _UNSEEN, np.int32)
+    side = np.zeros(n, np.bool_)
+    is_bipartite = np.ones(n, np.bool_)
+    queue = np.empty(n, np.int32)
     head = 0
+    count = 0
     for root in range(n):
-        if label[root] >= 0:
+        if component_of[root] != _UNSEEN:
             continue
-        label[root], queue[head], tail = count, root, head + 1
+        component_of[root] = count
+        queue[head] = root
+        tail = head + 1
         while head < tail:
             v = queue[head]
             head += 1
             for k in range(graph.offsets[v], graph.offsets[v + 1]):
                 u = graph.neighbours[k]
-                if label[u] < 0:
-                    label[u], side[u], queue[tail] = count, not side[v], u
+                if component_of[u] == _UNSEEN:
+                    component_of[u] = count
+                    side[u] = not side[v]
+                    queue[tail] = u
                     tail += 1
-                bipartite[count] &= side[u] != side[v]
+                is_bipartite[count] &= side[u] != side[v]
         count += 1
-    return Components(label, side, bipartite[:count], queue)
+    return Components(component_of, side, is_bipartite[:count], queue)

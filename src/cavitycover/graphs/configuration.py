@@ -1,4 +1,8 @@
-"""Simple random graphs with given degrees: pair the stubs, then switch loops and repeats away."""
+"""Simple random graphs with given degrees, by the configuration model.
+
+A vertex of degree d has d stubs, which are halves of edges. The stubs are paired at random. Each
+self-loop or repeated edge is then removed by a switch: it trades ends with another edge.
+"""
 
 from typing import NamedTuple
 
@@ -8,60 +12,74 @@ from cavitycover.base.errors import InputError
 from cavitycover.compiled.jit import helper, kernel
 from cavitycover.compiled.random import below, permutation
 
-_TRIES, _SWITCHES_PER_EDGE = 2000, 20
+_MAX_FAILED_SWITCHES = 2000  # for one edge; the graph is then too dense to be repaired
+_SHUFFLING_SWITCHES = 20  # per edge, for a graph to forget how it was built
 
 
 class _Stubs(NamedTuple):
-    offsets: np.ndarray  # each vertex's stubs are consecutive
-    owner: np.ndarray
-    partner: np.ndarray
+    offsets: np.ndarray  # v has the stubs from offsets[v] up to offsets[v + 1]
+    owner: np.ndarray  # for each stub, its vertex
+    partner: np.ndarray  # for each stub, the other half of its edge
 
 
 def draw_degrees(
     n: int, degrees: np.ndarray, shares: np.ndarray, random: np.random.Generator
 ) -> np.ndarray:
-    """Each degree goes to its share of the vertices, rounded up or down at random."""
+    """Return a degree for each of n vertices. Each degree gets its share, rounded at random."""
     if n and degrees[-1] >= n:
         raise InputError(
             f"the law has the degree {degrees[-1]:,}, which needs more than {n:,} vertices"
         )
     quantiles = (np.arange(n) + random.uniform()) / max(n, 1)
-    drawn = random.permutation(degrees[np.searchsorted(np.cumsum(shares)[:-1], quantiles, "right")])
-    if drawn.sum() % 2:  # an edge has two ends, so one vertex must draw again
-        other = (degrees - drawn[0]) % 2 == 1
-        if not other.any():
+    in_order = degrees[np.searchsorted(np.cumsum(shares)[:-1], quantiles, "right")]
+    sequence = random.permutation(in_order)
+    if sequence.sum() % 2:  # an edge has two ends, so one vertex must draw again
+        other_parity = (degrees - sequence[0]) % 2 == 1
+        if not other_parity.any():
             raise InputError(f"no graph has an odd number of vertices, {n:,}, all of odd degree")
-        drawn[0] = random.choice(degrees[other], p=shares[other] / shares[other].sum())
-    return drawn
+        chances = shares[other_parity] / shares[other_parity].sum()
+        sequence[0] = random.choice(degrees[other_parity], p=chances)
+    return sequence
 
 
 def edges_with_degrees(degrees: np.ndarray, rng: np.ndarray) -> np.ndarray:
+    """Return the (m, 2) edges of a random simple graph in which vertex v has degrees[v]."""
     offsets = np.append(0, np.cumsum(degrees))
     owner = np.repeat(np.arange(len(degrees), dtype=np.uint32), degrees)
     stubs = _paired(offsets, owner, permutation(len(owner), rng))
-    if not _repair(stubs, rng):  # too dense for that: start from any simple graph, and shuffle it
-        import networkx as nx
-
-        if not nx.is_graphical(degrees.tolist()):
-            raise InputError(f"no simple graph on {len(degrees):,} vertices has these degrees")
-        linked = np.flatnonzero(degrees)
-        ends = linked[np.array(nx.havel_hakimi_graph(degrees[linked].tolist()).edges).ravel()]
-        stubs = _paired(offsets, owner, np.argsort(np.argsort(ends, kind="stable")))
-        _shuffle(stubs, _SWITCHES_PER_EDGE * len(owner) // 2, rng)
-    first = np.flatnonzero(stubs.partner > np.arange(len(owner), dtype=np.uint32))
-    return np.column_stack([owner[first], owner[stubs.partner[first]]])
+    if not _repair(stubs, rng):
+        stubs = _paired(offsets, owner, _havel_hakimi_order(degrees))
+        _shuffle(stubs, _SHUFFLING_SWITCHES * len(owner) // 2, rng)
+    first_halves = np.flatnonzero(stubs.partner > np.arange(len(owner), dtype=np.uint32))
+    return np.column_stack([owner[first_halves], owner[stubs.partner[first_halves]]])
 
 
 def _paired(offsets: np.ndarray, owner: np.ndarray, order: np.ndarray) -> _Stubs:
+    """Pair the first stub in `order` with the second, the third with the fourth, and so on."""
     partner = np.empty(len(owner), np.uint32)
-    partner[order[::2]], partner[order[1::2]] = order[1::2], order[::2]
+    partner[order[::2]] = order[1::2]
+    partner[order[1::2]] = order[::2]
     return _Stubs(offsets, owner, partner)
+
+
+def _havel_hakimi_order(degrees: np.ndarray) -> np.ndarray:
+    """Return an order of the stubs that pairs them into a simple graph, if there is any."""
+    import networkx as nx
+
+    if not nx.is_graphical(degrees.tolist()):
+        raise InputError(f"no simple graph on {len(degrees):,} vertices has these degrees")
+    linked = np.flatnonzero(degrees)
+    graph = nx.havel_hakimi_graph(degrees[linked].tolist())
+    ends = linked[np.array(graph.edges).ravel()]
+    # Stubs are numbered by their vertices, so an end's stub is its rank among the ends.
+    return np.argsort(np.argsort(ends, kind="stable"))
 
 
 @helper
 def _may_join(stubs: _Stubs, u: int, v: int) -> bool:
+    """Return whether an edge from u to v would be neither a self-loop nor a repeat."""
     offsets = stubs.offsets
-    if offsets[u + 1] - offsets[u] > offsets[v + 1] - offsets[v]:
+    if offsets[u + 1] - offsets[u] > offsets[v + 1] - offsets[v]:  # search the shorter list
         u, v = v, u
     for stub in range(offsets[u], offsets[u + 1]):
         if stubs.owner[stubs.partner[stub]] == v:
@@ -70,31 +88,48 @@ def _may_join(stubs: _Stubs, u: int, v: int) -> bool:
 
 
 @helper
-def _switch(stubs: _Stubs, stub: int, rng: np.ndarray) -> bool:
-    """Trade ends with a random edge, unless that makes a loop or a repeat."""
-    owner, partner, other = stubs.owner, stubs.partner, below(rng, len(stubs.owner))
-    far, other_far = partner[stub], partner[other]
-    u, v, x, y = owner[stub], owner[far], owner[other], owner[other_far]
-    twice = (u == v and x == y) or (u == y and x == v)
-    if twice or not (_may_join(stubs, u, x) and _may_join(stubs, v, y)):
+def _try_switch(stubs: _Stubs, stub: int, rng: np.ndarray) -> bool:
+    """Turn this stub's edge u-v and a random edge x-y into u-x and v-y.
+
+    Return False, and change nothing, if that would make a self-loop or a repeat.
+    """
+    owner = stubs.owner
+    partner = stubs.partner
+    other = below(rng, len(owner))
+    far = partner[stub]
+    other_far = partner[other]
+    u, v = owner[stub], owner[far]
+    x, y = owner[other], owner[other_far]
+    makes_one_edge_twice = (u == v and x == y) or (u == y and x == v)
+    if makes_one_edge_twice or not (_may_join(stubs, u, x) and _may_join(stubs, v, y)):
         return False
-    partner[stub], partner[other], partner[far], partner[other_far] = other, stub, other_far, far
+    partner[stub] = other
+    partner[other] = stub
+    partner[far] = other_far
+    partner[other_far] = far
     return True
 
 
 @kernel
 def _repair(stubs: _Stubs, rng: np.ndarray) -> bool:
-    """Returns whether the graph is simple now. A switch never spoils a vertex already passed."""
+    """Switch all self-loops and repeats away, and return whether that succeeded.
+
+    One pass is enough, since a switch never spoils a vertex that is already passed.
+    """
     n = len(stubs.offsets) - 1
-    owner, partner = stubs.owner, stubs.partner
+    owner = stubs.owner
+    partner = stubs.partner
     reached_by = np.full(n, -1, np.int64)  # the last stub seen to lead to each vertex
     for u in range(n):
         for stub in range(stubs.offsets[u], stubs.offsets[u + 1]):
-            v, tries = owner[partner[stub]], 0
+            v = owner[partner[stub]]
             earlier = reached_by[v]
-            if v == u or (earlier >= stubs.offsets[u] and owner[partner[earlier]] == v):
-                while not _switch(stubs, stub, rng):
-                    if (tries := tries + 1) == _TRIES:
+            is_repeat = earlier >= stubs.offsets[u] and owner[partner[earlier]] == v
+            if v == u or is_repeat:
+                failures = 0
+                while not _try_switch(stubs, stub, rng):
+                    failures += 1
+                    if failures == _MAX_FAILED_SWITCHES:
                         return False
             reached_by[owner[partner[stub]]] = stub
     return True
@@ -103,4 +138,4 @@ def _repair(stubs: _Stubs, rng: np.ndarray) -> bool:
 @kernel
 def _shuffle(stubs: _Stubs, switches: int, rng: np.ndarray) -> None:
     for _ in range(switches):
-        _switch(stubs, below(rng, len(stubs.owner)), rng)
+        _try_switch(stubs, below(rng, len(stubs.owner)), rng)

@@ -1,16 +1,28 @@
-"""Random graphs: G(N, M), with a law of degrees, or made of cliques."""
+"""Random graphs: the paper's G(N, M), those with a law of degrees, and those made of cliques."""
 
 from collections.abc import Mapping
 
 import numpy as np
 
-from cavitycover.base.degrees import checked_ensemble, checked_law
-from cavitycover.base.errors import InputError, real_number, whole_number
+from cavitycover.base.arguments import real_number, whole_number
+from cavitycover.base.errors import InputError
 from cavitycover.base.seeds import generator, stream
 from cavitycover.compiled.jit import kernel
 from cavitycover.compiled.random import below, scramble
+from cavitycover.graphs.adjacency import adjacency_of
 from cavitycover.graphs.configuration import draw_degrees, edges_with_degrees
-from cavitycover.graphs.graph import MAX_EDGES, MAX_VERTICES, Graph, adjacency_of, build_graph
+from cavitycover.graphs.degrees import checked_clique_size, checked_law
+from cavitycover.graphs.graph import (
+    MAX_COMPLEMENT_VERTICES,
+    MAX_EDGES,
+    MAX_VERTICES,
+    Graph,
+    build_graph,
+)
+
+# With fewer non-edges than this for each edge, most draws would hit an edge that is taken.
+_NEARLY_COMPLETE = 1 / 8
+_EMPTY_SLOT = 0  # of the hash set; it would be the key of a self-loop
 
 
 def random_graph(
@@ -21,68 +33,52 @@ def random_graph(
     degrees: Mapping[int, float] | None = None,
     clique_size: int = 2,
 ) -> Graph:
-    """A uniformly random simple graph with n vertices and M = round(c n / 2) edges.
+    """Draw a uniformly random simple graph with n vertices and M = round(c n / 2) edges.
 
-    Takes O(n + M) time and memory. The mean degree c can be at most n - 1.
+    It takes O(n + M) time and memory.
 
     Parameters
     ----------
+    n : the number of vertices.
+    c : the mean degree, at most n - 1.
+    seed : the same seed gives the same graph.
     degrees : in place of c, each degree's share of the vertices. Shares need not add up to 1.
     clique_size : k, for a graph made of round(c n / (k (k - 1))) random cliques of k vertices.
     """
-    size = checked_ensemble(c, degrees, clique_size)
+    size = checked_clique_size(c, degrees, clique_size)
     n = whole_number("n", n, 0, MAX_VERTICES)
     rng = stream(seed, "graph")
     if degrees is not None:
-        drawn = draw_degrees(n, *checked_law(degrees), generator(seed, "degrees"))
-        _check_edges(drawn.sum() // 2)
-        return build_graph(edges_with_degrees(drawn, rng), n)
+        sequence = draw_degrees(n, *checked_law(degrees), generator(seed, "degrees"))
+        _check_edge_count(sequence.sum() // 2)
+        return build_graph(edges_with_degrees(sequence, rng), n)
+
     c = real_number("the mean degree c", c, 0, max(n - 1, 0))
-    _check_edges(m := edge_count(n, c))
+    m = edge_count(n, c)
+    _check_edge_count(m)
     if size > 2:
-        return _clique_graph(n, round(c * n / (size * (size - 1))), size, rng)
-    absent = n * (n - 1) // 2 - m
-    if absent < m / 8 and n <= 20_000:  # rejection would stall, so draw the non-edges
-        return build_graph(random_edges(n, absent, rng), n).complement()
+        return _clique_graph(n, c, size, rng)
+    non_edges = n * (n - 1) // 2 - m
+    if non_edges < _NEARLY_COMPLETE * m and n <= MAX_COMPLEMENT_VERTICES:
+        return build_graph(random_edges(n, non_edges, rng), n).complement()
     return build_graph(random_edges(n, m, rng), n)
 
 
-def _check_edges(m: int) -> None:
-    if m > MAX_EDGES:
-        raise InputError(f"the graph would have {m:,} edges; the limit is {MAX_EDGES:,}")
-
-
-def _clique_graph(n: int, count: int, size: int, rng: np.ndarray) -> Graph:
-    """The few edges that two cliques share count once."""
-    if size > n:
-        raise InputError(f"a clique of {size} needs more than {n} vertices")
-    pairs = _random_sets(n, count, size, rng)[:, np.column_stack(np.triu_indices(size, 1))]
-    return Graph(adjacency_of(pairs.reshape(-1, 2), n), np.empty(0, np.int64))
-
-
-@kernel
-def _random_sets(n: int, count: int, size: int, rng: np.ndarray) -> np.ndarray:
-    sets, last_in = np.empty((count, size), np.uint32), np.full(n, -1, np.int64)
-    for row in range(count):
-        for place in range(size):
-            v = below(rng, n)
-            while last_in[v] == row:
-                v = below(rng, n)
-            sets[row, place], last_in[v] = v, row
-    return sets
-
-
 def edge_count(n: int, c: float) -> int:
+    """Return M, the number of edges that gives n vertices the mean degree c."""
     return round(c * n / 2)
 
 
 @kernel
 def random_edges(n: int, m: int, rng: np.ndarray) -> np.ndarray:
-    """m distinct pairs, by rejection against an open-addressing hash set."""
+    """Draw m distinct edges among n vertices, as an (m, 2) array.
+
+    A pair that is already taken is drawn again. A hash set with open addressing remembers them.
+    """
     capacity = 4
-    while capacity < 3 * m // 2:
+    while capacity < 3 * m // 2:  # a power of two, at most two thirds full
         capacity *= 2
-    taken = np.zeros(capacity, np.int64)
+    taken = np.full(capacity, _EMPTY_SLOT, np.int64)
     edges = np.empty((m, 2), np.uint32)
     found = 0
     while found < m:
@@ -91,10 +87,42 @@ def random_edges(n: int, m: int, rng: np.ndarray) -> np.ndarray:
             continue
         key = min(u, v) * n + max(u, v)
         slot = np.int64(scramble(np.uint64(key))) & (capacity - 1)
-        while taken[slot] != 0 and taken[slot] != key:
+        while taken[slot] != _EMPTY_SLOT and taken[slot] != key:
             slot = (slot + 1) & (capacity - 1)
-        if taken[slot] == 0:
+        if taken[slot] == _EMPTY_SLOT:
             taken[slot] = key
-            edges[found, 0], edges[found, 1] = u, v
+            edges[found, 0] = u
+            edges[found, 1] = v
             found += 1
     return edges
+
+
+def _check_edge_count(m: int) -> None:
+    if m > MAX_EDGES:
+        raise InputError(f"the graph would have {m:,} edges; the limit is {MAX_EDGES:,}")
+
+
+def _clique_graph(n: int, c: float, size: int, rng: np.ndarray) -> Graph:
+    """Draw a graph of random cliques. The few edges that two of them share count once."""
+    if size > n:
+        raise InputError(f"a clique of {size} needs more than {n} vertices")
+    count = round(c * n / (size * (size - 1)))
+    cliques = _random_sets(n, count, size, rng)
+    pairs_of_places = np.column_stack(np.triu_indices(size, 1))
+    edges = cliques[:, pairs_of_places].reshape(-1, 2)
+    return Graph(adjacency_of(edges, n), self_loops=np.empty(0, np.int64))
+
+
+@kernel
+def _random_sets(n: int, count: int, size: int, rng: np.ndarray) -> np.ndarray:
+    """Draw `count` sets of `size` distinct vertices, one in each row."""
+    sets = np.empty((count, size), np.uint32)
+    last_row_with = np.full(n, -1, np.int64)
+    for row in range(count):
+        for place in range(size):
+            v = below(rng, n)
+            while last_row_with[v] == row:
+                v = below(rng, n)
+            sets[row, place] = v
+            last_row_with[v] = row
+    return sets

@@ -1,1 +1,1 @@
-"""Message passing on one graph."""
+"""Message passing on one graph: warnings, surveys, and their stability."""

@@ -1,10 +1,14 @@
 """The stability of an SP fixed point (Sec. V C, Eqs. 44 and 45).
 
-With the cavity product P = T / q_l and z = a + (1 - a) P, Eq. 45 factorises:
+Give each survey a small random error. Eq. 44 carries the errors' variances through one sweep, by a
+matrix T, and the fixed point is stable if the largest eigenvalue of T is below 1.
+
+With P the product of all the q that reach vertex i but l's, and z = a + (1 - a) P, Eq. 45 is
 
     T_{i|l, j|i} = (a P / z^2)^2 / q_j^2.
 
-The power iteration carries eps^2 / q^2, which leaves the eigenvalues alone and divides by no q.
+The power iteration carries the variance of ln q, which leaves the eigenvalues as they are. Each
+outgoing variance is then one gain times the sum of the other incoming ones.
 """
 
 import numpy as np
@@ -14,29 +18,32 @@ from cavitycover.compiled.lanes import WIDTH, fill, load, store
 from cavitycover.messages.layout import Layout
 from cavitycover.messages.sweeps import column_products
 
-_WINDOW, _MAX_WINDOWS, _TOLERANCE = 20, 100, 1e-6
+# Growth is averaged over a window of sweeps, because an eigenvector on a short cycle rotates.
+_WINDOW = 20
+_MAX_WINDOWS = 100
+_TOLERANCE = 1e-6  # of the eigenvalue's relative change from one window to the next
 # A message this close to pi = 0 or 1 is frozen: its variance is zero but for rounding.
 _FROZEN = 1e-11
 
 
 def largest_eigenvalue(layout: Layout, q: np.ndarray, y: float) -> float:
-    """Power iteration at O(M) per sweep.
-
-    The growth is averaged over a window of sweeps, as an eigenvector on a short cycle rotates.
-    """
+    """Return lambda_max at the fixed point `q`, by power iteration at O(M) per sweep."""
     gains = _gains(layout, q, column_products(layout, q), y)
-    variance, scratch = np.append(layout.in_use().astype(float), 0.0), np.zeros(len(q))
+    variance = np.append(layout.in_use().astype(float), 0.0)
+    following = np.zeros(len(q))
     estimate = np.inf
     for _ in range(_MAX_WINDOWS):
         log_growth = 0.0
         for _ in range(_WINDOW):
-            before = variance.sum()
-            propagate(layout, gains, variance, 1 / before if before else 0.0, scratch)
-            variance, scratch = scratch, variance
-            if (growth := variance.sum()) == 0:
+            total = variance.sum()
+            _propagate(layout, gains, variance, 1 / total if total else 0.0, following)
+            variance, following = following, variance
+            growth = variance.sum()
+            if growth == 0:
                 return 0.0
             log_growth += np.log(growth)
-        previous, estimate = estimate, float(np.exp(log_growth / _WINDOW))
+        previous = estimate
+        estimate = float(np.exp(log_growth / _WINDOW))
         if abs(estimate - previous) < _TOLERANCE * estimate:
             break
     return estimate
@@ -44,34 +51,40 @@ def largest_eigenvalue(layout: Layout, q: np.ndarray, y: float) -> float:
 
 @kernel
 def _gains(layout: Layout, q: np.ndarray, products: np.ndarray, y: float) -> np.ndarray:
-    """(d ln q_out / d ln q_in)^2 = (P / (z (1 - P)))^2 for the message that answers each slot."""
+    """Return (d ln q_out / d ln q_in)^2 = (P / (z (1 - P)))^2 for the answer to each slot."""
     a = np.exp(-y)
     gains = np.zeros(len(layout.reverse))
     for block in range(len(layout.starts) - 1):
         for slot in range(layout.starts[block], layout.starts[block + 1]):
-            cavity = products[block * WIDTH + slot % WIDTH] / q[slot]
-            if 1 - cavity > _FROZEN:
-                gains[slot] = (cavity / ((a + (1 - a) * cavity) * (1 - cavity))) ** 2
+            cavity_product = products[block * WIDTH + slot % WIDTH] / q[slot]
+            if 1 - cavity_product > _FROZEN:
+                z = a + (1 - a) * cavity_product
+                gains[slot] = (cavity_product / (z * (1 - cavity_product))) ** 2
     return gains
 
 
 @kernel
-def propagate(
+def _propagate(
     layout: Layout, gains: np.ndarray, variance: np.ndarray, factor: float, result: np.ndarray
 ) -> None:
-    """Eq. 44, times `factor`. Sums from both sides leave one message out without subtracting."""
-    outgoing = np.empty(layout.starts[-1] - layout.starts[max(len(layout.starts) - 2, 0)])
+    """Fill `result` with Eq. 44 applied to `variance`, times `factor`.
+
+    Sums from above and from below leave one row out without a subtraction, which would round.
+    """
+    last_block = max(len(layout.starts) - 2, 0)  # it has the largest degrees
+    outgoing = np.empty(layout.starts[-1] - layout.starts[last_block])
     scale = fill(gains, factor)
     for block in range(len(layout.starts) - 1):
         start, stop = layout.starts[block], layout.starts[block + 1]
-        before, after = fill(gains, 0.0), fill(gains, 0.0)
+        above = fill(gains, 0.0)
         for row in range(start, stop, WIDTH):
-            store(outgoing, row - start, before)
-            before = before + load(variance, row)
+            store(outgoing, row - start, above)
+            above = above + load(variance, row)
+        below = fill(gains, 0.0)
         for row in range(stop - WIDTH, start - 1, -WIDTH):
-            others = load(outgoing, row - start) + after
+            others = load(outgoing, row - start) + below
             store(outgoing, row - start, others * scale * load(gains, row))
-            after = after + load(variance, row)
+            below = below + load(variance, row)
         for slot in range(start, stop):
             result[layout.reverse[slot]] = outgoing[slot - start]
-    result[-1] = 0.0
+    result[-1] = 0.0  # the spare slot

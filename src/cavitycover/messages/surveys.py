@@ -1,30 +1,72 @@
-"""Survey propagation on one graph (Sec. V A and B, Eqs. 29 to 38)."""
+"""Survey propagation on one graph, and what its fixed point says (Sec. V A and B, Eqs. 29 to 38).
 
+The update itself, Eq. 32, is in `sweeps`.
+"""
+
+from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from cavitycover.base.errors import real_number, whole_number
 from cavitycover.base.seeds import stream
-from cavitycover.compiled.jit import kernel
-from cavitycover.compiled.random import STRIDE, scramble
-from cavitycover.graphs.convert import as_graph
-from cavitycover.graphs.graph import Graph, loop_free
+from cavitycover.graphs.graph import Graph, without_self_loops
 from cavitycover.messages.layout import NOBODY, Layout, aligned_ones, lay_out
 from cavitycover.messages.stability import largest_eigenvalue
-from cavitycover.messages.sweeps import (
-    MAX_SINGLE_PRECISION_Y,
-    MAX_Y,
-    column_marginals,
-    column_products,
-    iterate,
-)
+from cavitycover.messages.sweeps import column_marginals, column_products, iterate, random_messages
 
 # Below this, float32 rounding could keep messages moving, so the last sweeps use float64.
-_SINGLE_PRECISION_TOLERANCE = 2e-5
+SINGLE_PRECISION_TOLERANCE = 2e-5
+
+# A scan over y runs on one graph many times, so its layout is kept for as long as the graph is.
 _layouts: WeakKeyDictionary[Graph, Layout] = WeakKeyDictionary()
+
+
+@dataclass(frozen=True, eq=False)
+class SurveyField:
+    """All the surveys on a graph, at one y."""
+
+    graph: Graph
+    layout: Layout
+    stored_q: np.ndarray  # in the precision of the last sweep
+    y: float
+
+    @cached_property
+    def q(self) -> np.ndarray:
+        """1 - pi^(0) for each slot of the layout, in double precision."""
+        return _in_double_precision(self.stored_q)
+
+    def cavity_surveys(self) -> np.ndarray:
+        """Return all 2M values of pi^(0)_{j|i}."""
+        return 1 - self._q_in_use()
+
+    def marginals(self) -> np.ndarray:
+        """Return Eq. 29 as an (n, 3) array: never covered, joker, always covered."""
+        vertex = self.layout.vertex
+        never = np.empty(len(vertex))
+        joker = np.empty(len(vertex))
+        column_marginals(self.layout, self.q, self.y, never, joker)
+        by_column = np.column_stack([never, joker, 1 - never - joker]).clip(0, 1)
+
+        marginals = np.tile([1.0, 0.0, 0.0], (self.graph.n_vertices, 1))  # as for isolated ones
+        marginals[vertex[vertex != NOBODY]] = by_column[vertex != NOBODY]
+        marginals[self.graph.self_loops] = [0.0, 0.0, 1.0]
+        return marginals
+
+    def log_partition_sum(self) -> float:
+        """Return -y Phi by Eq. 37: a term for each vertex, less a term for each edge."""
+        a = np.exp(-self.y)
+        one_less_a = -np.expm1(-self.y)
+        sites = np.log(a + one_less_a * column_products(self.layout, self.q)).sum()
+
+        q = self._q_in_use()
+        opposite = self.q[self.layout.reverse[self.layout.in_use()]]
+        not_both_warn = q + opposite - q * opposite
+        links = np.log(a + one_less_a * not_both_warn).sum() / 2  # each edge has two slots
+        return float(sites - links) - self.y * len(self.graph.self_loops)
+
+    def _q_in_use(self) -> np.ndarray:
+        return self.q[: self.layout.spare][self.layout.in_use()]
 
 
 class Surveys:
@@ -38,110 +80,70 @@ class Surveys:
         The number of sweeps made.
     notes : tuple of str
         What was merged or ignored in the graph.
+
+    Notes
+    -----
+    The constructor and the attribute `field` serve the package's own modules. They may change
+    between releases.
     """
 
-    def __init__(
-        self, graph: Graph, layout: Layout, q: np.ndarray, y: float, sweeps: int, converged: bool
-    ) -> None:
-        self._graph, self._layout, self._stored, self._y = graph, layout, q, y
-        self.sweeps, self.converged, self.notes = sweeps, converged, graph.notes
-
-    @cached_property
-    def _q(self) -> np.ndarray:
-        return _double_precision(self._stored)
+    def __init__(self, field: SurveyField, sweeps: int, converged: bool) -> None:
+        self.field = field
+        self.sweeps = sweeps
+        self.converged = converged
+        self.notes = field.graph.notes
 
     @cached_property
     def marginals(self) -> np.ndarray:
-        """Eq. 29 as an (n, 3) array: never covered, joker, always covered."""
-        vertex = self._layout.vertex
-        never, joker = np.empty((2, len(vertex)))
-        column_marginals(self._layout, self._q, self._y, never, joker)
-        marginals = np.tile([1.0, 0.0, 0.0], (self._graph.n_vertices, 1))
-        columns = np.column_stack([never, joker, 1 - never - joker]).clip(0, 1)
-        marginals[vertex[vertex != NOBODY]] = columns[vertex != NOBODY]
-        marginals[self._graph._loops] = [0.0, 0.0, 1.0]
-        return marginals
+        """Eq. 29 as an (n, 3) array, with one row for each vertex.
+
+        A row holds the shares of the clusters in which the vertex is never covered, is a joker,
+        and is always covered.
+        """
+        return self.field.marginals()
 
     @property
     def cover_estimate(self) -> float:
-        """Eq. 33."""
-        return float(self.marginals[:, 2].sum() + self.marginals[:, 1].sum() / 2)
+        """The size of the covers at this y, by Eq. 33."""
+        _, joker, always = self.marginals.T
+        return float(always.sum() + joker.sum() / 2)
 
     @property
     def complexity(self) -> float:
-        """Eq. 38, per vertex."""
-        total = self._y * self.cover_estimate + log_partition_sum(self)
-        return total / max(self._graph.n_vertices, 1)
+        """The logarithm of the number of clusters at this y, per vertex, by Eq. 38."""
+        total = self.field.y * self.cover_estimate + self.field.log_partition_sum()
+        return total / max(self.field.graph.n_vertices, 1)
 
     def lambda_max(self) -> float:
-        """The largest eigenvalue of the stability matrix (Eqs. 44, 45); stable below 1."""
-        return largest_eigenvalue(self._layout, self._q, self._y)
+        """Return the largest eigenvalue of the stability matrix (Eqs. 44, 45); stable below 1."""
+        return largest_eigenvalue(self.field.layout, self.field.q, self.field.y)
 
     def __repr__(self) -> str:
-        return f"Surveys(y={self._y}, converged={self.converged}, sweeps={self.sweeps})"
+        return f"Surveys(y={self.field.y}, converged={self.converged}, sweeps={self.sweeps})"
 
 
-def survey_propagation(
-    graph: Any, y: float = 2.0, seed: int = 0, max_sweeps: int = 1000, tolerance: float = 1e-6
+def propagate_surveys(
+    graph: Graph, y: float, seed: int, max_sweeps: int = 1000, tolerance: float = 1e-6
 ) -> Surveys:
-    """Iterate Eq. 32 from random messages at the reweighting y, for 0 <= y <= 100.
-
-    `graph` is anything that `solve` takes. The iteration stops when a
-    sweep moves no message by `tolerance` or more, so `tolerance=0` runs all `max_sweeps`.
-    """
-    graph = as_graph(graph)
-    y = real_number("y", y, 0, MAX_Y)
-    max_sweeps = whole_number("max_sweeps", max_sweeps, 1)
-    tolerance = real_number("tolerance", tolerance)
+    """Iterate Eq. 32 from random surveys, until a sweep moves none of them by `tolerance`."""
     if graph not in _layouts:
-        _layouts[graph] = lay_out(loop_free(graph))
+        _layouts[graph] = lay_out(without_self_loops(graph))
     layout = _layouts[graph]
     q = random_messages(layout, y, stream(seed, "surveys"))
-    refine = q.dtype == np.float32 and 0 < tolerance < _SINGLE_PRECISION_TOLERANCE
-    sweeps, converged = iterate(
-        layout, q, y, max_sweeps, _SINGLE_PRECISION_TOLERANCE if refine else tolerance, None
-    )
-    if refine and converged:
-        q = _double_precision(q)
-        more, converged = iterate(layout, q, y, max_sweeps - sweeps, tolerance, None)
-        sweeps += more
-    return Surveys(graph, layout, q, y, sweeps, converged)
+
+    needs_refining = q.dtype == np.float32 and 0 < tolerance < SINGLE_PRECISION_TOLERANCE
+    first_tolerance = SINGLE_PRECISION_TOLERANCE if needs_refining else tolerance
+    sweeps, converged = iterate(layout, q, y, max_sweeps, first_tolerance, None)
+    if needs_refining and converged:
+        q = _in_double_precision(q)
+        further_sweeps, converged = iterate(layout, q, y, max_sweeps - sweeps, tolerance, None)
+        sweeps += further_sweeps
+    return Surveys(SurveyField(graph, layout, q, y), sweeps, converged)
 
 
-def log_partition_sum(surveys: Surveys) -> float:
-    """-y Phi, by Eq. 37."""
-    y, layout = surveys._y, surveys._layout
-    gain = -np.expm1(-y)
-    sites = np.log(np.exp(-y) + gain * column_products(layout, surveys._q)).sum()
-    used = layout.in_use()
-    q, opposite = surveys._q[:-1][used], surveys._q[layout.reverse[used]]
-    links = np.log(np.exp(-y) + gain * (q + opposite - q * opposite)).sum() / 2
-    return float(sites - links) - y * len(surveys._graph._loops)
-
-
-def cavity_messages(surveys: Surveys) -> np.ndarray:
-    """All 2M values of pi^(0)_{j|i}."""
-    return 1 - surveys._q[:-1][surveys._layout.in_use()]
-
-
-def random_messages(layout: Layout, y: float, rng: np.ndarray) -> np.ndarray:
-    q = aligned_ones(layout.spare + 1, np.float32 if y <= MAX_SINGLE_PRECISION_Y else np.float64)
-    _randomise(layout, q, rng)
-    return q
-
-
-def _double_precision(q: np.ndarray) -> np.ndarray:
+def _in_double_precision(q: np.ndarray) -> np.ndarray:
     if q.dtype == np.float64:
         return q
     wide = aligned_ones(len(q), np.float64)
     wide[:] = q
     return wide
-
-
-@kernel
-def _randomise(layout: Layout, q: np.ndarray, rng: np.ndarray) -> None:
-    spare, origin = len(layout.reverse), rng[0]
-    for slot in range(spare):
-        bits = scramble(origin + np.uint64(slot) * STRIDE) >> np.uint64(40)
-        q[slot] = (np.int32(bits) + 1) * 2.0**-24 if layout.reverse[slot] != spare else 1.0
-    rng[0] = origin + np.uint64(spare) * STRIDE

@@ -1,57 +1,98 @@
-"""The kernels of survey propagation (Eqs. 29 to 32).
+"""The kernels of survey propagation (Eqs. 29 to 32), on the slots of a `Layout`.
 
-A slot holds q = 1 - pi^(0), the factor that enters the products; padding holds 1.
-With a = e^-y and the product T over all of a vertex's incoming q, Eq. 32 reads
+A survey pi^(0) is the share of the clusters in which its sender warns. The array `q` holds
+1 - pi^(0) for each slot, since that is the factor in the products; padding holds 1.
+With a = e^-y, and the product T over all the q that reach a vertex, Eq. 32 reads
 
-    q_out = a (q_in - T) / (a q_in + (1 - a) T).
+    q_out = a (q_in - T) / (a q_in + (1 - a) T),
 
-A leaf sends q = 0 and a hub's T underflows, so both are held above floors. These lie far below
+where q_in is the message that q_out answers.
+
+A leaf sends q = 0, and a hub's T underflows, so both are held above floors. These lie far below
 rounding error, and far enough above the denormal range that no product reaches it.
 """
+
+from typing import Any
 
 import numpy as np
 
 from cavitycover.compiled.jit import helper, kernel
 from cavitycover.compiled.lanes import WIDTH, fill, load, maximum, store
-from cavitycover.messages.layout import Layout
+from cavitycover.compiled.random import STRIDE, scramble
+from cavitycover.messages.layout import Layout, aligned_ones
 
-# The floors on q must be negligible beside e^-y.
-MAX_Y, MAX_SINGLE_PRECISION_Y = 100.0, 10.0
+# The floor on q must be negligible beside e^-y, which limits y in each precision.
+MAX_Y = 100.0
+_MAX_SINGLE_PRECISION_Y = 10.0
+
+Lanes = Any  # a vector with one value for each column of a block; see `compiled.lanes`
+
+
+def random_messages(layout: Layout, y: float, rng: np.ndarray) -> np.ndarray:
+    """Return a `q` of random surveys, in single precision if that is enough at this y."""
+    precision = np.float32 if y <= _MAX_SINGLE_PRECISION_Y else np.float64
+    q = aligned_ones(layout.spare + 1, precision)
+    _randomise(layout, q, rng)
+    return q
 
 
 @helper
-def floors(q: np.ndarray) -> tuple[float, float]:
-    """The least q and the least product: near its square, so that T / q stays negligible."""
-    return (1e-12, 1e-25) if q.itemsize == 4 else (1e-90, 1e-200)
+def _least_q(q: np.ndarray) -> float:
+    return 1e-12 if q.itemsize == 4 else 1e-90
 
 
 @helper
-def _product(q: np.ndarray, start: int, stop: int):  # type: ignore[no-untyped-def]  # Lanes
-    product, least = fill(q, 1.0), fill(q, floors(q)[1])
+def _least_product(q: np.ndarray) -> float:
+    """Return the floor on T. It lies below the square of q's, so that T / q stays negligible."""
+    return 1e-25 if q.itemsize == 4 else 1e-200
+
+
+@helper
+def _product(q: np.ndarray, start: int, stop: int) -> Lanes:
+    """Return T for each column of the block whose slots run from `start` up to `stop`."""
+    product = fill(q, 1.0)
+    least = fill(q, _least_product(q))
     for row in range(start, stop, WIDTH):
         product = maximum(product * load(q, row), least)
     return product
 
 
 @helper
-def _send(q: np.ndarray, start: int, stop: int, penalty: float, outgoing: np.ndarray) -> None:
-    """Eq. 32 for every message that leaves one block."""
-    a, least = fill(q, penalty), fill(q, floors(q)[0])
+def _send_surveys(
+    q: np.ndarray, start: int, stop: int, penalty: float, outgoing: np.ndarray
+) -> None:
+    """Apply Eq. 32: fill `outgoing` with the answer to each slot of one block. `penalty` is a."""
+    a = fill(q, penalty)
+    least = fill(q, _least_q(q))
     product = _product(q, start, stop)
-    weighted = fill(q, 1.0 - penalty) * product
+    scaled_product = fill(q, 1.0 - penalty) * product
     for row in range(start, stop, WIDTH):
         incoming = load(q, row)
-        survey = a * (incoming - product) / (a * incoming + weighted)
-        store(outgoing, row - start, maximum(survey, least))
+        answer = a * (incoming - product) / (a * incoming + scaled_product)
+        store(outgoing, row - start, maximum(answer, least))
 
 
 @helper
-def _send_beliefs(q: np.ndarray, start: int, stop: int, a, outgoing: np.ndarray) -> None:  # type: ignore[no-untyped-def]
-    """In belief propagation, q_out = a q_in / (a q_in + T), with each vertex's own a."""
-    product, least = _product(q, start, stop), fill(q, floors(q)[0])
+def _send_beliefs(q: np.ndarray, start: int, stop: int, a: Lanes, outgoing: np.ndarray) -> None:
+    """Do the same for belief propagation, where q_out = a q_in / (a q_in + T)."""
+    product = _product(q, start, stop)
+    least = fill(q, _least_q(q))
     for row in range(start, stop, WIDTH):
-        weighted = a * load(q, row)
-        store(outgoing, row - start, maximum(weighted / (weighted + product), least))
+        scaled = a * load(q, row)
+        store(outgoing, row - start, maximum(scaled / (scaled + product), least))
+
+
+@helper
+def _moves_any(
+    layout: Layout, q: np.ndarray, start: int, stop: int, outgoing: np.ndarray, tolerance: float
+) -> bool:
+    """Return whether sending `outgoing` would move some message by `tolerance` or more."""
+    spare = len(layout.reverse)
+    for k in range(stop - start):
+        slot = layout.reverse[start + k]
+        if slot != spare and abs(outgoing[k] - q[slot]) >= tolerance:
+            return True
+    return False
 
 
 @kernel
@@ -61,36 +102,36 @@ def iterate(
     y: float,
     max_sweeps: int,
     tolerance: float,
-    own_a: np.ndarray | None,
+    column_penalties: np.ndarray | None,
 ) -> tuple[int, bool]:
-    """Sweep until no message moves by `tolerance`. Returns (sweeps, whether that happened).
+    """Update `q` in place, block by block, until a sweep moves no message by `tolerance`.
 
-    With an `own_a` for each column, the messages are beliefs. Numba compiles each case apart.
+    The messages are surveys if `column_penalties` is None. Otherwise they are beliefs, and it
+    gives each column an a of its own. Numba compiles each case apart.
+
+    Return the number of sweeps made, and whether they converged.
     """
-    starts, reverse, spare = layout.starts, layout.reverse, len(layout.reverse)
-    longest = 0
+    starts = layout.starts
+    largest_block = 0
     for block in range(len(starts) - 1):
-        longest = max(longest, starts[block + 1] - starts[block])
-    outgoing = np.empty(longest, q.dtype)
+        largest_block = max(largest_block, starts[block + 1] - starts[block])
+    outgoing = np.empty(largest_block, q.dtype)
     penalty = np.exp(-y)
     for sweep in range(max_sweeps):
         settled = tolerance > 0
         for block in range(len(starts) - 1):
             start, stop = starts[block], starts[block + 1]
-            if own_a is None:
-                _send(q, start, stop, penalty, outgoing)
+            if column_penalties is None:
+                _send_surveys(q, start, stop, penalty, outgoing)
             else:
-                _send_beliefs(q, start, stop, load(own_a, block * WIDTH), outgoing)
-            # One large change decides the sweep, so the comparison is usually over at once.
-            if settled:
-                for k in range(stop - start):
-                    slot = reverse[start + k]
-                    if slot != spare and abs(outgoing[k] - q[slot]) >= tolerance:
-                        settled = False
-                        break
+                _send_beliefs(q, start, stop, load(column_penalties, block * WIDTH), outgoing)
+            # One large change decides the sweep, so most blocks need no comparison.
+            if settled and _moves_any(layout, q, start, stop, outgoing, tolerance):
+                settled = False
             for row in range(0, stop - start, WIDTH):
                 for lane in range(WIDTH):
-                    q[reverse[np.uint64(start + row + lane)]] = outgoing[np.uint64(row + lane)]
+                    slot = layout.reverse[np.uint64(start + row + lane)]
+                    q[slot] = outgoing[np.uint64(row + lane)]
         if settled:
             return sweep + 1, True
     return max_sweeps, False
@@ -100,11 +141,16 @@ def iterate(
 def column_marginals(
     layout: Layout, q: np.ndarray, y: float, never: np.ndarray, joker: np.ndarray
 ) -> None:
-    """Eq. 29: fill in pi^(0) and pi^(*) for each column."""
-    a, one = fill(q, np.exp(-y)), fill(q, 1.0)
+    """Fill `never` with pi^(0), and `joker` with pi^(*), for each column (Eqs. 29 to 31).
+
+    With the norm C = a + (1 - a) T, they are T / C, and a T / C times the sum of (1 - q) / q.
+    """
+    a = fill(q, np.exp(-y))
+    one = fill(q, 1.0)
     for block in range(len(layout.starts) - 1):
         start, stop = layout.starts[block], layout.starts[block + 1]
-        product, odds = _product(q, start, stop), fill(q, 0.0)
+        product = _product(q, start, stop)
+        odds = fill(q, 0.0)
         for row in range(start, stop, WIDTH):
             odds = odds + (one - load(q, row)) / load(q, row)
         norm = a + (one - a) * product
@@ -114,7 +160,19 @@ def column_marginals(
 
 @kernel
 def column_products(layout: Layout, q: np.ndarray) -> np.ndarray:
+    """Return T for each column."""
     products = np.empty(len(layout.vertex), q.dtype)
     for block in range(len(layout.starts) - 1):
         store(products, block * WIDTH, _product(q, layout.starts[block], layout.starts[block + 1]))
     return products
+
+
+@kernel
+def _randomise(layout: Layout, q: np.ndarray, rng: np.ndarray) -> None:
+    """Draw each message from (0, 1], with the 24 bits that a float32 holds."""
+    spare = len(layout.reverse)
+    counter = rng[0]
+    for slot in range(spare):
+        bits = scramble(counter + np.uint64(slot) * STRIDE) >> np.uint64(64 - 24)
+        q[slot] = (np.int32(bits) + 1) * 2.0**-24 if layout.reverse[slot] != spare else 1.0
+    rng[0] = counter + np.uint64(spare) * STRIDE

@@ -1,27 +1,42 @@
-"""Warning propagation (Sec. IV A, Eqs. 8 to 11)."""
+"""Warning propagation (Sec. IV A, Eqs. 8 to 11).
+
+Each edge carries two messages, one in each direction. A message is a warning, and equals 1, if its
+sender will stay uncovered, so that its receiver has to cover the edge.
+"""
 
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from cavitycover.base.errors import whole_number
 from cavitycover.base.seeds import stream
 from cavitycover.compiled.jit import helper, kernel, signed
 from cavitycover.compiled.random import STRIDE, below, scale, scramble
-from cavitycover.graphs.convert import as_graph
-from cavitycover.graphs.graph import loop_free
+from cavitycover.graphs.graph import Graph, without_self_loops
 
-NEVER_COVERED, JOKER, ALWAYS_COVERED = 0, 1, 2
-_BATCH = 2048
+# The states of Eq. 8. Each is the number of warnings that a vertex receives, counted up to two.
+NEVER_COVERED = 0
+JOKER = 1
+ALWAYS_COVERED = 2
+
+# The value of `few_changes` with which `settle` waits for a sweep that changes nothing.
+AT_REST = 1.0
+_BATCH = 2048  # messages; enough to overlap their cache misses, and few enough to stay in the cache
 
 
 class WarningField(NamedTuple):
-    """Message k runs from ends[k] to ends[k ^ 1], so k ^ 1 is its reverse."""
+    """All the warnings on a graph. Message k runs from ends[k] to ends[k ^ 1].
 
-    ends: np.ndarray  # uint32: the edge list, flattened
-    warning: np.ndarray  # uint8
+    So k ^ 1 is the reverse of message k.
+    """
+
+    ends: np.ndarray  # uint32: the list of edges, flattened
+    warning: np.ndarray  # uint8: 0 or 1, for each message
     received: np.ndarray  # int32: the sum in Eq. 8, for each vertex
+
+    def copy(self) -> "WarningField":
+        """Return a field whose warnings can change without touching these."""
+        return WarningField(self.ends, self.warning.copy(), self.received.copy())
 
 
 @dataclass(frozen=True)
@@ -31,9 +46,10 @@ class Warnings:
     Attributes
     ----------
     states : (n,) int8 array
-        Eq. 8 for each vertex: 0 never covered, 1 joker, 2 always covered.
+        Eq. 8 for each vertex: 0 if it is in no minimum cover, 2 if it is in all of them, and 1 for
+        a joker, which is in some.
     cover_estimate : float
-        Eq. 11. It means little unless `converged`.
+        The size of a minimum cover by Eq. 11. It means little unless `converged`.
     converged : bool
         Whether a whole sweep changed no warning.
     sweeps : int
@@ -49,33 +65,29 @@ class Warnings:
     notes: tuple[str, ...] = ()
 
 
-def warning_propagation(graph: Any, seed: int = 0, max_sweeps: int = 1000) -> Warnings:
-    """Iterate Eq. 10 from random warnings, in a fresh random order in each sweep.
-
-    `graph` is anything that `solve` takes.
-    """
-    graph = as_graph(graph)
-    max_sweeps = whole_number("max_sweeps", max_sweeps, 1)
+def propagate_warnings(graph: Graph, seed: int, max_sweeps: int) -> Warnings:
+    """Iterate Eq. 10 from random warnings, and return the states that they give."""
     rng = stream(seed, "warnings")
-    field = random_field(loop_free(graph).edges(), graph.n_vertices, rng)
-    sweeps, converged = settle(field, max_sweeps, 1.0, rng)
+    field = random_field(without_self_loops(graph).edges(), graph.n_vertices, rng)
+    sweeps, converged = settle(field, max_sweeps, AT_REST, rng)
     states = vertex_states(field)
-    states[graph._loops] = ALWAYS_COVERED
+    states[graph.self_loops] = ALWAYS_COVERED
     return Warnings(states, cover_estimate(states), converged, sweeps, graph.notes)
 
 
 def vertex_states(field: WarningField) -> np.ndarray:
-    """Eq. 8."""
+    """Return each vertex's state by Eq. 8."""
     return np.minimum(field.received, ALWAYS_COVERED).astype(np.int8)
 
 
 def cover_estimate(states: np.ndarray) -> float:
-    """Eq. 11: a joker counts one half."""
+    """Return the size of a minimum cover by Eq. 11, in which a joker counts one half."""
     return float(states.sum(dtype=np.int64)) / 2
 
 
 @kernel
 def random_field(edges: np.ndarray, n: int, rng: np.ndarray) -> WarningField:
+    """Return random warnings on these (m, 2) edges among n vertices."""
     ends = edges.reshape(-1)
     field = WarningField(ends, np.zeros(len(ends), np.uint8), np.zeros(n, np.int32))
     for message in range(len(ends)):
@@ -84,72 +96,89 @@ def random_field(edges: np.ndarray, n: int, rng: np.ndarray) -> WarningField:
 
 
 @helper
-def rule(field: WarningField, message: Any) -> int:
-    """Eq. 10: warn if no other neighbour has warned the sender."""
+def warning_rule(field: WarningField, message: Any) -> int:
+    """Return the value that Eq. 10 gives a message: 1 if no other neighbour warns its sender."""
     reverse = np.uint64(message) ^ np.uint64(1)
     return int(field.received[field.ends[message]] == field.warning[reverse])
 
 
 @helper
 def set_warning(field: WarningField, message: Any, value: int) -> int:
-    """Returns 1 if that changed the warning."""
+    """Set a message and its receiver's sum. Return 1 if that was a change, and 0 if not."""
+    reverse = np.uint64(message) ^ np.uint64(1)
     change = value - signed(field.warning[message])
     field.warning[message] = value
-    field.received[field.ends[np.uint64(message) ^ np.uint64(1)]] += change
+    field.received[field.ends[reverse]] += change
     return change & 1
 
 
+@kernel
+def settle(
+    field: WarningField, max_sweeps: int, few_changes: float, rng: np.ndarray
+) -> tuple[int, bool]:
+    """Sweep until a sweep changes fewer than `few_changes` warnings, or none.
+
+    A sweep applies Eq. 10 to every message, in a fresh random order. Return the number of sweeps
+    made, and whether the last was such a quiet one.
+    """
+    order = np.empty(len(field.ends), np.uint32)
+    for message in range(len(order)):
+        order[message] = message
+    batch = np.empty(_BATCH, np.uint32)
+    senders = np.empty_like(batch)
+    receivers = np.empty_like(batch)
+    for sweep in range(max_sweeps):
+        changes = 0
+        for remaining in range(len(order), 0, -_BATCH):
+            draw_batch(order, remaining, batch[:remaining], rng)
+            changes += _update(field, batch[:remaining], senders, receivers)
+        if changes < few_changes or changes == 0:
+            return sweep + 1, True
+    return max_sweeps, False
+
+
 @helper
-def draw_batch(order: np.ndarray, left: int, batch: np.ndarray, rng: np.ndarray) -> None:
-    """Fill `batch` by going on with a Fisher-Yates shuffle of the first `left` of `order`."""
+def draw_batch(order: np.ndarray, remaining: int, batch: np.ndarray, rng: np.ndarray) -> None:
+    """Fill `batch` with messages drawn from the first `remaining` of `order`, with no repeats.
+
+    It is a stretch of a Fisher-Yates shuffle: each message that is drawn moves behind the rest.
+    """
+    # First the places to draw from, two from each random word. Messages come in pairs.
     counter = rng[0]
     for k in range(len(batch) // 2):
         bits = scramble(counter + np.uint64(k + 1) * STRIDE)
-        batch[np.uint64(2 * k)] = scale(bits, left - 2 * k)
-        batch[np.uint64(2 * k + 1)] = scale(bits >> np.uint64(32), left - 2 * k - 1)
+        batch[np.uint64(2 * k)] = scale(bits, remaining - 2 * k)
+        batch[np.uint64(2 * k + 1)] = scale(bits >> np.uint64(32), remaining - 2 * k - 1)
     rng[0] = counter + np.uint64(len(batch) // 2) * STRIDE
+
     for k in range(len(batch)):
-        pick, last = batch[np.uint64(k)], np.uint64(left - 1 - k)
-        message = order[pick]
-        order[pick] = order[last]
-        order[last] = batch[np.uint64(k)] = message
+        place = batch[np.uint64(k)]
+        last = np.uint64(remaining - 1 - k)
+        message = order[place]
+        order[place] = order[last]
+        order[last] = message
+        batch[np.uint64(k)] = message
 
 
 @helper
 def _update(
     field: WarningField, batch: np.ndarray, senders: np.ndarray, receivers: np.ndarray
 ) -> int:
-    """`rule` and `set_warning` for each message in turn. Returns how many changed.
+    """Apply Eq. 10 to each message of the batch in turn. Return how many changed.
 
-    Looking up the ends beforehand lets the cache misses overlap, which halves a large graph's time.
+    This is `warning_rule` and `set_warning`, with the ends looked up beforehand. That lets their
+    cache misses overlap, which halves the time on a large graph.
     """
-    ends, warning, received = field
-    one, changes = np.uint64(1), 0
+    one = np.uint64(1)
     for k in range(np.uint64(len(batch))):
-        senders[k], receivers[k] = ends[batch[k]], ends[batch[k] ^ one]
+        senders[k] = field.ends[batch[k]]
+        receivers[k] = field.ends[batch[k] ^ one]
+    changes = 0
     for k in range(np.uint64(len(batch))):
         message = batch[k]
-        value = signed(received[senders[k]] == warning[message ^ one])
-        change = value - signed(warning[message])
-        warning[message] = value
-        received[receivers[k]] += change
+        value = signed(field.received[senders[k]] == field.warning[message ^ one])
+        change = value - signed(field.warning[message])
+        field.warning[message] = value
+        field.received[receivers[k]] += change
         changes += change & 1
     return changes
-
-
-@kernel
-def settle(field: WarningField, max_sweeps: int, few: float, rng: np.ndarray) -> tuple[int, bool]:
-    """Sweep until a sweep changes fewer than `few` warnings. Returns (sweeps, whether one did)."""
-    order = np.empty(len(field.ends), np.uint32)
-    for message in range(len(order)):
-        order[message] = message
-    batch = np.empty(_BATCH, np.uint32)
-    senders, receivers = np.empty_like(batch), np.empty_like(batch)
-    for sweep in range(max_sweeps):
-        changes = 0
-        for left in range(len(order), 0, -_BATCH):
-            draw_batch(order, left, batch[:left], rng)
-            changes += _update(field, batch[:left], senders, receivers)
-        if changes < few or changes == 0:
-            return sweep + 1, True
-    return max_sweeps, False

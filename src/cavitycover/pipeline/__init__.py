@@ -1,7 +1,8 @@
-"""What the workflow's scripts share: the config, tables, stored graphs, error bars and style."""
+"""What the workflow's scripts share: the config, tables, stored graphs, and error bars."""
 
 from pathlib import Path
 
+# ROOT is the folder with the Snakefile.
 # A wheel carries the workflow inside the package; a checkout has it at its top.
 _PACKED = Path(__file__).parent / "files"
 ROOT = _PACKED if _PACKED.is_dir() else Path(__file__).parents[3]

@@ -7,22 +7,24 @@ import numpy as np
 
 from cavitycover.base.atomic import atomic_file
 from cavitycover.base.errors import InputError
-from cavitycover.base.progress import progress
 from cavitycover.graphs.graph import Graph
+from cavitycover.pipeline.progress import progress
 from cavitycover.pipeline.samples import Sample
 
 
 def write_graphs(samples: Iterable[Sample], path: str, fingerprint: str) -> None:
-    """Each array is an edge list, named <n>_<c>_<sample>."""
+    """Write each graph as an array of edges, named <n>_<c>_<number>, and record the fingerprint."""
     with atomic_file(path) as stream, zipfile.ZipFile(stream, "w") as archive:
         archive.comment = fingerprint.encode()
         for sample in progress(samples, "graphs"):
             name = zipfile.ZipInfo(f"{sample.n}_{sample.c!r}_{sample.number}.npy")
+            edges = sample.adjacency.edges().astype(np.min_scalar_type(sample.n))
             with archive.open(name, "w", force_zip64=True) as entry:
-                np.save(entry, sample.adjacency.edges().astype(np.min_scalar_type(sample.n)))
+                np.save(entry, edges)
 
 
 def read_graphs(path: str) -> Iterator[Sample]:
+    """Yield the graphs that `write_graphs` has stored, in their order."""
     try:
         with zipfile.ZipFile(path) as archive:
             for name in progress(archive.namelist(), "graphs", len(archive.namelist())):

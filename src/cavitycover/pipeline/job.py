@@ -1,4 +1,4 @@
-"""A script's view of its Snakemake job."""
+"""A script's view of its Snakemake job: its settings, its tables, its outputs and its log."""
 
 import logging
 import os
@@ -11,77 +11,103 @@ from typing import Any
 import pyarrow as pa
 
 from cavitycover.base.atomic import atomic_file
-from cavitycover.base.errors import ConvergenceError, InputError
+from cavitycover.base.errors import EXIT_BAD_INPUT, EXIT_INTERRUPTED, ConvergenceError, InputError
 from cavitycover.pipeline.tables import fingerprint, read_table, record_of, write_table
 
-log = logging.getLogger("cavitycover")
+_log = logging.getLogger("cavitycover")
 
 
 class Job:
+    """One job of a rule.
+
+    Attributes
+    ----------
+    input, output, params
+        As the rule gives them.
+    settings : dict
+        The param of that name, which holds the script's arguments.
+    run_name : str
+        From the config.
+    fingerprint : str
+        A digest of the params, which cover the job's settings and its code.
+    """
+
     def __init__(self, snakemake: Any) -> None:
-        self.input, self.output, self.params = snakemake.input, snakemake.output, snakemake.params
+        self.input = snakemake.input
+        self.output = snakemake.output
+        self.params = snakemake.params
         self.settings: dict[str, Any] = self.params.get("settings", {})
         self.run_name: str = snakemake.config["run_name"]
         self.fingerprint = fingerprint(dict(self.params.items()))
 
     @cached_property
-    def _stored(self) -> dict[str, pa.Table]:
-        named = self.input.items()
-        return {name: read_table(path) for name, path in named if str(path).endswith(".parquet")}
-
-    @cached_property
     def tables(self) -> dict[str, Any]:
-        """The rule's named tables, as DataFrames."""
-        return {name: table.to_pandas(use_threads=False) for name, table in self._stored.items()}
+        """The rule's named input tables, as DataFrames."""
+        return {name: table.to_pandas(use_threads=False) for name, table in self._inputs.items()}
 
     @property
     def recorded_settings(self) -> dict[str, Any]:
-        """The sections of the config behind those tables."""
-        records = map(record_of, self._stored.values())
+        """The sections of the config that those tables were made with."""
+        records = map(record_of, self._inputs.values())
         return {key: part for record in records for key, part in record["settings"].items()}
 
     def save_table(self, table: Any) -> None:
+        """Write a DataFrame or an Arrow table as the job's output, with a record of its making."""
         if not isinstance(table, pa.Table):
             table = pa.Table.from_pandas(table, preserve_index=False, nthreads=1)
-        sources = [self.params, self.settings, *map(record_of, self._stored.values())]
-        seed = next((each["seed"] for each in sources if each.get("seed") is not None), 0)
         settings = self.recorded_settings | self.settings
-        write_table(table, self.output[0], settings, seed, self.fingerprint)
+        write_table(table, self.output[0], settings, self._seed(), self.fingerprint)
 
     def save(self, *contents: bytes) -> None:
-        """One for each output."""
+        """Write one content to each of the job's outputs."""
         for path, content in zip(self.output, contents, strict=True):
             with atomic_file(path) as stream:
                 stream.write(content)
 
+    @cached_property
+    def _inputs(self) -> dict[str, pa.Table]:
+        named = self.input.items()
+        return {name: read_table(path) for name, path in named if str(path).endswith(".parquet")}
+
+    def _seed(self) -> int:
+        """Return the job's own seed, or else that of its inputs. With no randomness, it is 0."""
+        sources = [self.params, self.settings, *map(record_of, self._inputs.values())]
+        return next((each["seed"] for each in sources if each.get("seed") is not None), 0)
+
 
 @contextmanager
 def running() -> Iterator[Job]:
-    """Yield the job, keep its log, and end the process, with a plain message if a user can act."""
-    snakemake, status = sys.modules["__main__"].snakemake, 2
-    logging.raiseExceptions = False  # on a full disk, the error that matters is the result's
-    terminal = logging.StreamHandler()
-    terminal.setLevel(logging.WARNING)
-    terminal.addFilter(lambda record: not record.name.startswith("cavitycover.compiled"))
-    log.setLevel(logging.INFO)
-    log.addHandler(terminal)
+    """Yield the job, and end the process after the block. An error that a user can mend is plain."""
+    snakemake = sys.modules["__main__"].snakemake
+    status = EXIT_BAD_INPUT
+    _log_warnings_to_terminal()
     try:
         for path in snakemake.log:
-            log.addHandler(logging.FileHandler(path, "w", encoding="utf-8"))
+            _log.addHandler(logging.FileHandler(path, "w", encoding="utf-8"))
         job = Job(snakemake)
-        log.info("%s with %s", snakemake.rule, job.settings)
+        _log.info("%s with %s", snakemake.rule, job.settings)
         yield job
         status = 0
     except (InputError, ConvergenceError) as error:
-        log.error("error: %s", error)
+        _log.error("error: %s", error)
     except OSError as error:
-        log.error("error: %s: %s", error.filename or snakemake.output[0], error.strerror)
+        _log.error("error: %s: %s", error.filename or snakemake.output[0], error.strerror)
     except MemoryError:
-        log.error("error: out of memory; use fewer cores, or a smaller size")
+        _log.error("error: out of memory; use fewer cores, or a smaller size")
     except KeyboardInterrupt:
-        status = 130
+        status = EXIT_INTERRUPTED
     except Exception:
-        log.exception("a fault in the script of %s", snakemake.rule)
+        _log.exception("a fault in the script of %s", snakemake.rule)
     logging.shutdown()
     sys.stdout.flush()
     os._exit(status)  # every file is closed, and unloading Numba and pandas takes 0.2 s
+
+
+def _log_warnings_to_terminal() -> None:
+    logging.raiseExceptions = False  # on a full disk, the error that matters is the result's
+    terminal = logging.StreamHandler()
+    terminal.setLevel(logging.WARNING)
+    # Many jobs compile kernels, and each would announce it.
+    terminal.addFilter(lambda record: not record.name.startswith("cavitycover.compiled"))
+    _log.setLevel(logging.INFO)
+    _log.addHandler(terminal)

@@ -1,4 +1,4 @@
-"""The random graphs that experiments run on."""
+"""The random graphs that experiments run on, and the runs that several experiments share."""
 
 from collections.abc import Iterator
 from typing import Any, NamedTuple
@@ -7,12 +7,18 @@ import numpy as np
 
 from cavitycover.base.seeds import derive_seed, stream
 from cavitycover.decimation.surveys import Schedule, decimate_surveys
-from cavitycover.graphs.graph import Adjacency, Graph
+from cavitycover.graphs.adjacency import Adjacency
+from cavitycover.graphs.graph import Graph
 from cavitycover.graphs.random import random_graph
-from cavitycover.messages.warnings import WarningField, random_field, settle
+from cavitycover.messages.warnings import AT_REST, WarningField, random_field, settle
+
+# Below e, all but the few warnings around odd cycles settle well within this many sweeps.
+_SWEEPS_TO_SETTLE = 200
 
 
 class Sample(NamedTuple):
+    """One random graph. `number` counts those with its n and c, from 0."""
+
     n: int
     c: float
     number: int
@@ -20,19 +26,23 @@ class Sample(NamedTuple):
 
     @property
     def adjacency(self) -> Adjacency:
-        return self.graph._adjacency
+        """The graph as kernels take it."""
+        return self.graph.adjacency
 
     def key(self) -> dict[str, float]:
+        """Return the columns that name this graph in a table."""
         return {"n": self.n, "c": self.c, "sample": self.number}
 
     def seed(self, seed: int, *task: str | float) -> int:
+        """Return the seed of one task on this graph, derived from the config's `seed`."""
         return derive_seed(seed, *task, self.n, self.c, self.number)
 
     def stream(self, seed: int, *task: str | float) -> np.ndarray:
+        """Return the `rng` of one task on this graph."""
         return stream(self.seed(seed, *task))
 
     def size_of(self, covered: np.ndarray) -> int:
-        """The size of a cover, which is checked first."""
+        """Return the size of a cover, after checking that it is one."""
         if not self.adjacency.is_covered_by(covered):
             raise AssertionError(f"an edge is left uncovered in {self.key()}")
         return int(np.count_nonzero(covered))
@@ -41,22 +51,27 @@ class Sample(NamedTuple):
 def draw_samples(
     family: str, c: float, sizes: list[dict[str, int]], seed: int, **kind: Any
 ) -> Iterator[Sample]:
-    """`kind` goes to `random_graph`. With a law of degrees, c is only a name."""
+    """Yield the graphs of each size, which is {"n": ..., "samples": ...}, one at a time.
+
+    The name of the `family` keeps one experiment's graphs apart from another's. `kind` goes to
+    `random_graph`. With a law of degrees, c only helps to name the graphs.
+    """
+    mean_degree = None if "degrees" in kind else c
     for size in sizes:
+        n = size["n"]
         for number in range(size["samples"]):
-            n, own_seed = size["n"], derive_seed(seed, family, size["n"], c, number)
-            yield Sample(
-                n, c, number, random_graph(n, None if "degrees" in kind else c, own_seed, **kind)
-            )
+            graph = random_graph(n, mean_degree, derive_seed(seed, family, n, c, number), **kind)
+            yield Sample(n, c, number, graph)
 
 
 def survey_cover(sample: Sample, schedule: Schedule, seed: int) -> int:
+    """Return the size of the cover that SP decimation builds."""
     rng = sample.stream(seed, "decimation", schedule.rule)
     return sample.size_of(decimate_surveys(sample.adjacency, schedule, rng))
 
 
 def warning_fixed_point(edges: np.ndarray, n: int, rng: np.ndarray) -> WarningField:
-    """Below e, all but the few warnings around odd cycles settle well within 200 sweeps."""
+    """Return the warnings that WP settles on, for a graph with c < e."""
     field = random_field(edges, n, rng)
-    settle(field, 200, 1.0, rng)
+    settle(field, _SWEEPS_TO_SETTLE, AT_REST, rng)
     return field

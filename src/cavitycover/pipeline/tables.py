@@ -13,17 +13,18 @@ from cavitycover.base.atomic import atomic_file
 from cavitycover.base.errors import InputError
 
 FORMAT_VERSION = 1
-_KEY = b"cavitycover"
+_METADATA_KEY = b"cavitycover"
 
 
 def fingerprint(params: dict[str, Any]) -> str:
-    """A digest of a job's params, which cover its settings and its code."""
+    """Return a digest of a job's params, which cover its settings and its code."""
     return hashlib.sha256(json.dumps(params, sort_keys=True).encode()).hexdigest()[:16]
 
 
 def write_table(
     table: pa.Table, path: str | Path, settings: dict[str, Any], seed: int, made_with: str
 ) -> None:
+    """Write a table whole or not at all, with its record. `made_with` is its job's fingerprint."""
     record = {
         "format_version": FORMAT_VERSION,
         "package_version": __version__,
@@ -31,7 +32,7 @@ def write_table(
         "settings": settings,
         "fingerprint": made_with,
     }
-    metadata = (table.schema.metadata or {}) | {_KEY: json.dumps(record, sort_keys=True)}
+    metadata = (table.schema.metadata or {}) | {_METADATA_KEY: json.dumps(record, sort_keys=True)}
     content = pa.BufferOutputStream()
     pq.write_table(table.replace_schema_metadata(metadata), content, write_page_checksum=True)
     with atomic_file(path) as stream:
@@ -39,6 +40,7 @@ def write_table(
 
 
 def read_table(path: str | Path) -> pa.Table:
+    """Return a table of ours, unless it is damaged, or in a format newer than this release's."""
     try:
         content = pa.BufferReader(Path(path).read_bytes())
     except OSError as error:
@@ -46,12 +48,12 @@ def read_table(path: str | Path) -> pa.Table:
     try:
         table = pq.ParquetFile(content, page_checksum_verification=True).read(use_threads=False)
         record = record_of(table)
-        newer = record["format_version"] > FORMAT_VERSION
+        is_newer = record["format_version"] > FORMAT_VERSION
     except (pa.ArrowException, OSError, KeyError, TypeError, ValueError):
         raise InputError(
             f"{path} is corrupt, or not a cavitycover table; delete it, and run again to remake it"
         ) from None
-    if newer:
+    if is_newer:
         raise InputError(
             f"{path} has format version {record['format_version']}, which is newer than this "
             f"release's {FORMAT_VERSION}; upgrade cavitycover, or move the file away and run again"
@@ -60,4 +62,5 @@ def read_table(path: str | Path) -> pa.Table:
 
 
 def record_of(table: pa.Table) -> dict[str, Any]:
-    return json.loads(table.schema.metadata[_KEY])
+    """Return what a table says of its making: the versions, seed, settings and fingerprint."""
+    return json.loads(table.schema.metadata[_METADATA_KEY])

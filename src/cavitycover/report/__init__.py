@@ -1,1 +1,1 @@
-"""The claims, Table 1 and the page: DataFrames in, verdicts and text out."""
+"""From a run's tables to what people read: verdicts, Table 1, the figures' style, and the page."""

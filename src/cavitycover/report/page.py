@@ -1,4 +1,4 @@
-"""The self-contained report."""
+"""The report: one HTML page that holds its own images."""
 
 import base64
 import math
@@ -10,6 +10,7 @@ import jinja2
 import pandas as pd
 import yaml
 
+from cavitycover.report.claims.evidence import AT_LEAST, AT_MOST
 from cavitycover.report.numbers import short, with_error
 from cavitycover.report.table1 import HEADINGS, beside_paper, cells, footnote
 
@@ -23,6 +24,8 @@ _PACKAGES = (
     "pyarrow",
     "matplotlib",
 )
+_SIGN_FOR_RELATION = {AT_MOST: "≤ ", AT_LEAST: "≥ "}
+_NEGLIGIBLE_ERROR = 1e-3  # of the tolerance
 
 
 def render(
@@ -35,9 +38,10 @@ def render(
     table1: pd.DataFrame,
     comparison: pd.DataFrame | None = None,
 ) -> str:
+    """Return the page. `captions`, `sources` (tables) and `images` go by the figures' names."""
     environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined)
-    environment.filters["short"] = short
-    environment.filters["claimed"], environment.filters["found"] = _claimed, _found
+    environment.filters.update(short=short, claimed=_claimed, found=_found)
+    versions = {"Python": platform.python_version()} | {name: version(name) for name in _PACKAGES}
     compared = [] if comparison is None else comparison.astype(object).fillna("").to_dict("records")
     return environment.from_string(template).render(
         run_name=config["run_name"],
@@ -51,29 +55,28 @@ def render(
         images={name: base64.b64encode(image).decode() for name, image in images.items()},
         comparison=compared,
         settings=yaml.safe_dump(config, default_flow_style=None, allow_unicode=True),
-        versions={"Python": platform.python_version()}
-        | {name: version(name) for name in _PACKAGES},
+        versions=versions,
     )
 
 
 def _claimed(claim: dict[str, Any]) -> str:
+    """Return the paper's number, or our reading of its words."""
     value = claim["reading"] if math.isnan(claim["paper"]) else claim["paper"]
-    sign = {"at most": "≤ ", "at least": "≥ "}.get(claim["relation"], "")
-    return sign + (
-        with_error(value, claim["paper_err"])
-        if claim["paper_err"] > 0
-        else short(value, _digits(claim, value))
-    )
+    sign = _SIGN_FOR_RELATION.get(claim["relation"], "")
+    if claim["paper_err"] > 0:
+        return sign + with_error(value, claim["paper_err"])
+    return sign + short(value, _digits(claim, value))
 
 
 def _found(claim: dict[str, Any]) -> str:
-    """An error that is negligible beside the tolerance is left out, with the digits that it has."""
-    if claim["ours_err"] > claim["tolerance"] / 1000:
+    """Return our number, with its error unless that is negligible beside the tolerance."""
+    if claim["ours_err"] > _NEGLIGIBLE_ERROR * claim["tolerance"]:
         return with_error(claim["ours"], claim["ours_err"])
     return short(claim["ours"], _digits(claim, claim["ours"]))
 
 
 def _digits(claim: dict[str, Any], value: float) -> int:
-    """Enough to show a tenth of the tolerance."""
-    ratio = abs(value) / claim["tolerance"] if claim["tolerance"] > 0 else 10
-    return 2 + math.ceil(math.log10(max(ratio, 1)))
+    """Return enough significant digits to show a tenth of the tolerance; with none, three."""
+    if not claim["tolerance"] > 0:
+        return 3
+    return 2 + math.ceil(math.log10(max(abs(value) / claim["tolerance"], 1)))

@@ -30,5 +30,6 @@ PAPER: dict[str, Any] = {
 
 
 def is_papers_graph(table: Any) -> bool:
-    """Whether a table is about a graph like that of Fig. 4."""
-    return (table.n.iloc[0], table.c.iloc[0]) == (PAPER["fig4"]["n"], PAPER["fig4"]["c"])
+    """Return whether a table is about a graph like that of Fig. 4."""
+    graph = PAPER["fig4"]
+    return table.n.iloc[0] == graph["n"] and table.c.iloc[0] == graph["c"]

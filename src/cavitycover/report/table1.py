@@ -18,16 +18,80 @@ HEADINGS = (
     "x (SP)",
     "x (SP) paper",
 )
-_ROWS = ("y_star", "x_theory", "x_sp")
+_PRINTED_QUANTITIES = ("y_star", "x_theory", "x_sp")
+
+# The decimals of the exact columns. Below c = 3, the grid resolves one fewer in y*.
+_Y_DECIMALS = 4
+_X_DECIMALS = 9
+_Y_IS_BLURRED_BELOW = 3
 
 
 def typeset(table1: pd.DataFrame, settings: dict, run_name: str) -> dict[str, str]:
-    """The text of each file, by its suffix."""
-    table, note = beside_paper(table1), footnote(settings, run_name)
-    rows = cells(table)
-    markdown = [" | ".join(HEADINGS).replace("*", "\\*"), " | ".join(["--:"] * len(HEADINGS))]
-    markdown += [" | ".join(row).replace("*", "\\*") for row in rows]
-    latex = [
+    """Return the table as Markdown, CSV and LaTeX, by the suffix of each file."""
+    table = beside_paper(table1)
+    note = footnote(settings, run_name)
+    return {
+        ".md": _markdown(cells(table), note),
+        ".csv": table.to_csv(index=False, lineterminator="\n"),
+        ".tex": _latex(cells(table), note),
+    }
+
+
+def beside_paper(table1: pd.DataFrame) -> pd.DataFrame:
+    """Return our table with the paper's values as paper_y_star, paper_y_star_err, and so on."""
+    printed = pd.DataFrame({"c": [float(row["c"]) for row in PAPER["table1"]]})
+    for key in _PRINTED_QUANTITIES:
+        pairs = [row.get(key, (math.nan, math.nan)) for row in PAPER["table1"]]
+        printed[[f"paper_{key}", f"paper_{key}_err"]] = pairs
+    return table1.merge(printed, how="left", on="c")
+
+
+def cells(table: pd.DataFrame) -> list[list[str]]:
+    """Return the text under each of the HEADINGS, for each row that `beside_paper` gives."""
+    return [_cells_of(row) for _, row in table.iterrows()]
+
+
+def footnote(settings: dict, run_name: str) -> str:
+    """Return the sentences that say how the table's numbers were made."""
+    sp = settings["table1"]
+    note = (
+        "Brackets hold the error in the last digit. Exact: the 1RSB equations solved on a grid. "
+        f"Population: {settings['population']['size']:,} members. "
+        f"SP: decimation at y = {sp['y']:g} on {sp['samples']} graphs with N = {sp['n']:,}."
+    )
+    return f"From the {run_name} run. {note}" if run_name else note
+
+
+def _cells_of(row: pd.Series) -> list[str]:
+    def exact(key: str, decimals: int) -> str:
+        return "" if math.isnan(row[key]) else f"{row[key]:.{decimals}f}"
+
+    def measured(key: str, decimals: int) -> str:
+        """An error below the last digit of the exact column is rounded up to that."""
+        error = float(row[f"{key}_err"])
+        return with_error(row[key], max(error, 10.0**-decimals) if error > 0 else error)
+
+    return [
+        f"{row.c:.10g}",
+        exact("y_star_exact", _Y_DECIMALS - 1 if row.c < _Y_IS_BLURRED_BELOW else _Y_DECIMALS),
+        measured("y_star", _Y_DECIMALS) or row.y_star_status,
+        measured("paper_y_star", _Y_DECIMALS),
+        exact("x_exact", _X_DECIMALS),
+        measured("x_theory", _X_DECIMALS),
+        measured("paper_x_theory", _X_DECIMALS),
+        measured("x_sp", _X_DECIMALS),
+        measured("paper_x_sp", _X_DECIMALS),
+    ]
+
+
+def _markdown(rows: list[list[str]], note: str) -> str:
+    alignments = ["--:"] * len(HEADINGS)
+    table = "".join(f"| {' | '.join(row)} |\n" for row in [HEADINGS, alignments, *rows])
+    return table.replace("*", "\\*") + f"\n{note}\n"
+
+
+def _latex(rows: list[list[str]], note: str) -> str:
+    lines = [
         f"% {note}",
         r"\begin{tabular}{r|rrr|rrr|rr}",
         r" & \multicolumn{3}{c|}{$y^*$} & \multicolumn{3}{c|}{$x$ (theory)}"
@@ -36,51 +100,4 @@ def typeset(table1: pd.DataFrame, settings: dict, run_name: str) -> dict[str, st
         *(" & ".join(row).replace("y*", "$y^*$") + r" \\" for row in rows),
         r"\end{tabular}",
     ]
-    return {
-        ".md": "".join(f"| {line} |\n" for line in markdown) + f"\n{note}\n",
-        ".csv": table.to_csv(index=False, lineterminator="\n"),
-        ".tex": "\n".join(latex) + "\n",
-    }
-
-
-def beside_paper(table1: pd.DataFrame) -> pd.DataFrame:
-    """Adds the columns paper_y_star, paper_y_star_err, and so on."""
-    printed = pd.DataFrame({"c": [float(row["c"]) for row in PAPER["table1"]]})
-    for key in _ROWS:
-        pairs = [row.get(key, (math.nan, math.nan)) for row in PAPER["table1"]]
-        printed[[f"paper_{key}", f"paper_{key}_err"]] = pairs
-    return table1.merge(printed, how="left", on="c")
-
-
-def cells(table: pd.DataFrame) -> list[list[str]]:
-    def both(row: pd.Series, key: str) -> list[str]:
-        """An error below the last digit of the exact column is rounded up to it."""
-        errors = row[[f"{key}_err", f"paper_{key}_err"]].astype(float)
-        errors = errors.mask(errors > 0, errors.clip(1e-4 if key == "y_star" else 1e-9))
-        return list(map(with_error, row[[key, f"paper_{key}"]], errors))
-
-    def exact(value: float, decimals: int) -> str:
-        return "" if math.isnan(value) else f"{value:.{decimals}f}"
-
-    rows = []
-    for _, row in table.iterrows():
-        y_star, y_paper = both(row, "y_star")
-        y_cells = [
-            exact(row.y_star_exact, 3 if row.c < 3 else 4),
-            y_star or row.y_star_status,
-            y_paper,
-        ]
-        x_cells = [exact(row.x_exact, 9), *both(row, "x_theory"), *both(row, "x_sp")]
-        rows.append([f"{row.c:.10g}", *y_cells, *x_cells])
-    return rows
-
-
-def footnote(settings: dict, run_name: str) -> str:
-    used = settings["table1"]
-    return (
-        f"From the {run_name} run. "
-        * bool(run_name)
-        + "Brackets hold the error in the last digit. Exact: the 1RSB equations solved on a grid. "
-        f"Population: {settings['population']['size']:,} members. "
-        f"SP: decimation at y = {used['y']:g} on {used['samples']} graphs with N = {used['n']:,}."
-    )
+    return "\n".join(lines) + "\n"

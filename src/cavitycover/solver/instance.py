@@ -1,29 +1,44 @@
-"""A graph with whole weights, as every step of the solver takes it."""
+"""A graph with whole weights, as every step of `auto` takes it."""
 
 from typing import NamedTuple
 
 import numpy as np
 
-from cavitycover.graphs.graph import Adjacency
+from cavitycover.graphs.adjacency import Adjacency
 
 
 class Instance(NamedTuple):
+    """A simple graph, and a weight for each vertex."""
+
     graph: Adjacency
     weights: np.ndarray  # int64, with a sum below 2^61
     weighted: bool  # if not, every weight is 1, and the rules and searches for counts apply
 
     @classmethod
     def unweighted(cls, graph: Adjacency) -> "Instance":
-        return cls(graph, np.ones(graph.n, np.int64), False)
+        """Return the instance in which a cover's weight is its size."""
+        return cls(graph, np.ones(graph.n, np.int64), weighted=False)
 
     def weight_of(self, covered: np.ndarray) -> int:
+        """Return the weight of a set of vertices."""
         return int(self.weights @ covered if self.weighted else np.count_nonzero(covered))
 
-    def weights_by(self, label: np.ndarray, covered: np.ndarray | bool = True) -> np.ndarray:
-        """The weight of `covered` in each component. np.bincount would round."""
-        totals = np.zeros(label.max(initial=-1) + 1, np.int64)
-        np.add.at(totals, label, self.weights * covered)
+    def weights_by_component(
+        self, component_of: np.ndarray, covered: np.ndarray | bool = True
+    ) -> np.ndarray:
+        """Return the weight of the `covered` vertices in each component; by default, of all."""
+        totals = np.zeros(component_of.max(initial=-1) + 1, np.int64)
+        np.add.at(totals, component_of, self.weights * covered)  # np.bincount would round
         return totals
 
+    def typical_weight(self) -> float:
+        """Return the mean weight, or 1 if that is more. It is the unit of gains and losses."""
+        return max(self.weights.mean(), 1)
+
     def induced(self, vertices: np.ndarray) -> "Instance":
+        """Return the instance on `vertices`, renumbered in their order."""
         return Instance(self.graph.induced(vertices), self.weights[vertices], self.weighted)
+
+    def stretch(self, start: int, stop: int) -> "Instance":
+        """Return the instance from vertex `start` up to `stop`. No edge may leave it."""
+        return Instance(self.graph.stretch(start, stop), self.weights[start:stop], self.weighted)

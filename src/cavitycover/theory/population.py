@@ -1,11 +1,10 @@
-"""Population dynamics for Eq. 53, measuring Eqs. 59 and 61.
+"""Population dynamics for Eq. 53: many surveys stand for their law, and breed by Eq. 50.
 
 The atoms at pi = 0 and 1 are known from Eq. 66, so the population holds only the surveys in
 between (Eq. 76). Members are stored as q = 1 - pi.
 """
 
 import math
-from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -14,23 +13,32 @@ from scipy.special import gammaln
 from cavitycover.base.seeds import generator, stream
 from cavitycover.compiled.jit import helper, kernel
 from cavitycover.compiled.random import below
+from cavitycover.theory import observables
 from cavitycover.theory.closed_forms import atom_relaxation_time, atoms
+from cavitycover.theory.observables import BINS, Estimate
 
-BLOCKS = 20
-_BURN_IN = 30
-_BINS = 2**14
-# Along Re s = 1/2, the trapezoid rule with this step and reach is exact to rounding.
-_CONTOUR = 0.5 + 1j * np.arange(0.04, 12, 0.08)
-_BATCH, _FEWEST_BATCHES = 1000, 50
-_LONGEST_TAU, _MIN_MEMBERS = 40.0, 1000
-
-
-class Estimate(NamedTuple):
-    value: float
-    error: float
+# Before measuring, run for this many sweeps, or for this many relaxation times if that is longer.
+_BURN_IN_SWEEPS = 30
+_BURN_IN_TAUS = 7
+# Errors come from the scatter of blocks of sweeps. A block must outlast the population's memory.
+_FEWEST_BLOCKS = 5
+_MOST_BLOCKS = 20
+_BLOCK_SWEEPS = 20
+_BLOCK_TAUS = 5
+# Beyond this relaxation time, as below c = 2.785, the population shrinks to bound the cost.
+_LONGEST_TAU = 40.0
+_FEWEST_MEMBERS = 1000
+# A batch is renewed at once. It must be a small part of all, or the population can oscillate.
+_BATCH_MEMBERS = 1000
+_FEWEST_BATCHES = 50
+# A Poisson law is cut off this many standard deviations, and this many terms, above its mean.
+_POISSON_DEVIATIONS = 9
+_POISSON_EXTRA_TERMS = 14
 
 
 class Measurement(NamedTuple):
+    """The cover density and the complexity at one y."""
+
     y: float
     x: Estimate
     complexity: Estimate
@@ -46,101 +54,76 @@ class _Batches(NamedTuple):
 class Population:
     """A population for one c > e. It is kept from one y to the next, as a warm start.
 
-    Near e the dynamics slow down (Eq. 73), and runs are lengthened to match. Below c = 2.785
-    the population shrinks by as much as they lengthen further, to bound the cost.
+    Near e the dynamics slow down (Eq. 73), and runs are lengthened to match.
+
+    Attributes
+    ----------
+    members : array
+        q for each member.
+    parents : array
+        The numbers of parents that one sweep's offspring have, in rising order.
     """
 
     def __init__(self, c: float, size: int, seed: int) -> None:
-        self.c, self.atoms = c, atoms(c)
+        self.c = c
+        self._atoms = atoms(c)
         self._tau = atom_relaxation_time(c)
-        size = min(size, max(round(size * _LONGEST_TAU / self._tau), _MIN_MEMBERS))
+        size = min(size, max(round(size * _LONGEST_TAU / self._tau), _FEWEST_MEMBERS))
         random = generator(seed, "members")
         self.members = random.uniform(size=size)
-        self.parents = _poisson_list(c * self.atoms.p3, size)
+        self.parents = _poisson_quantiles(c * self._atoms.p3, size)
         self._batches = _deal(self.parents, random)
         self._rng = stream(seed, "population")
 
     def equilibrate(self, y: float) -> None:
-        self._run(y, max(_BURN_IN, 7 * self._tau))
+        """Run until the members follow the stationary law at this y."""
+        self._run(y, max(_BURN_IN_SWEEPS, _BURN_IN_TAUS * self._tau))
 
     def measure(self, y: float, sweeps: int) -> Measurement:
-        """Errors come from the scatter of `BLOCKS` consecutive block averages."""
-        samples = np.transpose([self._densities(y, block) for block in self._blocks(y, sweeps)])
-        errors = samples.std(axis=1, ddof=1) / math.sqrt(samples.shape[1])
-        return Measurement(y, *map(Estimate, samples.mean(axis=1).tolist(), errors.tolist()))
+        """Equilibrate, and then measure Eqs. 59 and 61 over at least that many sweeps."""
+        masses = self._run_blocks(y, sweeps)
+        samples = np.transpose([observables.densities(mass, self.c, y) for mass in masses])
+        errors = samples.std(axis=1, ddof=1) / math.sqrt(len(masses))
+        x, complexity = map(Estimate, samples.mean(axis=1).tolist(), errors.tolist())
+        return Measurement(y, x, complexity)
 
     def potential(self, y: float, sweeps: int) -> Estimate:
-        """phi of Eq. 49, for y > 0, with a jackknife over the blocks.
+        """Equilibrate, and then measure phi of Eq. 49 over at least that many sweeps."""
+        return observables.potential(self._run_blocks(y, sweeps), self.c, y)
 
-        Its site and link terms are both taken exactly from one histogram. Their difference is
-        stationary at the fixed point, so the population's noise enters only in second order.
-        """
-        masses = np.array([self._mass(block) for block in self._blocks(y, sweeps)])
-        count, pi, gain = len(masses), np.linspace(0, 1, _BINS + 1), -math.expm1(-y)
-        masses = np.vstack([masses.mean(axis=0), (masses.sum(axis=0) - masses) / (count - 1)])
-        # ln(1 + z) is a contour integral over z^s, and <prod q^s> = exp(c (<q^s> - 1)).
-        exponents = self.c * ((masses @ _powers_less_one().view(float)).view(complex))
-        terms = np.exp(exponents + _CONTOUR * math.log(math.expm1(y))) / (
-            _CONTOUR * np.sin(np.pi * _CONTOUR)
-        )
-        site = terms.real.sum(axis=1) * (_CONTOUR[1] - _CONTOUR[0]).imag
-        powers = np.arange(1, int(30 * math.exp(y)) + 1)
-        link = [-(gain**powers / powers) @ _moments(mass, pi, len(powers)) ** 2 for mass in masses]
-        whole, *without_one = 1 - (site - self.c / 2 * np.array(link)) / y
-        bias = (count - 1) * (np.mean(without_one) - whole)
-        scatter = np.std(without_one) * math.sqrt(count - 1)
-        return Estimate(float(whole - bias), math.hypot(scatter, bias))
-
-    def _blocks(self, y: float, sweeps: int) -> list[np.ndarray]:
-        """A block lasts at least five relaxation times, so a short run has fewer blocks."""
+    def _run_blocks(self, y: float, sweeps: int) -> np.ndarray:
+        """Equilibrate, run several blocks, and return the mass of each, as `observables` takes it."""
         self.equilibrate(y)
-        blocks = min(BLOCKS, max(sweeps // 20, 5))
-        return [self._run(y, max(sweeps / blocks, 5 * self._tau)) for _ in range(blocks)]
+        n_blocks = min(_MOST_BLOCKS, max(sweeps // _BLOCK_SWEEPS, _FEWEST_BLOCKS))
+        sweeps_each = max(sweeps / n_blocks, _BLOCK_TAUS * self._tau)
+        masses = self._atoms.p3 * np.array([self._run(y, sweeps_each) for _ in range(n_blocks)])
+        masses[:, -1] += self._atoms.p2
+        return masses
 
     def _run(self, y: float, sweeps: float) -> np.ndarray:
-        """The histogram of pi over that many sweeps."""
+        """Make that many sweeps, and return the histogram of pi over all of them."""
         # The dynamics is chaotic, so the last digit of exp, which varies by processor, must go.
-        histogram, a = np.zeros(_BINS + 2), float(f"{math.exp(-y):.11e}")
+        a = float(f"{math.exp(-y):.11e}")
+        histogram = np.zeros(BINS + 2)  # pi = 1 adds nothing to one bin beyond the last
         for _ in range(math.ceil(sweeps)):
             _sweep(self.members, self._batches, a, self._rng, histogram)
         return histogram[:-1] / histogram.sum()
 
-    def _mass(self, histogram: np.ndarray) -> np.ndarray:
-        mass = self.atoms.p3 * histogram
-        mass[-1] += self.atoms.p2
-        return mass
 
-    def _densities(self, y: float, histogram: np.ndarray) -> tuple[float, float]:
-        """Eqs. 59 and 61. Their double integrals are power series in the moments of pi."""
-        a, gain = math.exp(-y), -math.expm1(-y)
-        mass, pi = self._mass(histogram), np.linspace(0, 1, _BINS + 1)
-        squares = _moments(mass, pi, int(22 / a)) ** 2
-        powers = np.arange(1, len(squares) + 1)
-        x = 1 - (mass * pi).sum() - self.c / 2 * a * (gain ** (powers - 1) * squares).sum()
-        site = -y - (mass * np.log1p(-gain * pi)).sum()  # the normalisation is a / (1 - gain pi)
-        link = -(gain**powers / powers * squares).sum()
-        return x, y * x + site - self.c / 2 * link
-
-
-@cache
-def _powers_less_one() -> np.ndarray:
-    """q^s - 1 for each bin and each s on the contour."""
-    powers = np.exp(np.log(np.linspace(1, 0, _BINS + 1)[:-1, None]) * _CONTOUR)
-    return np.vstack([powers, np.zeros(len(_CONTOUR))]) - 1
-
-
-def _poisson_list(rate: float, size: int) -> np.ndarray:
-    """The quantiles of a Poisson law without its zero, which leaves no noise in the degrees."""
-    counts = np.arange(1, int(rate + 9 * math.sqrt(rate) + 14))
-    logs = counts * math.log(rate) - gammaln(counts + 1)
+def _poisson_quantiles(mean: float, size: int) -> np.ndarray:
+    """Return evenly spaced quantiles of a Poisson law without its zero. They have no noise."""
+    counts = np.arange(1, int(mean + _POISSON_DEVIATIONS * math.sqrt(mean) + _POISSON_EXTRA_TERMS))
+    logs = counts * math.log(mean) - gammaln(counts + 1)
     cumulative = np.cumsum(np.exp(logs - logs.max()))
-    return counts[np.searchsorted(cumulative, (np.arange(size) + 0.5) / size * cumulative[-1])]
+    levels = (np.arange(size) + 0.5) / size * cumulative[-1]
+    return counts[np.searchsorted(cumulative, levels)]
 
 
 def _deal(parents: np.ndarray, random: np.random.Generator) -> _Batches:
-    """Deal the sorted degrees round like cards, so that each batch is a fair sample."""
-    count = min(max(len(parents) // _BATCH, _FEWEST_BATCHES), len(parents))
-    hands, levels = [parents[first::count] for first in range(count)], np.arange(parents[-1])
+    """Deal the sorted numbers of parents round like cards, so that each batch is a fair sample."""
+    n_batches = min(max(len(parents) // _BATCH_MEMBERS, _FEWEST_BATCHES), len(parents))
+    hands = [parents[first::n_batches] for first in range(n_batches)]
+    levels = np.arange(parents[-1])
     with_more_than = [len(hand) - np.searchsorted(hand, levels, "right") for hand in hands]
     places = np.concatenate([random.permutation(len(hand)) for hand in hands])
     return _Batches(np.array(with_more_than), places.astype(np.uint16))
@@ -148,67 +131,69 @@ def _deal(parents: np.ndarray, random: np.random.Generator) -> _Batches:
 
 @helper
 def _offspring(product: float, a: float) -> float:
-    """Eq. 50 for q, from the product of the parents' q."""
+    """Return q by Eq. 50, from the product of the parents' q."""
     return a * (1 - product) / (a + (1 - a) * product)
 
 
 @helper
 def _multiply(products: np.ndarray, factors: np.ndarray) -> None:
+    """Multiply in place, as far as the shorter array reaches."""
     for k in range(min(len(products), len(factors))):
         products[k] *= factors[k]
+
+
+@helper
+def _count_in(histogram: np.ndarray, pi: float) -> None:
+    """Share one survey between the two nearest bins, which keeps its mean."""
+    place = pi * BINS
+    lower = np.uint32(place)
+    histogram[lower] += 1 - (place - lower)
+    histogram[lower + np.uint32(1)] += place - lower
 
 
 @kernel
 def _sweep(
     members: np.ndarray, batches: _Batches, a: float, rng: np.ndarray, histogram: np.ndarray
 ) -> None:
-    """Replace the members in place, batch by batch; all at once can oscillate.
+    """Replace every member once, batch by batch, and add the new ones to the histogram.
 
     The j-th parents of a batch are neighbours in memory, from a random start. Each offspring
     still has independent, uniformly drawn parents, at a tenth of the cost of scattered reads.
     """
-    size, done = len(members), 0
-    for wanted in batches.with_more_than:
-        products = np.ones(wanted[0])
-        for count in wanted:
+    size = len(members)
+    done = 0
+    for with_more_than in batches.with_more_than:
+        products = np.ones(with_more_than[0])  # every offspring has a parent
+        for count in with_more_than:
             if count > 0:
                 start = below(rng, size)
                 _multiply(products[:count], members[start:])
-                _multiply(products[size - start : count], members)
+                _multiply(products[size - start : count], members)  # where that wraps around
+        offspring = products
         for k in range(len(products)):
-            products[k] = _offspring(products[k], a)
-        batch, places = members[done:], batches.places[done:]
-        for k, q in enumerate(products):
+            offspring[k] = _offspring(products[k], a)
+
+        batch = members[done : done + len(offspring)]
+        places = batches.places[done:]
+        for k, q in enumerate(offspring):
             batch[places[k]] = q
-        for q in batch[: len(products)]:
-            place = (1 - q) * _BINS
-            cell = np.uint32(place)
-            histogram[cell] += 1 - (place - cell)
-            histogram[cell + np.uint32(1)] += place - cell
-        done += len(products)
+        for q in batch:
+            _count_in(histogram, 1 - q)
+        done += len(offspring)
 
 
 @kernel
 def replace_at_random(
     members: np.ndarray, parents: np.ndarray, y: float, steps: int, rng: np.ndarray
 ) -> None:
-    """Eq. 74: the dynamics whose rates Sec. VI D computes. Time advances by steps / size."""
-    a, size = np.exp(-y), len(members)
+    """Replace that many random members, one at a time (Eq. 74).
+
+    This is the dynamics whose rates Sec. VI D computes. Time advances by steps / size.
+    """
+    a = np.exp(-y)
+    size = len(members)
     for _ in range(steps):
         product = 1.0
         for _ in range(parents[below(rng, size)]):
             product *= members[below(rng, size)]
         members[below(rng, size)] = _offspring(product, a)
-
-
-@kernel
-def _moments(mass: np.ndarray, pi: np.ndarray, count: int) -> np.ndarray:
-    moments = np.zeros(count)
-    terms, first = mass.copy(), 0
-    for power in range(count):
-        while first < len(pi) and terms[first] < 1e-30:
-            first += 1
-        for cell in range(first, len(pi)):
-            terms[cell] *= pi[cell]
-            moments[power] += terms[cell]
-    return moments

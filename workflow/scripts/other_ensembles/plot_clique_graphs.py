@@ -4,25 +4,20 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from cavitycover.pipeline.job import running
-from cavitycover.report.style import (
-    level,
-    panels,
-    save_figure,
-    series,
-)
+from cavitycover.report.style import level, panels, save_figure, series
+
+_METHODS = {"x_clique_sp": "clique SP", "x_edge_sp": "the paper's SP"}
+_INCHES_PER_ROW = 1.1
 
 
-def clique_graphs(clique_graphs: pd.DataFrame) -> Figure:
-    figure, axes = panels()
+def excess_over_theory(clique_graphs: pd.DataFrame) -> Figure:
+    """Draw how far each kind of SP lies above the theory, for each kind of graph."""
     table = clique_graphs
-    figure.set_figwidth(max(6.6, 1.1 * len(table)))
-    for number, (key, label) in enumerate(
-        (("x_clique_sp", "clique SP"), ("x_edge_sp", "the paper's SP"))
-    ):
-        excess, error = (
-            100 * (table[key] / table.x_theory - 1),
-            100 * table[f"{key}_err"] / table.x_theory,
-        )
+    figure, axes = panels()
+    figure.set_figwidth(max(figure.get_figwidth(), _INCHES_PER_ROW * len(table)))
+    for number, (key, label) in enumerate(_METHODS.items()):
+        excess = 100 * (table[key] / table.x_theory - 1)
+        error = 100 * table[f"{key}_err"] / table.x_theory
         axes.errorbar(table.index, excess, error, ls="", ms=6, label=label, **series(number))
     level(axes, 0)
     names = [
@@ -38,4 +33,4 @@ def clique_graphs(clique_graphs: pd.DataFrame) -> Figure:
 
 if __name__ == "__main__":
     with running() as job:
-        save_figure(clique_graphs(**job.tables), job)
+        save_figure(excess_over_theory(**job.tables), job)

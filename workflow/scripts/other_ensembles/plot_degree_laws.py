@@ -1,56 +1,54 @@
 """Other laws of degrees: the cover density, and SP's excess over the theory."""
 
 import pandas as pd
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from cavitycover.pipeline.job import running
-from cavitycover.report.style import (
-    DENSITY,
-    GREY,
-    panels,
-    points,
-    save_figure,
-    series,
-)
+from cavitycover.report.style import DENSITY, GREY, panels, points, save_figure, series
+
+_INCHES_PER_LAW = 0.3
+_LONGEST_NAME = 24  # characters
 
 
-def degree_laws(degree_laws: pd.DataFrame) -> Figure:
-    figure, (left, right) = panels(2, height=max(4.3, 0.3 * len(degree_laws)))
-    powers = degree_laws.dropna(subset="exponent")
-    left.plot(powers.exponent, powers.x_theory, color=GREY, lw=0.8)
-    for number, (symmetric, label) in enumerate(
-        ((True, "replica symmetry holds"), (False, "1RSB"))
-    ):
-        rows = powers[powers.symmetric == symmetric]
-        left.plot(
-            rows.exponent,
-            rows.x_theory,
-            ls="",
-            ms=9,
-            mfc="none",
-            label=f"theory: {label}",
-            **series(2 * number),
-        )
-    label = f"SP decimation, $N$ = {degree_laws.n[0]:,}"
-    points(left, powers, "exponent", "x_sp", label, color=series(1)["color"], marker="x")
-    span = powers.law.iloc[0].partition(" ")[2]
-    left.set(
-        xlabel=r"exponent $\gamma$", ylabel=DENSITY, title=rf"Shares $\propto d^{{-\gamma}}$ {span}"
-    )
-    left.legend()
-    excess = degree_laws.x_sp - degree_laws.x_theory
-    right.errorbar(excess, degree_laws.index, None, degree_laws.x_sp_err, ls="", **series(1))
-    right.axvline(0, color=GREY, lw=0.6)
-    names = [
-        law[:24] + "…" * (len(law) > 24) + f"\n$x$ = {x:.5f}"
-        for law, x in zip(degree_laws.law, degree_laws.x_theory, strict=True)
-    ]
-    right.set_yticks(degree_laws.index, names, size=8)
-    right.set(xlabel="SP's excess over the theory", ylim=(len(names) - 0.5, -0.5), title="Each law")
-    right.locator_params("x", nbins=4)
+def laws(degree_laws: pd.DataFrame) -> Figure:
+    """Draw x against the exponent of the power laws, and beside it SP's excess for every law."""
+    figure, (left, right) = panels(2, height=max(4.3, _INCHES_PER_LAW * len(degree_laws)))
+    _draw_power_laws(left, degree_laws)
+    _draw_excess(right, degree_laws)
     return figure
+
+
+def _draw_power_laws(axes: Axes, table: pd.DataFrame) -> None:
+    powers = table.dropna(subset="exponent")
+    axes.plot(powers.exponent, powers.x_theory, color=GREY, lw=0.8)
+    for rows, label, look in (
+        (powers[powers.symmetric], "theory: replica symmetry holds", series(0)),
+        (powers[~powers.symmetric], "theory: 1RSB", series(2)),
+    ):
+        axes.plot(rows.exponent, rows.x_theory, ls="", ms=9, mfc="none", label=label, **look)
+    label = f"SP decimation, $N$ = {table.n[0]:,}"
+    points(axes, powers, "exponent", "x_sp", label, color=series(1)["color"], marker="x")
+    _, _, range_of_degrees = powers.law.iloc[0].partition(" ")
+    title = rf"Shares $\propto d^{{-\gamma}}$ {range_of_degrees}"
+    axes.set(xlabel=r"exponent $\gamma$", ylabel=DENSITY, title=title)
+    axes.legend()
+
+
+def _draw_excess(axes: Axes, table: pd.DataFrame) -> None:
+    excess = table.x_sp - table.x_theory
+    axes.errorbar(excess, table.index, xerr=table.x_sp_err, ls="", **series(1))
+    axes.axvline(0, color=GREY, lw=0.6)
+    names = [f"{_shortened(row.law)}\n$x$ = {row.x_theory:.5f}" for row in table.itertuples()]
+    axes.set_yticks(table.index, names, size=8)
+    axes.set(xlabel="SP's excess over the theory", ylim=(len(names) - 0.5, -0.5), title="Each law")
+    axes.locator_params("x", nbins=4)
+
+
+def _shortened(name: str) -> str:
+    return name if len(name) <= _LONGEST_NAME else f"{name[:_LONGEST_NAME]}…"
 
 
 if __name__ == "__main__":
     with running() as job:
-        save_figure(degree_laws(**job.tables), job)
+        save_figure(laws(**job.tables), job)

@@ -2,22 +2,29 @@
 
 import pandas as pd
 
-from cavitycover.base.statistics import (
-    mean_and_error,
-)
 from cavitycover.decimation.surveys import Schedule
 from cavitycover.pipeline.job import running
 from cavitycover.pipeline.samples import draw_samples, survey_cover
+from cavitycover.pipeline.statistics import mean_and_error
 from cavitycover.theory.ensemble import ensemble
-from cavitycover.theory.regular import two_steps
+from cavitycover.theory.second_step import two_steps
 
 
 def regular_graphs(d: int, n: int, samples: int, y: float, seed: int) -> pd.DataFrame:
+    """Return the row for the degree d."""
     graphs = draw_samples("regular", d, [{"n": n, "samples": samples}], seed, degrees={d: 1})
     x = [survey_cover(sample, Schedule(y), seed) / n for sample in graphs]
-    exact = ensemble(degrees={d: 1})
-    theory = {"d": d, "y_star": exact.y, "x_1rsb": exact.x, "x_2rsb": two_steps(d)}
-    return pd.DataFrame([theory | {"n": n, "samples": samples} | mean_and_error("x_sp", x)])
+    one_step = ensemble(degrees={d: 1})
+    row = {
+        "d": d,
+        "y_star": one_step.y,
+        "x_1rsb": one_step.x,
+        "x_2rsb": two_steps(d),
+        "n": n,
+        "samples": samples,
+        **mean_and_error("x_sp", x),
+    }
+    return pd.DataFrame([row])
 
 
 if __name__ == "__main__":

@@ -22,6 +22,7 @@ from cavitycover.report.style import (
 def complexity_curves(
     complexity: pd.DataFrame, ensemble_scan: pd.DataFrame, settings: dict
 ) -> Figure:
+    """Draw the populations' complexity for each c, over the noise-free curve."""
     figure, axes = panels()
     for c, rows, look in groups(complexity, "c"):
         points(axes, rows, "y", "complexity", f"$c$ = {c:g}", **look)

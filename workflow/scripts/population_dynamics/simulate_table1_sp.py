@@ -2,16 +2,15 @@
 
 import pandas as pd
 
-from cavitycover.base.progress import progress
-from cavitycover.base.statistics import (
-    mean_and_error,
-)
 from cavitycover.decimation.surveys import Schedule
 from cavitycover.pipeline.job import running
+from cavitycover.pipeline.progress import progress
 from cavitycover.pipeline.samples import draw_samples, survey_cover
+from cavitycover.pipeline.statistics import mean_and_error
 
 
 def cover_density(n: int, c: float, samples: int, y: float, seed: int) -> pd.DataFrame:
+    """Return one row, with the mean density of SP's covers over several graphs."""
     graphs = draw_samples("table1", c, [{"n": n, "samples": samples}], seed)
     x = [survey_cover(sample, Schedule(y), seed) / n for sample in progress(graphs, "graphs")]
     return pd.DataFrame([{"c": c, "n": n, "samples": samples, **mean_and_error("x_sp", x)}])

@@ -11,6 +11,7 @@ from cavitycover.theory.optimum import find_optimum
 
 
 def optimum(c: float, size: int, sweeps: int, seed: int) -> pd.DataFrame:
+    """Return one row, with y* and x from population dynamics, and from the grid."""
     found = find_optimum(c, size, sweeps, derive_seed(seed, "optimum", c))
     exact = ensemble(c) if in_range(c) else None
     row = {

@@ -7,5 +7,5 @@ from cavitycover.report.table1 import typeset
 
 if __name__ == "__main__":
     with running() as job:
-        layouts = typeset(job.tables["table1"], job.recorded_settings, job.run_name)
-        job.save(*(layouts[Path(path).suffix].encode() for path in job.output))
+        text_for_suffix = typeset(job.tables["table1"], job.recorded_settings, job.run_name)
+        job.save(*(text_for_suffix[Path(path).suffix].encode() for path in job.output))

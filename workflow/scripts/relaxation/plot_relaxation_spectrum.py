@@ -4,16 +4,11 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from cavitycover.pipeline.job import running
-from cavitycover.report.style import (
-    GREY,
-    REWEIGHTING,
-    groups,
-    panels,
-    save_figure,
-)
+from cavitycover.report.style import GREY, REWEIGHTING, groups, panels, save_figure
 
 
 def spectrum(relaxation_spectrum: pd.DataFrame) -> Figure:
+    """Draw the eigenvalue against y for each c, with rings for the decays that were measured."""
     figure, axes = panels()
     for c, rows, look in groups(relaxation_spectrum, "c"):
         axes.plot(rows.y, rows.eigenvalue, label=f"$c$ = {c:g}", ms=3, **look)

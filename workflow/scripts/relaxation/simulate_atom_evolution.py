@@ -7,11 +7,14 @@ from cavitycover.base.seeds import derive_seed
 from cavitycover.pipeline.job import running
 from cavitycover.theory.atom_dynamics import integrate_atoms, simulate_atoms
 
-_START = (0.1, 0.1)
+_START = (0.1, 0.1)  # p1 and p2
+_SWEEPS = 20
+_POINTS = 41
 
 
 def atom_evolution(c: float, y: float, size: int, seed: int) -> pd.DataFrame:
-    times = np.linspace(0, 20, 41)
+    """Return a row for each time, with the measured and the predicted shares."""
+    times = np.linspace(0, _SWEEPS, _POINTS)
     measured = simulate_atoms(c, y, _START, size, times, derive_seed(seed, "evolution", c))
     table = pd.DataFrame({"c": c, "y": y, "size": size, "t": times})
     table[["p1", "p2"]] = measured

@@ -3,27 +3,31 @@
 import numpy as np
 import pandas as pd
 
-from cavitycover.base.progress import progress
 from cavitycover.base.seeds import derive_seed
-from cavitycover.base.statistics import (
-    decay_time,
-)
 from cavitycover.pipeline.job import running
+from cavitycover.pipeline.progress import progress
+from cavitycover.pipeline.statistics import decay_time
 from cavitycover.theory.atom_dynamics import simulate_atoms
 from cavitycover.theory.closed_forms import atom_relaxation_time, atoms
 
-_NUDGE = 0.02
+_NUDGE = 0.02  # of p1 and p2; more would leave the linear regime, and less drown in noise
+# The fit starts once the fast mode has died, and lasts this many predicted times, up to a limit.
+_FAST_MODE_SWEEPS = 2
+_RELAXATION_TIMES = 1.5
 _LONGEST_RUN = 100.0
+_POINTS = 12
 
 
 def atom_relaxation(
     c: float, y_values: list[float], size: int, samples: int, seed: int
 ) -> pd.DataFrame:
-    (p1, p2, p3), predicted = atoms(c), atom_relaxation_time(c)
-    # The fast mode dies within two time units.
-    times = 2 + np.linspace(0, min(1.5 * predicted, _LONGEST_RUN), 12)
-    inward, outward = _NUDGE, min(_NUDGE, p3 / 2)
-    starts = [(p1 * (1 + shift), p2 * (1 + shift)) for shift in (outward, -inward)]
+    """Return a row for each y, with the measured and the predicted time."""
+    predicted = atom_relaxation_time(c)
+    duration = min(_RELAXATION_TIMES * predicted, _LONGEST_RUN)
+    times = _FAST_MODE_SWEEPS + np.linspace(0, duration, _POINTS)
+    p1, p2, p3 = atoms(c)
+    upward = min(_NUDGE, p3 / 2)  # p1 + p2 cannot exceed 1
+    starts = [(p1 * (1 + nudge), p2 * (1 + nudge)) for nudge in (upward, -_NUDGE)]
     rows = []
     for y in y_values:
         gaps = []

@@ -3,33 +3,36 @@
 import numpy as np
 import pandas as pd
 
-from cavitycover.base.progress import progress
 from cavitycover.base.seeds import derive_seed, stream
-from cavitycover.base.statistics import (
-    decay_rate,
-)
 from cavitycover.pipeline.job import running
-from cavitycover.theory.law import solve_law
+from cavitycover.pipeline.progress import progress
+from cavitycover.pipeline.statistics import decay_rate
+from cavitycover.theory.atom_dynamics import steps_between
 from cavitycover.theory.models import Model
 from cavitycover.theory.population import Population, replace_at_random
+from cavitycover.theory.survey_law import solve_survey_law
 
+_STRETCH = 0.1  # more would leave the linear regime, and less drown in noise
+# A run lasts this many predicted decay times, up to a limit in sweeps.
+_DECAY_TIMES = 4
 _LONGEST_RUN = 100.0
-_STRETCH = 0.1
+# It is measured at this many times. The early ones, when faster modes linger, are not fitted.
+_POINTS = 11
+_EARLY_POINTS = 4
 
 
 def spectrum(
     c: float, y_values: list[float], check_y: float, size: int, samples: int, seed: int
 ) -> pd.DataFrame:
+    """Return a row for each y. Only that of `check_y` has a measured decay rate."""
     rows = []
     for y in sorted({*y_values, check_y}):
-        eigenvalue = (
-            np.linalg.eigvals(solve_law(Model.poisson(c), y).relaxation_matrix()).real.max() - 1
-        )
+        matrix = solve_survey_law(Model.poisson(c), y).relaxation_matrix()
+        eigenvalue = np.linalg.eigvals(matrix).real.max() - 1  # the 1 is Eq. 79's -epsilon
         row = {"c": c, "y": y, "eigenvalue": eigenvalue}
         if y == check_y:
-            row |= _perturbation_decay(
-                c, y, min(-4 / eigenvalue, _LONGEST_RUN), size, samples, seed
-            )
+            duration = min(-_DECAY_TIMES / eigenvalue, _LONGEST_RUN)
+            row |= _perturbation_decay(c, y, duration, size, samples, seed)
         rows.append(row)
     return pd.DataFrame(rows)
 
@@ -37,27 +40,33 @@ def spectrum(
 def _perturbation_decay(
     c: float, y: float, duration: float, size: int, samples: int, seed: int
 ) -> dict[str, float]:
-    """Widen one copy of a stationary population and narrow another, then follow Eq. 74.
-
-    The gap in the mean of pi (1 - pi) is fitted over the later times, when faster modes are gone.
-    """
-    times, gaps = np.linspace(0, duration, 11), []
+    """Return the rate at which a narrowed and a widened copy of a population come together."""
+    times = np.linspace(0, duration, _POINTS)
+    gaps = []
     for sample in progress(range(samples), "populations", samples):
         task_seed = derive_seed(seed, "perturbation", c, y, sample)
         population = Population(c, size, task_seed)
         population.equilibrate(y)
-        q, spreads = population.members, []
-        for power in (1 - _STRETCH, 1 + _STRETCH):  # scales the log-odds about y / 2
-            covered = (q * np.exp(y / 2)) ** power
-            members = covered / (covered + (1 - q) ** power * np.exp(y / 2))
-            rng, spread = stream(task_seed, "replacements"), []
-            for steps in np.diff(np.round(times * len(q)).astype(int), prepend=0):
-                replace_at_random(members, population.parents, y, steps, rng)
-                spread.append(np.mean(members * (1 - members)))
-            spreads.append(spread)
-        gaps.append(np.subtract(spreads[0], spreads[1]))
-    late = np.array(gaps)[:, 4:]
-    return decay_rate("decay_rate", times[4:], late * np.sign(late.sum()))
+        narrowed = _follow(population, 1 - _STRETCH, y, times, task_seed)
+        widened = _follow(population, 1 + _STRETCH, y, times, task_seed)
+        gaps.append(narrowed - widened)
+    late = np.array(gaps)[:, _EARLY_POINTS:]
+    return decay_rate("decay_rate", times[_EARLY_POINTS:], late * np.sign(late.sum()))
+
+
+def _follow(
+    population: Population, stretch: float, y: float, times: np.ndarray, seed: int
+) -> np.ndarray:
+    """Stretch a copy's log-odds about y / 2, and run Eq. 74. Return <pi (1 - pi)> at each time."""
+    q = population.members
+    scaled_q = (q * np.exp(y / 2)) ** stretch
+    members = scaled_q / (scaled_q + (1 - q) ** stretch * np.exp(y / 2))
+    rng = stream(seed, "replacements")
+    means = []
+    for steps in steps_between(times, len(members)):
+        replace_at_random(members, population.parents, y, steps, rng)
+        means.append(np.mean(members * (1 - members)))
+    return np.array(means)
 
 
 if __name__ == "__main__":

@@ -8,6 +8,12 @@ from cavitycover.report.page import render
 if __name__ == "__main__":
     with running() as job:
         images = {Path(path).stem: Path(path).read_bytes() for path in job.input.images}
-        layout = job.params.template, job.params.captions, job.params.sources
-        page = render(*layout, images, job.settings, **job.tables)
+        page = render(
+            template=job.params.template,
+            captions=job.params.captions,
+            sources=job.params.sources,
+            images=images,
+            config=job.settings,
+            **job.tables,
+        )
         job.save(page.encode())

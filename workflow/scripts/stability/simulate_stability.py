@@ -1,24 +1,25 @@
-"""Fig. 6. Away from a fixed point lambda_max means nothing, and is left empty."""
+"""Fig. 6: the complexity and the stability of SP's fixed points on graphs."""
 
 import math
 from collections.abc import Iterable
 
 import pandas as pd
 
-from cavitycover.messages.surveys import survey_propagation
+from cavitycover.messages.surveys import SINGLE_PRECISION_TOLERANCE, propagate_surveys
 from cavitycover.pipeline.graph_files import read_graphs
 from cavitycover.pipeline.job import running
 from cavitycover.pipeline.samples import Sample
 
-_TOLERANCE = 2e-5
-
 
 def stability(graphs: Iterable[Sample], y_values: list[float], seed: int) -> pd.DataFrame:
+    """Return a row for each graph and y. Away from a fixed point, lambda_max is left empty."""
     rows = []
     for sample in graphs:
         for y in y_values:
             task_seed = sample.seed(seed, "stability", y)
-            surveys = survey_propagation(sample.graph, y, task_seed, tolerance=_TOLERANCE)
+            surveys = propagate_surveys(
+                sample.graph, y, task_seed, tolerance=SINGLE_PRECISION_TOLERANCE
+            )
             rows.append(
                 {
                     **sample.key(),

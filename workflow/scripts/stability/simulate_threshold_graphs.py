@@ -4,38 +4,38 @@ import math
 
 import pandas as pd
 
-from cavitycover.base.progress import progress
-from cavitycover.base.statistics import (
-    eigenvalue_at_zero,
-)
-from cavitycover.messages.surveys import survey_propagation
+from cavitycover.messages.surveys import SINGLE_PRECISION_TOLERANCE, propagate_surveys
+from cavitycover.pipeline.extrapolation import eigenvalue_at_zero
 from cavitycover.pipeline.job import running
-from cavitycover.pipeline.samples import draw_samples
+from cavitycover.pipeline.progress import progress
+from cavitycover.pipeline.samples import Sample, draw_samples
 
 
 def eigenvalues(n: int, c: float, samples: int, y_values: list[float], seed: int) -> pd.DataFrame:
-    """`by_parabola` extrapolates in a second way, which shows how much the choice matters."""
+    """Return a row for each graph. `by_parabola` shows how much the choice of the fit matters."""
+    graphs = draw_samples("threshold", c, [{"n": n, "samples": samples}], seed)
     rows = []
-    for sample in progress(
-        draw_samples("threshold", c, [{"n": n, "samples": samples}], seed), "graphs", samples
-    ):
-        points = []
-        for y in y_values:
-            found = survey_propagation(sample.graph, y, sample.seed(seed, y), tolerance=2e-5)
-            points.append(
-                (
-                    y,
-                    found.complexity,
-                    found.lambda_max() if found.converged else math.nan,
-                    found.converged,
-                )
-            )
-        curve = pd.DataFrame(points, columns=["y", "complexity", "lambda_max", "converged"])
+    for sample in progress(graphs, "graphs", samples):
+        curve = pd.DataFrame(_point(sample, y, seed) for y in y_values)
         rows.append(
-            sample.key()
-            | {"lambda_max": eigenvalue_at_zero(curve), "by_parabola": eigenvalue_at_zero(curve, 2)}
+            {
+                **sample.key(),
+                "lambda_max": eigenvalue_at_zero(curve),
+                "by_parabola": eigenvalue_at_zero(curve, by_parabola=True),
+            }
         )
     return pd.DataFrame(rows)
+
+
+def _point(sample: Sample, y: float, seed: int) -> dict[str, float]:
+    task_seed = sample.seed(seed, y)
+    surveys = propagate_surveys(sample.graph, y, task_seed, tolerance=SINGLE_PRECISION_TOLERANCE)
+    return {
+        "y": y,
+        "complexity": surveys.complexity,
+        "lambda_max": surveys.lambda_max() if surveys.converged else math.nan,
+        "converged": surveys.converged,
+    }
 
 
 if __name__ == "__main__":

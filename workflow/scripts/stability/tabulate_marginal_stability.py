@@ -1,15 +1,14 @@
-"""lambda_max at zero complexity. It is left empty unless every graph gives a value."""
+"""Sec. V D: lambda_max at zero complexity, from the graphs of Fig. 6."""
 
 import pandas as pd
 
-from cavitycover.base.statistics import (
-    eigenvalue_at_zero,
-    mean_and_error,
-)
+from cavitycover.pipeline.extrapolation import eigenvalue_at_zero
 from cavitycover.pipeline.job import running
+from cavitycover.pipeline.statistics import mean_and_error
 
 
 def marginal_stability(stability: pd.DataFrame) -> pd.DataFrame:
+    """Return a row for each c. Its value is left empty unless every graph gives one."""
     rows = []
     for c, group in stability.groupby("c"):
         values = [eigenvalue_at_zero(points) for _, points in group.groupby("sample")]

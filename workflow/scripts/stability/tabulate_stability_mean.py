@@ -1,14 +1,13 @@
-"""Averages over the graphs on which SP converged."""
+"""Fig. 6: averages over the graphs on which SP converged."""
 
 import pandas as pd
 
-from cavitycover.base.statistics import (
-    mean_and_error,
-)
 from cavitycover.pipeline.job import running
+from cavitycover.pipeline.statistics import mean_and_error
 
 
 def stability_mean(stability: pd.DataFrame) -> pd.DataFrame:
+    """Return a row for each c and y."""
     return pd.DataFrame(
         {"c": c, "y": y, "samples": len(group), "converged": int(group.converged.sum())}
         | mean_and_error("complexity", group.complexity[group.converged])

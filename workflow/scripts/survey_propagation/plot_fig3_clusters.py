@@ -7,24 +7,27 @@ from matplotlib.patches import Polygon, Rectangle
 from numpy.typing import ArrayLike
 
 from cavitycover.pipeline.job import running
-from cavitycover.report.style import (
-    COLOURS,
-    panels,
-    save_figure,
-)
+from cavitycover.report.style import COLOURS, panels, save_figure
+
+_CLUSTERS_IN_ROWS = (3, 4, 3, 4)
+_DOTS_PER_SQUARED_RADIUS = 1100
+_GOLDEN_ANGLE = 2.39996
+_TRANSLUCENT_BLUE = COLOURS[5] + "66"
 
 
 def clusters() -> Figure:
+    """Draw a sketch of the minimum covers as WP takes them to lie, and as SP does."""
     figure, (left, right) = panels(2, height=3.9)
     figure.set_figwidth(7.5)
-    random = np.random.default_rng(3)
-    _cluster(left, (0.5, 0.5), 0.33, random)
-    for row, count in enumerate((3, 4, 3, 4)):
+    random = np.random.default_rng(3)  # only for the shapes of the sketch
+    _draw_cluster(left, (0.5, 0.5), 0.33, random)
+    for row, count in enumerate(_CLUSTERS_IN_ROWS):
         for column in range(count):
-            centre = np.array([(column + 0.5) / count, (row + 0.5) / 4]) * 0.92 + 0.04
-            _cluster(
-                right, centre + random.uniform(-0.03, 0.03, 2), random.uniform(0.04, 0.07), random
-            )
+            on_lattice = np.array([(column + 0.5) / count, (row + 0.5) / len(_CLUSTERS_IN_ROWS)])
+            within_margin = on_lattice * 0.92 + 0.04
+            centre = within_margin + random.uniform(-0.03, 0.03, 2)
+            _draw_cluster(right, centre, random.uniform(0.04, 0.07), random)
+
     titles = ("Warning propagation: one cluster", "Survey propagation: many clusters, far apart")
     for axes, title in zip((left, right), titles, strict=True):
         axes.set(title=title, xlim=(0, 1), ylim=(0, 1), xticks=[], yticks=[], aspect="equal")
@@ -35,16 +38,19 @@ def clusters() -> Figure:
     return figure
 
 
-def _cluster(axes: Axes, centre: ArrayLike, radius: float, random: np.random.Generator) -> None:
+def _draw_cluster(
+    axes: Axes, centre: ArrayLike, radius: float, random: np.random.Generator
+) -> None:
+    """Draw a wavy disc, and dots in it that are spaced evenly, as a sunflower's seeds are."""
     angles = np.linspace(0, 2 * np.pi, 120)
-    outline = 1 + sum(0.07 * np.cos(k * angles + random.uniform(0, 7)) for k in (2, 3, 5))
-    corners = np.add(centre, radius * (outline * np.array([np.cos(angles), np.sin(angles)])).T)
-    axes.add_patch(Polygon(corners, fc=COLOURS[5] + "66", ec=COLOURS[0]))
-    seeds = np.arange(round(1100 * radius**2) + 1) + 0.5  # spaced evenly, as in a sunflower
-    spots = 0.78 * radius * np.sqrt(seeds / len(seeds)) * np.exp(2.39996j * seeds)
-    axes.plot(
-        *np.add(centre, np.column_stack([spots.real, spots.imag])).T, ".", color="black", ms=3
-    )
+    waviness = 1 + sum(0.07 * np.cos(k * angles + random.uniform(0, 7)) for k in (2, 3, 5))
+    outline = radius * (waviness * np.array([np.cos(angles), np.sin(angles)])).T
+    axes.add_patch(Polygon(np.add(centre, outline), fc=_TRANSLUCENT_BLUE, ec=COLOURS[0]))
+
+    numbers = np.arange(round(_DOTS_PER_SQUARED_RADIUS * radius**2) + 1) + 0.5
+    dots = 0.78 * radius * np.sqrt(numbers / len(numbers)) * np.exp(1j * _GOLDEN_ANGLE * numbers)
+    x, y = np.add(centre, np.column_stack([dots.real, dots.imag])).T
+    axes.plot(x, y, ".", color="black", ms=3)
 
 
 if __name__ == "__main__":

@@ -23,10 +23,12 @@ _ALGORITHMS = {"survey": "SP decimation", "glr": "generalised leaf removal", "ga
 def large_degrees(
     large_c_limit: pd.DataFrame, closed_forms: pd.DataFrame, ensemble_curve: pd.DataFrame
 ) -> Figure:
+    """Draw each algorithm's x among the bounds, and beside it the same as c (1 - x)."""
     figure, (left, right) = panels(2)
-    low, high = large_c_limit.c.min() / 1.15, large_c_limit.c.max() * 1.15
+    low = large_c_limit.c.min() / 1.15
+    high = large_c_limit.c.max() * 1.15
     forms = closed_forms[closed_forms.c.between(low, high)]
-    curve = ensemble_curve[ensemble_curve.c.between(low / 1.5, high * 1.5)]
+    curve = ensemble_curve[ensemble_curve.c.between(low / 1.5, high * 1.5)]  # on past the edges
     lines = (
         (forms.c, forms.upper_bound, r"upper bound, $1 - \ln c \,/\, c$", GREY, "--"),
         (forms.c, forms.frieze, "Frieze's asymptote", GREY, ":"),

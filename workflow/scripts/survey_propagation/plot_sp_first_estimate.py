@@ -24,23 +24,27 @@ def first_estimate(
     sp_potential: pd.DataFrame,
     sp_extrapolation: pd.DataFrame,
 ) -> Figure:
+    """Draw the estimate against y, and beside it against the complexity, extrapolated to zero."""
     figure, (left, right) = panels(2)
-    fixed, checked = (table[table.converged] for table in (sp_first_estimate, sp_potential))
-    left.plot(fixed.y, fixed.estimate, label="$X$ by Eq. 33", **series(0))
-    ring = {"ls": "", "mfc": "none", "ms": 9, **series(1)}
-    left.plot(checked.y, checked.from_potential, label=r"$\Phi + y\,\Phi'$", **ring)
-    left.plot(checked.y, checked.potential, label=r"$\Phi$ by Eq. 37", **series(2))
+    estimates = sp_first_estimate[sp_first_estimate.converged]
+    potentials = sp_potential[sp_potential.converged]
+    left.plot(estimates.y, estimates.estimate, label="$X$ by Eq. 33", **series(0))
+    ring = series(1) | {"ls": "", "mfc": "none", "ms": 9}
+    left.plot(potentials.y, potentials.from_potential, label=r"$\Phi + y\,\Phi'$", **ring)
+    left.plot(potentials.y, potentials.potential, label=r"$\Phi$ by Eq. 37", **series(2))
     left.set(xlabel=REWEIGHTING, title=graph_title(sp_first_estimate))
-    right.plot(fixed.complexity, fixed.estimate, label="$X$ at each $y$", **series(0))
-    for x, error in sp_extrapolation[["estimate", "estimate_err"]].dropna().to_numpy():
-        right.errorbar(
-            0, x, error, label=f"extrapolated: {with_error(x, error)}", ls="", **series(1)
-        )
+
+    right.plot(estimates.complexity, estimates.estimate, label="$X$ at each $y$", **series(0))
+    size, error = sp_extrapolation[["estimate", "estimate_err"]].iloc[0]
+    if pd.notna(size):
+        label = f"extrapolated: {with_error(size, error)}"
+        right.errorbar(0, size, error, label=label, ls="", **series(1))
     if is_papers_graph(sp_first_estimate):
-        x, error = PAPER["fig4"]["extrapolated"]
-        label = f"the paper, on its graph: {x:,}({error})"
-        right.errorbar(0, x, error, fmt="o", color=GREY, mfc="none", ms=9, label=label)
+        size, error = PAPER["fig4"]["extrapolated"]
+        label = f"the paper, on its graph: {size:,}({error})"
+        right.errorbar(0, size, error, fmt="o", color=GREY, mfc="none", ms=9, label=label)
     right.set(xlabel=COMPLEXITY, title="Towards zero complexity")
+
     for axes in (left, right):
         axes.set_ylabel("first estimate of the cover's size")
         axes.yaxis.set_major_formatter(StrMethodFormatter(THOUSANDS))

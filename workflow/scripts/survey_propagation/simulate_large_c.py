@@ -12,9 +12,11 @@ from cavitycover.pipeline.samples import Sample, survey_cover
 
 
 def large_c(graphs: Iterable[Sample], y: float, seed: int) -> pd.DataFrame:
+    """Return a row for each graph and algorithm."""
     rows = []
     for sample in graphs:
-        graph, rng = sample.adjacency, sample.stream(seed, "heuristics")
+        graph = sample.adjacency
+        rng = sample.stream(seed, "heuristics")
         sizes = {
             "survey": survey_cover(sample, Schedule(y), seed),
             "glr": sample.size_of(generalised_leaf_removal(graph, rng)),

@@ -1,18 +1,17 @@
-"""Sec. V A: each rule on the same graphs; `excess` is over the rules' mean on each graph."""
+"""Sec. V A: each rule for choosing the next vertex, on the same graphs."""
 
 import numpy as np
 import pandas as pd
 
-from cavitycover.base.progress import progress
-from cavitycover.base.statistics import (
-    mean_and_error,
-)
 from cavitycover.decimation.surveys import RULES, Schedule
 from cavitycover.pipeline.job import running
+from cavitycover.pipeline.progress import progress
 from cavitycover.pipeline.samples import draw_samples, survey_cover
+from cavitycover.pipeline.statistics import mean_and_error
 
 
 def selection_rules(n: int, c: float, samples: int, y: float, seed: int) -> pd.DataFrame:
+    """Return a row for each rule. Its `excess` is over the rules' mean on the same graph."""
     graphs = draw_samples("selection_rules", c, [{"n": n, "samples": samples}], seed)
     x = np.array(
         [

@@ -4,16 +4,16 @@ import math
 
 import pandas as pd
 
-from cavitycover.base.progress import progress
-from cavitycover.base.statistics import (
-    estimate_at_zero,
-)
 from cavitycover.decimation.surveys import Schedule
-from cavitycover.messages.surveys import survey_propagation
+from cavitycover.messages.surveys import SINGLE_PRECISION_TOLERANCE, propagate_surveys
+from cavitycover.pipeline.extrapolation import estimate_at_zero
 from cavitycover.pipeline.job import running
+from cavitycover.pipeline.progress import progress
 from cavitycover.pipeline.samples import Sample, draw_samples, survey_cover
 
-_PEAK_Y, _FALLING_Y = (1.5, 1.75), (2.25, 2.5, 2.6, 2.7, 2.8)
+# The y of the first estimates: around their peak, and where they fall towards zero complexity.
+_AROUND_THE_PEAK = (1.5, 1.75)
+_FALLING = (2.25, 2.5, 2.6, 2.7, 2.8)
 
 
 def covers(
@@ -26,33 +26,37 @@ def covers(
     max_sweeps: int,
     seed: int,
 ) -> pd.DataFrame:
+    """Return a row for each graph and y. The first estimates repeat in all rows of a graph."""
+    graphs = draw_samples("sp_covers", c, [{"n": n, "samples": samples}], seed)
     rows = []
-    for sample in progress(
-        draw_samples("sp_covers", c, [{"n": n, "samples": samples}], seed), "graphs", samples
-    ):
-        first = _first_estimates(sample, sorted({0.0, *_PEAK_Y, *_FALLING_Y}), seed)
-        settled = first[first.converged].set_index("y").estimate
+    for sample in progress(graphs, "graphs", samples):
+        estimates = _first_estimates(sample, seed)
         for y in y_values:
-            rows.append(
-                sample.key()
-                | {
-                    "y": y,
-                    "cover_size": survey_cover(
-                        sample, Schedule(y, rule, fraction, 30, max_sweeps), seed
-                    ),
-                }
-                | {"estimate_at_zero_y": settled.get(0.0, math.nan), "peak_estimate": settled.max()}
-                | {"extrapolated": estimate_at_zero(first)[0]}
-            )
+            size = survey_cover(sample, Schedule(y, rule, fraction, max_sweeps=max_sweeps), seed)
+            rows.append({**sample.key(), "y": y, "cover_size": size, **estimates})
     return pd.DataFrame(rows)
 
 
-def _first_estimates(sample: Sample, y_values: list[float], seed: int) -> pd.DataFrame:
-    found = (
-        survey_propagation(sample.graph, y, sample.seed(seed, y), tolerance=2e-5) for y in y_values
-    )
-    rows = [(each.cover_estimate, each.complexity, each.converged) for each in found]
-    return pd.DataFrame(rows, columns=["estimate", "complexity", "converged"]).assign(y=y_values)
+def _first_estimates(sample: Sample, seed: int) -> dict[str, float]:
+    points = pd.DataFrame(_point(sample, y, seed) for y in (0.0, *_AROUND_THE_PEAK, *_FALLING))
+    estimate_at = points[points.converged].set_index("y").estimate
+    extrapolated, _ = estimate_at_zero(points)
+    return {
+        "estimate_at_zero_y": estimate_at.get(0.0, math.nan),
+        "peak_estimate": estimate_at.max(),
+        "extrapolated": extrapolated,
+    }
+
+
+def _point(sample: Sample, y: float, seed: int) -> dict[str, float]:
+    task_seed = sample.seed(seed, y)
+    surveys = propagate_surveys(sample.graph, y, task_seed, tolerance=SINGLE_PRECISION_TOLERANCE)
+    return {
+        "y": y,
+        "estimate": surveys.cover_estimate,
+        "complexity": surveys.complexity,
+        "converged": surveys.converged,
+    }
 
 
 if __name__ == "__main__":

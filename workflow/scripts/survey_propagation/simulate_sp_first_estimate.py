@@ -4,17 +4,18 @@ from collections.abc import Iterable
 
 import pandas as pd
 
-from cavitycover.messages.surveys import survey_propagation
+from cavitycover.messages.surveys import propagate_surveys
 from cavitycover.pipeline.graph_files import read_graphs
 from cavitycover.pipeline.job import running
 from cavitycover.pipeline.samples import Sample
 
 
 def first_estimate(graphs: Iterable[Sample], y_values: list[float], seed: int) -> pd.DataFrame:
+    """Return a row for each y, on the one graph of Fig. 4."""
     (sample,) = graphs
     rows = []
     for y in y_values:
-        surveys = survey_propagation(sample.graph, y, sample.seed(seed, "estimate", y))
+        surveys = propagate_surveys(sample.graph, y, sample.seed(seed, "estimate", y))
         rows.append(
             (sample.n, sample.c, y, surveys.cover_estimate, surveys.complexity, surveys.converged)
         )

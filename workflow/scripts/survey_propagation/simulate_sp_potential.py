@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import pandas as pd
 
-from cavitycover.messages.surveys import log_partition_sum, survey_propagation
+from cavitycover.messages.surveys import propagate_surveys
 from cavitycover.pipeline.graph_files import read_graphs
 from cavitycover.pipeline.job import running
 from cavitycover.pipeline.samples import Sample
@@ -13,16 +13,21 @@ _Y_STEP = 0.01
 
 
 def potential(graphs: Iterable[Sample], y_values: list[float], seed: int) -> pd.DataFrame:
+    """Return a row for each y but 0, on the one graph of Fig. 4."""
     (sample,) = graphs
     rows = []
-    for y in (y for y in y_values if y >= _Y_STEP):
-        low, middle, high = runs = [
-            survey_propagation(sample.graph, y + side * _Y_STEP, sample.seed(seed, "potential", y))
-            for side in (-1, 0, 1)
+    for y in y_values:
+        if y < _Y_STEP:
+            continue
+        task_seed = sample.seed(seed, "potential", y)
+        runs = [
+            propagate_surveys(sample.graph, y + side * _Y_STEP, task_seed) for side in (-1, 0, 1)
         ]
-        derivative = (log_partition_sum(low) - log_partition_sum(high)) / (2 * _Y_STEP)
-        values = (middle.cover_estimate, -log_partition_sum(middle) / y, derivative)
-        rows.append((sample.n, sample.c, y, *values, all(run.converged for run in runs)))
+        below, y_phi, above = (-run.field.log_partition_sum() for run in runs)
+        estimate = runs[1].cover_estimate
+        derivative = (above - below) / (2 * _Y_STEP)
+        converged = all(run.converged for run in runs)
+        rows.append((sample.n, sample.c, y, estimate, y_phi / y, derivative, converged))
     columns = ["n", "c", "y", "estimate", "potential", "from_potential", "converged"]
     return pd.DataFrame(rows, columns=columns).astype({"converged": bool})
 

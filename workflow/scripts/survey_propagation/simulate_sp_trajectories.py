@@ -1,14 +1,15 @@
 """Fig. 4: the estimate of the cover's size at every step."""
 
 from collections.abc import Iterable
+from itertools import count
 
 import pandas as pd
 
-from cavitycover.base.progress import progress
-from cavitycover.decimation.networks import Edges
+from cavitycover.decimation.edges import EdgeSurveys
 from cavitycover.decimation.surveys import Decimation, Schedule
 from cavitycover.pipeline.graph_files import read_graphs
 from cavitycover.pipeline.job import running
+from cavitycover.pipeline.progress import progress
 from cavitycover.pipeline.samples import Sample
 
 
@@ -21,15 +22,21 @@ def trajectory(
     rule: str,
     seed: int,
 ) -> pd.DataFrame:
+    """Return a row for each step of one decimation, and a last one with the cover's size."""
     (sample,) = graphs
     kind = "fixed" if y_factor == 1 else "adaptive"
-    schedule = Schedule(y, rule, fraction, max_sweeps, max_sweeps, y_factor=y_factor)
+    schedule = Schedule(
+        y, rule, fraction, first_sweeps=max_sweeps, max_sweeps=max_sweeps, y_factor=y_factor
+    )
     rng = sample.stream(seed, "trajectory", kind, y)
-    run = Decimation(Edges(sample.adjacency, y, rng), schedule)
+    run = Decimation(EdgeSurveys(sample.adjacency, y, rng), schedule)
     rows = []
-    for remaining in progress(iter(lambda: run.remaining, 0), "decimation steps"):
-        y_now, converged = run.y, run.converge()
-        rows.append((y_now, remaining, run.estimate(), converged))
+    for _ in progress(count(), "decimation steps"):
+        if not run.remaining:
+            break
+        y_of_step = run.y  # a step that does not converge lowers it for the next
+        converged = run.converge()
+        rows.append((y_of_step, run.remaining, run.estimate(), converged))
         run.fix()
     rows.append((run.y, 0, float(sample.size_of(run.covered)), True))
     steps = pd.DataFrame(rows, columns=["y", "remaining", "estimate", "converged"])

@@ -1,17 +1,18 @@
-"""Fig. 5: x at infinite N. Its error has the noise and the choice of the fit's form."""
+"""Fig. 5: each algorithm's x at infinite N."""
 
 import numpy as np
 import pandas as pd
 
-from cavitycover.base.statistics import limit_in_size
+from cavitycover.pipeline.extrapolation import limit_in_size
 from cavitycover.pipeline.job import running
 
 
 def large_c_limit(large_c: pd.DataFrame) -> pd.DataFrame:
+    """Return a row for each c and algorithm. Its error has the noise, and the form of the fit."""
     rows = []
     for (c, algorithm), group in large_c.groupby(["c", "algorithm"]):
         n = group.n.to_numpy(float)
-        x, noise, form = limit_in_size(n, group.cover_size / n, None)
+        x, noise, form = limit_in_size(n, group.cover_size / n, errors=None)
         errors = {"x_err": np.hypot(noise, form), "x_noise": noise, "x_form": form}
         rows.append({"c": c, "algorithm": algorithm, "x": x} | errors)
     return pd.DataFrame(rows)

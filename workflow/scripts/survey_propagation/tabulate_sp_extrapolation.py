@@ -2,11 +2,12 @@
 
 import pandas as pd
 
-from cavitycover.base.statistics import estimate_at_zero
+from cavitycover.pipeline.extrapolation import estimate_at_zero
 from cavitycover.pipeline.job import running
 
 
 def extrapolation(sp_first_estimate: pd.DataFrame) -> pd.DataFrame:
+    """Return one row, with the estimate and its error."""
     table = sp_first_estimate
     estimate, error = estimate_at_zero(table)
     row = {"n": table.n[0], "c": table.c[0], "estimate": estimate, "estimate_err": error}

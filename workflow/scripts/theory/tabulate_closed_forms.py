@@ -1,4 +1,4 @@
-"""Every closed form on a fine mesh, for the figures' lines. Each is empty out of its range."""
+"""Every closed form on a fine mesh, for the figures' lines."""
 
 import math
 
@@ -11,24 +11,31 @@ from cavitycover.theory.ensemble import MAX_DEGREE
 
 
 def closed_form_curves() -> pd.DataFrame:
-    mesh = np.concatenate([np.linspace(0.02, 5, 499), np.geomspace(5.1, MAX_DEGREE, 200)])
-    rows = []
-    for c in mesh.tolist():
-        row = {"c": c, "p2": closed_forms.atoms(c).p2}
-        row["tau_12"] = closed_forms.atom_relaxation_time(c)
-        if c < math.e:
-            row |= zip(("nu_0", "nu_joker", "nu_1"), closed_forms.state_fractions(c), strict=True)
-            row["rho_1"] = closed_forms.warning_fraction(c)
-            row["x"] = closed_forms.replica_symmetric_density(c)
-            row["growth"] = closed_forms.bug_growth(c)
-            row["tau_parallel"] = closed_forms.parallel_relaxation_time(c)
-            row["tau_random"] = closed_forms.random_relaxation_time(c)
-        else:
-            row["lower_bound"] = closed_forms.first_moment_bound(c)
-            row["upper_bound"] = closed_forms.gazmuri_bound(c)
-            row["frieze"] = closed_forms.frieze_asymptote(c)
-        rows.append(row)
-    return pd.DataFrame(rows)
+    """Return a row for each c. A formula's column is empty outside its range."""
+    around_e = np.linspace(0.02, 5, 499)  # in steps of 0.01
+    beyond = np.geomspace(5.1, MAX_DEGREE, 200)
+    return pd.DataFrame(_row(c) for c in np.concatenate([around_e, beyond]).tolist())
+
+
+def _row(c: float) -> dict[str, float]:
+    row = {"c": c, "p2": closed_forms.atoms(c).p2, "tau_12": closed_forms.atom_relaxation_time(c)}
+    if c >= math.e:
+        return row | {
+            "lower_bound": closed_forms.first_moment_bound(c),
+            "upper_bound": closed_forms.gazmuri_bound(c),
+            "frieze": closed_forms.frieze_asymptote(c),
+        }
+    never, joker, always = closed_forms.state_fractions(c)
+    return row | {
+        "nu_0": never,
+        "nu_joker": joker,
+        "nu_1": always,
+        "rho_1": closed_forms.warning_fraction(c),
+        "x": closed_forms.replica_symmetric_density(c),
+        "growth": closed_forms.bug_growth(c),
+        "tau_parallel": closed_forms.parallel_relaxation_time(c),
+        "tau_random": closed_forms.random_relaxation_time(c),
+    }
 
 
 if __name__ == "__main__":

@@ -1,18 +1,20 @@
-"""y*(c) and x(c), evenly spaced in ln(c - 2.6) to dwell near e."""
+"""The noise-free y*(c) and x(c)."""
 
 from dataclasses import asdict
 
 import numpy as np
 import pandas as pd
 
-from cavitycover.base.progress import progress
+from cavitycover.pipeline.degree_scale import SCALE_ORIGIN
 from cavitycover.pipeline.job import running
+from cavitycover.pipeline.progress import progress
 from cavitycover.theory.ensemble import ensemble
 
 
 def ensemble_curve(first_degree: float, last_degree: float, points: int) -> pd.DataFrame:
-    degrees = 2.6 + np.geomspace(first_degree - 2.6, last_degree - 2.6, points)
-    degrees = degrees.round(3).clip(first_degree, last_degree)
+    """Return that many rows, whose mean degrees lie closest together near e."""
+    distances = np.geomspace(first_degree - SCALE_ORIGIN, last_degree - SCALE_ORIGIN, points)
+    degrees = (SCALE_ORIGIN + distances).round(3).clip(first_degree, last_degree)
     found = [asdict(ensemble(c)) for c in progress(degrees.tolist(), "degrees", points)]
     return pd.DataFrame(found).rename(columns={"y": "y_star", "y_err": "y_star_err"})
 

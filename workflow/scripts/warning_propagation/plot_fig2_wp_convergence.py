@@ -4,17 +4,11 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from cavitycover.pipeline.job import running
-from cavitycover.report.style import (
-    DEGREE,
-    groups,
-    mark_e,
-    panels,
-    points,
-    save_figure,
-)
+from cavitycover.report.style import DEGREE, groups, mark_e, panels, points, save_figure
 
 
 def convergence(wp_convergence: pd.DataFrame, settings: dict) -> Figure:
+    """Draw the fraction of graphs against c, with a curve for each size."""
     figure, axes = panels()
     for n, rows, look in groups(wp_convergence, "n"):
         label = f"$N$ = {n:,} ({rows.samples.iloc[0]:,} graphs)"

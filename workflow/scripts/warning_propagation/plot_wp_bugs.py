@@ -4,18 +4,11 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from cavitycover.pipeline.job import running
-from cavitycover.report.style import (
-    DEGREE,
-    groups,
-    mark_e,
-    panels,
-    points,
-    save_figure,
-    series,
-)
+from cavitycover.report.style import DEGREE, groups, mark_e, panels, points, save_figure, series
 
 
 def bugs(wp_bugs: pd.DataFrame, closed_forms: pd.DataFrame) -> Figure:
+    """Draw the bugs' growth against c, and beside it their lifetime under each scheme of update."""
     figure, (left, right) = panels(2)
     parallel = wp_bugs[wp_bugs.scheme == "parallel"]
     points(left, parallel, "c", "growth", f"graphs with $N$ = {wp_bugs.n.iloc[0]:,}", **series(0))

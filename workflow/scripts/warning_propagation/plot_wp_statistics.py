@@ -4,13 +4,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from cavitycover.pipeline.job import running
-from cavitycover.report.style import (
-    DEGREE,
-    groups,
-    panels,
-    points,
-    save_figure,
-)
+from cavitycover.report.style import DEGREE, groups, panels, points, save_figure
 
 _QUANTITIES = {
     "rho_1": r"warnings, $\rho_1$",
@@ -24,15 +18,17 @@ _QUANTITIES = {
 def statistics(
     wp_statistics: pd.DataFrame, wp_agreement: pd.DataFrame, closed_forms: pd.DataFrame
 ) -> Figure:
+    """Draw the fixed points' fractions against c, and beside them how often WP is exact."""
     figure, (left, right) = panels(2)
-    n = wp_statistics.n.max()
-    for name, rows, look in groups(wp_statistics[wp_statistics.n == n], "quantity"):
+    largest = wp_statistics.n.max()
+    for name, rows, look in groups(wp_statistics[wp_statistics.n == largest], "quantity"):
         ring = {"ms": 10, "mfc": "none"} if name == "rho_1" else {}  # it equals nu_0
         points(left, rows, "c", "value", _QUANTITIES[name], **look, **ring)
         left.plot(closed_forms.c, closed_forms[name], color=look["color"], lw=0.8)
     left.set(xlabel=DEGREE, ylabel="fraction", ylim=(0, 1), xlim=(0, 2.75))
-    left.set_title(f"Graphs with $N$ = {n:,} (points); Eqs. 15, 18 and 19 (lines)")
+    left.set_title(f"Graphs with $N$ = {largest:,} (points); Eqs. 15, 18 and 19 (lines)")
     left.legend()
+
     for n, rows, look in groups(wp_agreement, "n"):
         points(right, rows, "c", "exact", f"minimum (if no core), $N$ = {n:,}", ls="-", **look)
         label = f"first estimate held, $N$ = {n:,}"

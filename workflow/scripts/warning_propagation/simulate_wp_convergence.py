@@ -1,22 +1,23 @@
-"""Fig. 2: the fraction of graphs on which some sweep leaves that share of warnings alone."""
+"""Fig. 2: the fraction of random graphs on which WP converges."""
 
 import pandas as pd
 
 from cavitycover.base.seeds import stream
-from cavitycover.base.statistics import (
-    fraction_and_error,
-)
 from cavitycover.graphs.random import edge_count
 from cavitycover.messages.convergence import convergence_sweeps
 from cavitycover.pipeline.job import running
+from cavitycover.pipeline.statistics import fraction_and_error
 
 
 def convergence(
     n: int, c: float, samples: int, max_sweeps: int, converged_share: float, seed: int
 ) -> pd.DataFrame:
-    m, rng = edge_count(n, c), stream(seed, "wp_convergence", n, c)
-    few = round(2 * m * (1 - converged_share), 6)
-    hits = int((convergence_sweeps(n, m, samples, max_sweeps, few, rng) > 0).sum())
+    """Return one row. A graph counts once a sweep leaves `converged_share` of its warnings alone."""
+    m = edge_count(n, c)
+    few_changes = round(2 * m * (1 - converged_share), 6)  # 1 - 0.99 is not quite 0.01 in floats
+    rng = stream(seed, "wp_convergence", n, c)
+    sweeps = convergence_sweeps(n, m, samples, max_sweeps, few_changes, rng)
+    hits = int((sweeps > 0).sum())
     row = {"n": n, "c": c, "samples": samples, **fraction_and_error("fraction", hits, samples)}
     return pd.DataFrame([row])
 

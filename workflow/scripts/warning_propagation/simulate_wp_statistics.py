@@ -5,30 +5,22 @@ from collections.abc import Iterable
 import numpy as np
 import pandas as pd
 
-from cavitycover.base.statistics import (
-    mean_and_error,
-)
-from cavitycover.messages.warnings import (
-    cover_estimate,
-    vertex_states,
-)
+from cavitycover.messages.warnings import cover_estimate, vertex_states
 from cavitycover.pipeline.graph_files import read_graphs
 from cavitycover.pipeline.job import running
-from cavitycover.pipeline.samples import (
-    Sample,
-    warning_fixed_point,
-)
+from cavitycover.pipeline.samples import Sample, warning_fixed_point
+from cavitycover.pipeline.statistics import mean_and_error
 from cavitycover.theory import closed_forms
 
 STATISTICS = ("rho_1", "nu_0", "nu_joker", "nu_1", "x")
 
 
 def statistics(graphs: Iterable[Sample], seed: int) -> pd.DataFrame:
+    """Return a row for each of the STATISTICS, on graphs that all have one n and c."""
     measured = []
     for sample in graphs:
-        field = warning_fixed_point(
-            sample.adjacency.edges(), sample.n, sample.stream(seed, "states")
-        )
+        rng = sample.stream(seed, "states")
+        field = warning_fixed_point(sample.adjacency.edges(), sample.n, rng)
         states = vertex_states(field)
         fractions = np.bincount(states, minlength=3) / sample.n
         measured.append([field.warning.mean(), *fractions, cover_estimate(states) / sample.n])
@@ -39,8 +31,14 @@ def statistics(graphs: Iterable[Sample], seed: int) -> pd.DataFrame:
         closed_forms.replica_symmetric_density(c),
     )
     return pd.DataFrame(
-        {"n": sample.n, "c": c, "quantity": name, **mean_and_error("value", values), "theory": law}
-        for name, values, law in zip(STATISTICS, np.transpose(measured), predicted, strict=True)
+        {
+            "n": sample.n,
+            "c": c,
+            "quantity": name,
+            **mean_and_error("value", values),
+            "theory": theory,
+        }
+        for name, values, theory in zip(STATISTICS, np.transpose(measured), predicted, strict=True)
     )
 
 

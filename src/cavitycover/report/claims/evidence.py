@@ -11,21 +11,27 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-EQUALS, AT_MOST, AT_LEAST = "equals", "at most", "at least"
+# How our number should relate to the claimed one.
+EQUALS = "equals"
+AT_MOST = "at most"
+AT_LEAST = "at least"
 
 
 class Finding(NamedTuple):
+    """One case of a claim: the number claimed, ours, and all that may lie between them."""
+
     claimed: float
     ours: float
-    error: float = 0.0
+    error: float = 0.0  # our standard error
     precision: float = 0.0  # the paper's rounding, or the limit of its formula
     paper_error: float = 0.0  # as printed
     scatter: float = 0.0  # of a result that the paper has from one graph
-    case: str = ""
+    case: str = ""  # which one it is, such as "c = 4"
     refutes_only: bool = False  # too noisy to confirm the claim; a mean over such cases does that
 
     @property
     def noise(self) -> float:
+        """The standard error of the difference between the two numbers."""
         return math.hypot(self.error, self.paper_error, self.scatter)
 
 
@@ -41,7 +47,9 @@ class Matters(NamedTuple):
 
 
 class Claim(NamedTuple):
-    section: str
+    """A statement of the paper, and how to check it."""
+
+    section: str  # of the paper
     figure: str  # where the report shows it
     statement: str
     measure: str  # what the numbers are
@@ -60,7 +68,7 @@ def claim(
     relation: str = EQUALS,
     is_reading: bool = False,
 ) -> Callable[[Check], Claim]:
-    """The function's name is the claim's id."""
+    """Return a decorator that makes a claim of a function. Its name becomes the claim's id."""
     return lambda check: Claim(
         section, figure, statement, measure, matters, relation, is_reading, check
     )
@@ -69,49 +77,55 @@ def claim(
 def against(
     table: pd.DataFrame, ours: str, theory: str, *keys: str, share: float = 0.0
 ) -> Findings:
-    """Each row's measurement against its prediction, which is precise to that `share` of itself."""
+    """Yield each row's measurement against its prediction, precise to that `share` of itself.
+
+    `ours` and `theory` name those two columns, and `keys` the columns that tell the cases apart.
+    """
     for _, row in table.iterrows():
         precision = share * abs(row[theory])
         yield Finding(row[theory], row[ours], row[f"{ours}_err"], precision, case=case(row, *keys))
 
 
 def on_average(findings: Iterable[Finding], ratio: bool = True) -> Findings:
-    """Each case may refute the claim. Their weighted mean, of ratios or values, can confirm it."""
+    """Yield each case, which can only refute the claim, and then their mean, which can confirm it.
+
+    With `ratio`, ours over the claimed number is averaged. Otherwise the numbers themselves are.
+    """
     cases = [one for one in findings if math.isfinite(one.claimed + one.ours) and one.noise > 0]
     if ratio:
-        cases = [
-            Finding(
-                1,
-                one.ours / one.claimed,
-                one.noise / abs(one.claimed),
-                one.precision / abs(one.claimed),
-                case=one.case,
-            )
-            for one in cases
-        ]
+        cases = list(map(_as_ratio, cases))
     yield from (one._replace(refutes_only=True) for one in cases)
     if cases:
-        shares = np.array([one.noise**-2 for one in cases])
-        shares /= shares.sum()
-        claimed, ours, precision = shares @ [
-            (one.claimed, one.ours, one.precision) for one in cases
-        ]
-        error, printed = np.sqrt(
-            shares**2 @ np.square([(one.error, one.paper_error) for one in cases])
-        )
-        yield Finding(
-            claimed,
-            ours,
-            error,
-            precision,
-            printed,
-            case=f"the weighted mean of {len(cases)} cases",
-        )
+        yield _weighted_mean(cases)
+
+
+def _as_ratio(finding: Finding) -> Finding:
+    scale = abs(finding.claimed)
+    return Finding(
+        claimed=1,
+        ours=finding.ours / finding.claimed,
+        error=finding.noise / scale,
+        precision=finding.precision / scale,
+        case=finding.case,
+    )
+
+
+def _weighted_mean(cases: list[Finding]) -> Finding:
+    """Return the mean in which each case counts by the inverse of its variance."""
+    weights = np.array([one.noise**-2 for one in cases])
+    weights /= weights.sum()
+    claimed, ours, precision = weights @ [(one.claimed, one.ours, one.precision) for one in cases]
+    variances = np.square([(one.error, one.paper_error) for one in cases])
+    error, paper_error = np.sqrt(weights**2 @ variances)
+    name = f"the weighted mean of {len(cases)} cases"
+    return Finding(claimed, ours, error, precision, paper_error, case=name)
 
 
 def mean_of(values: pd.Series, claimed: float = 0.0, case: str = "") -> Finding:
+    """Return the mean of independent values, with its standard error, against a claimed number."""
     return Finding(claimed, values.mean(), values.sem(), case=case)
 
 
 def case(row: pd.Series, *keys: str) -> str:
-    return ", ".join(f"{key.replace('n', 'N')} = {row[key]:,.6g}" for key in keys)
+    """Return the name of a row's case by these columns, such as "N = 1,000, c = 4"."""
+    return ", ".join(f"{'N' if key == 'n' else key} = {row[key]:,.6g}" for key in keys)

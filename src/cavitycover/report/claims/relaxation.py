@@ -1,4 +1,4 @@
-"""Sec. VI D."""
+"""The claims of Sec. VI D: how population dynamics relaxes."""
 
 import math
 
@@ -21,6 +21,9 @@ _LEADING_ORDER = 0.01  # for expansions about e, judged within 0.01 of it
 _TIME = Matters(0.2, "the times differ by far more from one c to the next")
 _FACTOR = Matters(0.1, "a wrong factor, such as 2 or √2, is larger")
 _RATIO = "the full formula over this expansion"
+# The two sides of e.
+_BELOW = -1
+_ABOVE = 1
 
 
 @claim(
@@ -59,32 +62,29 @@ def atom_relaxation_time(atom_relaxation: DataFrame) -> Findings:
     _TIME,
 )
 def relaxation_ignores_y(atom_relaxation: DataFrame) -> Findings:
-    curves = [rows.iloc[[0, -1]] for _, rows in atom_relaxation.groupby("c") if len(rows) > 1]
-    return on_average(
-        Finding(
-            ends.tau.iloc[0],
-            ends.tau.iloc[1],
-            math.hypot(*ends.tau_err),
-            case=case(ends.iloc[0], "c"),
-        )
-        for ends in curves
-    )
+    findings = []
+    for _, rows in atom_relaxation.groupby("c"):
+        if len(rows) > 1:
+            first, last = rows.iloc[0], rows.iloc[-1]
+            error = math.hypot(first.tau_err, last.tau_err)
+            findings.append(Finding(first.tau, last.tau, error, case=case(first, "c")))
+    return on_average(findings)
 
 
 def _nearest(closed_forms: DataFrame, side: int) -> tuple[Series, float]:
-    """The row nearest to e on that side, and its distance from e."""
+    """Return the row nearest to e on that side, and its distance from e."""
     distance = side * (closed_forms.c - math.e)
     nearest = distance[distance > 0].idxmin()
     return closed_forms.loc[nearest], distance[nearest]
 
 
 def _expansion(predicted: float, row: Series, value: float) -> Findings:
-    yield Finding(1, value / predicted, 0, _LEADING_ORDER, case=case(row, "c"))
+    yield Finding(1, value / predicted, precision=_LEADING_ORDER, case=case(row, "c"))
 
 
 @claim("VI D", "atom_relaxation", "Below e, τ₁₂ diverges as 2e/(e - c) (Eq. 71).", _RATIO, _FACTOR)
 def divergence_below_e(closed_forms: DataFrame) -> Findings:
-    row, distance = _nearest(closed_forms, -1)
+    row, distance = _nearest(closed_forms, _BELOW)
     return _expansion(2 * math.e / distance, row, row.tau_12)
 
 
@@ -96,14 +96,14 @@ def divergence_below_e(closed_forms: DataFrame) -> Findings:
     _FACTOR,
 )
 def square_root_above_e(closed_forms: DataFrame) -> Findings:
-    row, distance = _nearest(closed_forms, 1)
+    row, distance = _nearest(closed_forms, _ABOVE)
     predicted = distance / math.e**2 - math.sqrt(6 * distance / math.e**3)
     return _expansion(predicted, row, row.p2 - 1 / math.e)
 
 
 @claim("VI D", "atom_relaxation", "Above e, τ₁₂ diverges as e/(c - e) (Eq. 73).", _RATIO, _FACTOR)
 def divergence_above_e(closed_forms: DataFrame) -> Findings:
-    row, distance = _nearest(closed_forms, 1)
+    row, distance = _nearest(closed_forms, _ABOVE)
     return _expansion(math.e / distance, row, row.tau_12)
 
 

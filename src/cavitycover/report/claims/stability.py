@@ -1,4 +1,4 @@
-"""Sec. V C and D: the stability of SP."""
+"""The claims of Sec. V C and D on the stability of SP."""
 
 from pandas import DataFrame
 
@@ -44,7 +44,8 @@ def stable_at_zero_y(stability_mean: DataFrame) -> Findings:
 def eigenvalue_grows(stability: DataFrame) -> Findings:
     for c, rows in stability.groupby("c"):
         curves = rows.pivot(index="sample", columns="y", values="lambda_max").dropna(axis=1)
-        for y, rises in curves.diff(axis=1).iloc[:, 1:].items():
+        rises_by_y = curves.diff(axis=1).iloc[:, 1:]
+        for y, rises in rises_by_y.items():
             yield mean_of(rises, case=f"c = {c:g}, y = {y:g}")
 
 
@@ -63,7 +64,7 @@ def unstable_at_ten(marginal_stability: DataFrame) -> Findings:
 
 def _threshold(table: DataFrame, source: str) -> Findings:
     for _, row in table[table.source == source].iterrows():
-        yield Finding(PAPER["stability_threshold"], row.c, row.c_err, _LAST_DIGIT)
+        yield Finding(PAPER["stability_threshold"], row.c, row.c_err, precision=_LAST_DIGIT)
 
 
 @claim(

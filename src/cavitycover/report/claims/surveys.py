@@ -1,4 +1,4 @@
-"""Sec. V A, B and D: the covers that SP builds."""
+"""The claims of Sec. V A, B and D on the covers that SP builds."""
 
 import math
 
@@ -23,9 +23,14 @@ _WHOLE_GAIN = Matters(_GAIN, "it is the whole effect of y that the paper reports
 _HALF_GAIN = Matters(_GAIN / 2, "it is half the effect of y that the paper reports")
 _SIZE = "vertices, on average over several graphs"
 
+# Our readings of the paper's words.
+_NOT_PREFERABLE = 0.001  # of x
+_CLOSE_TO_BEST = round(_GAIN / 4)  # vertices
+_ABOUT_AS_MANY = 0.1  # of the uncovered vertices
+
 
 def _covers(table: DataFrame) -> DataFrame:
-    """A row for each graph, and a column for each y."""
+    """Return the covers' sizes, with a row for each graph and a column for each y."""
     return table.pivot(index="sample", columns="y", values="cover_size")
 
 
@@ -34,7 +39,7 @@ def _per_graph(table: DataFrame, column: str) -> Series:
 
 
 def _like_papers(table: DataFrame, values: Series, printed: float, error: float = 0.0) -> Findings:
-    """The paper has one graph, which scatters about our mean as much as each of ours does."""
+    """Yield our mean against the paper's one graph, which scatters as much as each of ours does."""
     if is_papers_graph(table):
         yield mean_of(values, printed)._replace(paper_error=error, scatter=values.std())
 
@@ -51,7 +56,7 @@ def _like_papers(table: DataFrame, values: Series, printed: float, error: float 
 def selection_rules_tie(selection_rules: DataFrame) -> Findings:
     for _, row in selection_rules.iterrows():
         where = f"{row.rule}, {case(row, 'c')}"
-        yield Finding(0.001, abs(row.excess) / row.x, row.excess_err / row.x, case=where)
+        yield Finding(_NOT_PREFERABLE, abs(row.excess) / row.x, row.excess_err / row.x, case=where)
 
 
 @claim(
@@ -73,7 +78,8 @@ def best_cover(sp_covers: DataFrame) -> Findings:
     _WHOLE_GAIN,
 )
 def cover_at_zero_y(sp_covers: DataFrame) -> Findings:
-    if 0 in (covers := _covers(sp_covers)):
+    covers = _covers(sp_covers)
+    if 0 in covers.columns:
         yield from _like_papers(sp_covers, covers[0], _FIG4["cover_at_zero_y"])
 
 
@@ -85,7 +91,8 @@ def cover_at_zero_y(sp_covers: DataFrame) -> Findings:
     _HALF_GAIN,
 )
 def gain_from_y(sp_covers: DataFrame) -> Findings:
-    if 0 in (covers := _covers(sp_covers)):
+    covers = _covers(sp_covers)
+    if 0 in covers.columns:
         yield from _like_papers(sp_covers, covers[0] - covers.drop(columns=0).min(axis=1), _GAIN)
 
 
@@ -99,7 +106,8 @@ def gain_from_y(sp_covers: DataFrame) -> Findings:
     is_reading=True,
 )
 def zero_y_is_worst(sp_covers: DataFrame) -> Findings:
-    if 0 in (covers := _covers(sp_covers)):
+    covers = _covers(sp_covers)
+    if 0 in covers.columns:
         yield mean_of(covers[0] - covers.drop(columns=0).max(axis=1))
 
 
@@ -113,10 +121,11 @@ def zero_y_is_worst(sp_covers: DataFrame) -> Findings:
     is_reading=True,
 )
 def adaptive_y_is_good(sp_trajectories: DataFrame, sp_covers: DataFrame) -> Findings:
-    ends = sp_trajectories[sp_trajectories.remaining == 0].set_index("schedule").estimate
+    sizes = sp_trajectories[sp_trajectories.remaining == 0].set_index("schedule").estimate
+    excess = sizes[["adaptive"]].max() - sizes[["fixed"]].min()
     # Two runs on one graph scatter as the two largest y do on the other graphs.
     error = _covers(sp_covers).diff(axis=1).iloc[:, -1].std()
-    yield Finding(round(_GAIN / 4), ends[["adaptive"]].max() - ends[["fixed"]].min(), error)
+    yield Finding(_CLOSE_TO_BEST, excess, error)
 
 
 @claim(
@@ -129,10 +138,12 @@ def adaptive_y_is_good(sp_trajectories: DataFrame, sp_covers: DataFrame) -> Find
     is_reading=True,
 )
 def convergence_worsens_with_y(sp_trajectories: DataFrame) -> Findings:
-    steps = sp_trajectories.query("schedule == 'fixed'").groupby("y_start").converged
-    if len(steps) > 1:
-        shares, errors = 1 - steps.mean(), steps.sem()
-        yield Finding(0, shares.iloc[-1] - shares.iloc[0], math.hypot(*errors.iloc[[0, -1]]))
+    converged = sp_trajectories.query("schedule == 'fixed'").groupby("y_start").converged
+    if len(converged) > 1:
+        failures = 1 - converged.mean()
+        errors = converged.sem()
+        rise = failures.iloc[-1] - failures.iloc[0]
+        yield Finding(0, rise, math.hypot(errors.iloc[0], errors.iloc[-1]))
 
 
 @claim(
@@ -209,8 +220,8 @@ def extrapolation_meets_cover(sp_covers: DataFrame) -> Findings:
 )
 def sp_beats_heuristics(large_c: DataFrame) -> Findings:
     for (n, c), rows in large_c[large_c.n == large_c.n.max()].groupby(["n", "c"]):
-        free = n - rows.pivot(index="sample", columns="algorithm", values="cover_size")
-        gains = free.survey / free.drop(columns="survey").max(axis=1) - 1
+        uncovered = n - rows.pivot(index="sample", columns="algorithm", values="cover_size")
+        gains = uncovered.survey / uncovered.drop(columns="survey").max(axis=1) - 1
         yield mean_of(gains, case=f"N = {n:,}, c = {c:g}")
 
 
@@ -225,5 +236,8 @@ def sp_beats_heuristics(large_c: DataFrame) -> Findings:
 )
 def close_to_frieze(large_c_limit: DataFrame, closed_forms: DataFrame) -> Findings:
     for _, row in large_c_limit.query("algorithm == 'survey' and c >= 100").tail(1).iterrows():
-        free = np.interp(row.c, closed_forms.c, closed_forms.c * (1 - closed_forms.frieze)) / row.c
-        yield Finding(0.1, abs((1 - row.x) / free - 1), row.x_err / free, case=case(row, "c"))
+        # c (1 - x) varies slowly, and so interpolates well.
+        rescaled = closed_forms.c * (1 - closed_forms.frieze)
+        uncovered = np.interp(row.c, closed_forms.c, rescaled) / row.c
+        gap = abs((1 - row.x) / uncovered - 1)
+        yield Finding(_ABOUT_AS_MANY, gap, row.x_err / uncovered, case=case(row, "c"))

@@ -1,4 +1,4 @@
-"""Sec. VI A to C."""
+"""The claims of Sec. VI A to C on infinite random graphs, and those of Table 1."""
 
 import math
 
@@ -19,6 +19,9 @@ from cavitycover.report.paper import PAPER
 from cavitycover.report.table1 import beside_paper
 
 _LAST_DIGIT = 0.05  # of "3.1"
+_LAST_DIGIT_OF_ERROR = 0.000005  # of "0.00004"
+_NEAREST_HALF = 0.25  # is how we read "about 1.5"
+_PAST_THE_PEAK = 2.5  # a scan in y must reach this far to show the complexity's peak
 _Y_STAR = Matters(0.1, "it is the last digit of 3.1")
 _SP_GAP = Matters(0.0005, "it is half of SP's excess over the theory")
 
@@ -33,10 +36,8 @@ _SP_GAP = Matters(0.0005, "it is half of SP's excess over the theory")
 )
 def histograms_match(message_histogram: DataFrame) -> Findings:
     for _, row in message_histogram[message_histogram.converged].iterrows():
-        error, where = (
-            math.hypot(row.mean_graph_err, row.mean_population_err),
-            f"the bin from {row.low:.3g}",
-        )
+        error = math.hypot(row.mean_graph_err, row.mean_population_err)
+        where = f"the bin from {row.low:.3g}"
         yield Finding(0, row.mean_graph - row.mean_population, error, case=where)
 
 
@@ -52,11 +53,11 @@ def histograms_match(message_histogram: DataFrame) -> Findings:
 def density_falls_with_y(complexity: DataFrame) -> Findings:
     for _, rows in complexity[complexity.c > math.e].groupby("c"):
         if len(rows) > 1:
-            rise = (rows.x - rows.x.cummin()).idxmax()
-            error = math.hypot(rows.x_err[rise], rows.x_err[rows.x.loc[:rise].idxmin()])
-            yield Finding(
-                0, rows.x[rise] - rows.x.cummin()[rise], error, case=case(rows.loc[rise], "c")
-            )
+            rises = rows.x - rows.x.cummin()
+            top = rises.idxmax()
+            bottom = rows.x.loc[:top].idxmin()
+            error = math.hypot(rows.x_err[top], rows.x_err[bottom])
+            yield Finding(0, rises[top], error, case=case(rows.loc[top], "c"))
 
 
 @claim(
@@ -68,13 +69,12 @@ def density_falls_with_y(complexity: DataFrame) -> Findings:
 )
 def complexity_peak(ensemble_scan: DataFrame) -> Findings:
     for c, rows in ensemble_scan[ensemble_scan.c.between(6, 12)].groupby("c"):
-        if rows.y.max() > 2.5:
+        if rows.y.max() > _PAST_THE_PEAK:
             top = rows.nlargest(3, "complexity")
             bend, slope, _ = np.polyfit(top.y, top.complexity, 2)
-            # "About 1.5" is read as to the nearest half.
-            yield Finding(
-                PAPER["complexity_peak"]["y"], -slope / bend / 2, 0, 0.25, case=f"c = {c:g}"
-            )
+            peak = -slope / bend / 2
+            printed = PAPER["complexity_peak"]["y"]
+            yield Finding(printed, peak, precision=_NEAREST_HALF, case=f"c = {c:g}")
 
 
 @claim(
@@ -137,11 +137,16 @@ def y_star_jumps(ensemble_curve: DataFrame) -> Findings:
         yield Finding(printed, row.y_star, row.y_star_err, error, case=case(row, "c"))
 
 
-def _printed(table1: DataFrame, key: str, ours: str | None = None) -> Findings:
+def _printed(table1: DataFrame, key: str, exact: str | None = None) -> Findings:
+    """Yield a column of our Table 1 against the paper's, or else the column `exact` against it."""
     for _, row in beside_paper(table1).iterrows():
-        value, error = (row[ours], 0.0) if ours else (row[key], row[f"{key}_err"])
-        printed, printed_error = row[f"paper_{key}"], row[f"paper_{key}_err"]
-        yield Finding(printed, value, error, paper_error=printed_error, case=case(row, "c"))
+        yield Finding(
+            claimed=row[f"paper_{key}"],
+            ours=row[exact or key],
+            error=0.0 if exact else row[f"{key}_err"],
+            paper_error=row[f"paper_{key}_err"],
+            case=case(row, "c"),
+        )
 
 
 def _has_papers_sp(settings: dict) -> bool:
@@ -166,7 +171,7 @@ def table1_x_theory(table1: DataFrame) -> Findings:
 
 @claim("VI C", "table1", "The noise-free solution gives the x (theory) of Table 1.", "x", _SP_GAP)
 def table1_x_exact(table1: DataFrame) -> Findings:
-    return _printed(table1, "x_theory", "x_exact")
+    return _printed(table1, "x_theory", exact="x_exact")
 
 
 @claim(
@@ -179,13 +184,11 @@ def table1_x_exact(table1: DataFrame) -> Findings:
 def table1_x_sp(table1: DataFrame, settings: dict) -> Findings:
     if _has_papers_sp(settings):
         # Its error at c = 4 is misprinted, and would outweigh the rest unless it is raised.
-        yield from on_average(
-            (
-                one._replace(paper_error=max(one.paper_error, one.error / 2))
-                for one in _printed(table1, "x_sp")
-            ),
-            ratio=False,
-        )
+        findings = [
+            one._replace(paper_error=max(one.paper_error, one.error / 2))
+            for one in _printed(table1, "x_sp")
+        ]
+        yield from on_average(findings, ratio=False)
 
 
 @claim(
@@ -199,8 +202,8 @@ def table1_error_at_four(table1: DataFrame, settings: dict) -> Findings:
     samples = settings["table1"]["samples"]
     if _has_papers_sp(settings) and samples == PAPER["table1_sp"]["samples"]:
         for _, row in beside_paper(table1).query("c == 4").iterrows():
-            error = row.x_sp_err / math.sqrt(2 * (samples - 1))
-            yield Finding(row.paper_x_sp_err, row.x_sp_err, error, 0.000005)
+            error = row.x_sp_err / math.sqrt(2 * (samples - 1))  # of a standard error
+            yield Finding(row.paper_x_sp_err, row.x_sp_err, error, _LAST_DIGIT_OF_ERROR)
 
 
 @claim(
@@ -215,6 +218,5 @@ def table1_error_at_four(table1: DataFrame, settings: dict) -> Findings:
 def sp_lies_above_theory(table1: DataFrame) -> Findings:
     rows = table1[table1.c > math.e]
     if len(rows):
-        yield Finding(
-            0, (rows.x_sp - rows.x_theory).mean(), np.linalg.norm(rows.x_sp_err) / len(rows)
-        )
+        excess = (rows.x_sp - rows.x_theory).mean()
+        yield Finding(0, excess, np.linalg.norm(rows.x_sp_err) / len(rows))

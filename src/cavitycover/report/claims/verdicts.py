@@ -19,12 +19,16 @@ CLAIMS = {
     for name, entry in vars(module).items()
     if isinstance(entry, Claim)
 }
-_ERRORS_FOR_ONE, _ERRORS_FOR_MANY = 3.0, 4.0  # among many cases, chance reaches further
+# The standard errors in a tolerance. Among many cases, chance reaches further.
+_ERRORS_FOR_ONE = 3.0
+_ERRORS_FOR_MANY = 4.0
 _NOTHING = Finding(math.nan, math.nan, math.nan)
 
 
 def judge(settings: dict, **tables: pd.DataFrame) -> pd.DataFrame:
-    available, rows = {"settings": settings, **tables}, []
+    """Return a row for each claim. Its function's parameters name the tables that it needs."""
+    available = {"settings": settings, **tables}
+    rows = []
     for name, claim in CLAIMS.items():
         needs = inspect.signature(claim.check).parameters
         runnable = needs.keys() <= available.keys()
@@ -35,13 +39,14 @@ def judge(settings: dict, **tables: pd.DataFrame) -> pd.DataFrame:
 
 
 def verdict_on(claim: Claim, findings: list[Finding]) -> dict[str, object]:
-    """The row shows the case that is nearest to failing."""
+    """Return a claim's row, which shows the case that is nearest to failing."""
     errors = _ERRORS_FOR_ONE if len(findings) == 1 else _ERRORS_FOR_MANY
 
     def tolerance(one: Finding) -> float:
         return one.precision + errors * one.noise
 
     def excess(one: Finding) -> float:
+        """Return how far ours lies on the wrong side of the claimed number."""
         gap = one.ours - one.claimed
         return {AT_MOST: gap, AT_LEAST: -gap}.get(claim.relation, abs(gap))
 
@@ -53,11 +58,12 @@ def verdict_on(claim: Claim, findings: list[Finding]) -> dict[str, object]:
         default=_NOTHING,
     )
     detectable = max(map(tolerance, confirming), default=math.nan)
+    bound_is_missed = claim.relation != EQUALS and excess(shown) > 0
     if refuting:
         verdict = "differs"
     elif not confirming:
         verdict = "not run"
-    elif detectable > claim.matters.size or (claim.relation != EQUALS and excess(shown) > 0):
+    elif detectable > claim.matters.size or bound_is_missed:
         verdict = "inconclusive"
     else:
         verdict = "agrees"

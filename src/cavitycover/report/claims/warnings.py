@@ -1,11 +1,11 @@
-"""Sec. IV."""
+"""The claims of Sec. IV on warning propagation."""
 
 import math
 
 import numpy as np
 from pandas import DataFrame, Series
 
-from cavitycover.base.statistics import fraction_and_error
+from cavitycover.pipeline.statistics import fraction_and_error
 from cavitycover.report.claims.evidence import (
     AT_LEAST,
     AT_MOST,
@@ -19,7 +19,18 @@ from cavitycover.report.claims.evidence import (
 )
 
 # The formulas are for infinite graphs and isolated bugs; these allow for neither being so.
-_FINITE_SIZE, _BUG_INTERACTION = 0.001, 0.05
+_FINITE_SIZE = 0.001
+_BUG_INTERACTION = 0.05
+
+# Our readings of the paper's words.
+_ALMOST_ALL = 0.95
+_ALMOST_NONE = 0.05
+_MOST = 0.5
+_LARGE_GRAPH = 4000  # vertices
+_TOWARDS_E = 1.5  # in c
+_SLIGHTLY_ABOVE_E = 3.2
+_SAME_EXPONENT = 0.1
+
 _FRACTION = Matters(0.005, "half a percent of the vertices is the least that the figure shows")
 _TIME = Matters(0.2, "the times span a factor of ten, and at small c Eqs. 22 and 28 differ by half")
 _SHARE = Matters(0.05, "that would double the exceptions that “almost all” allows")
@@ -71,7 +82,7 @@ def _share(hits: Series, claimed: float) -> Findings:
 
 def _exact_share(table: DataFrame, column: str) -> Findings:
     solved = table[table.core_size == 0]
-    return _share(solved[column] == solved.leaf_removal_cover, 0.95)
+    return _share(solved[column] == solved.leaf_removal_cover, _ALMOST_ALL)
 
 
 @claim(
@@ -110,7 +121,7 @@ def wp_is_exact_with_any_joker(wp_exactness: DataFrame) -> Findings:
     is_reading=True,
 )
 def first_estimate_holds(wp_exactness: DataFrame) -> Findings:
-    return _share(wp_exactness.first_estimate == wp_exactness.wp_cover, 0.5)
+    return _share(wp_exactness.first_estimate == wp_exactness.wp_cover, _MOST)
 
 
 @claim(
@@ -134,19 +145,22 @@ def bug_growth(wp_bugs: DataFrame) -> Findings:
 )
 def bug_threshold(wp_bugs: DataFrame) -> Findings:
     rows = wp_bugs[(wp_bugs.scheme == "parallel") & (wp_bugs.growth_err > 0)]
-    if len(rows) < 4:
+    if len(rows) < 4:  # too few for a cubic
         return
 
     def crossing(degree: int) -> tuple[float, float]:
-        """ln c as a polynomial in the growth, whose slope is about 3."""
-        weights = 1 / (3 * rows.growth_err)
+        """Fit ln c as a polynomial in the growth. Return c where that is 1, and its error."""
+        weights = 1 / (3 * rows.growth_err)  # the polynomial's slope is about 3
         fit, covariance = np.polyfit(
             rows.growth - 1, np.log(rows.c), degree, w=weights, cov="unscaled"
         )
-        return math.exp(fit[-1]), math.exp(fit[-1]) * covariance[-1, -1] ** 0.5
+        c = math.exp(fit[-1])
+        return c, c * covariance[-1, -1] ** 0.5
 
-    (c, error), (rougher, _) = crossing(3), crossing(2)
-    yield Finding(math.e, c, math.hypot(error, (c - rougher) / 4))  # each degree gains about that
+    by_cubic, noise = crossing(3)
+    by_parabola, _ = crossing(2)
+    # Each further degree of the polynomial moves the answer about a quarter as far as the last.
+    yield Finding(math.e, by_cubic, math.hypot(noise, (by_cubic - by_parabola) / 4))
 
 
 def _times(table: DataFrame, scheme: str) -> Findings:
@@ -185,19 +199,20 @@ def random_relaxation(wp_bugs: DataFrame) -> Findings:
     is_reading=True,
 )
 def sequential_relaxation(wp_bugs: DataFrame) -> Findings:
-    near = wp_bugs[wp_bugs.c >= 1.5]
+    near = wp_bugs[wp_bugs.c >= _TOWARDS_E]
     if near.c.nunique() >= 2:
         ends = near[near.c.isin([near.c.min(), near.c.max()])]
         sequential = ends[ends.scheme == "sequential"]
-        rise = np.log(ends.tau_theory[ends.scheme == "parallel"]).diff().iloc[-1]
+        parallel = ends[ends.scheme == "parallel"]
+        rise = np.log(sequential.tau).diff().iloc[-1]
+        parallel_rise = np.log(parallel.tau_theory).diff().iloc[-1]
         error = np.linalg.norm(sequential.tau_err / sequential.tau)
-        yield Finding(1, np.log(sequential.tau).diff().iloc[-1] / rise, error / rise, 0.1)
+        yield Finding(1, rise / parallel_rise, error / parallel_rise, _SAME_EXPONENT)
 
 
-def _largest(table: DataFrame, least_c: float, most_c: float, claimed: float) -> Findings:
-    for _, row in table[(table.n == table.n.max()) & table.c.between(least_c, most_c)].iterrows():
-        if row.n >= 4000:
-            yield Finding(claimed, row.fraction, row.fraction_err, case=case(row, "n", "c"))
+def _on_largest_graphs(rows: DataFrame, claimed: float) -> Findings:
+    for _, row in rows[(rows.n == rows.n.max()) & (rows.n >= _LARGE_GRAPH)].iterrows():
+        yield Finding(claimed, row.fraction, row.fraction_err, case=case(row, "n", "c"))
 
 
 @claim(
@@ -210,7 +225,7 @@ def _largest(table: DataFrame, least_c: float, most_c: float, claimed: float) ->
     is_reading=True,
 )
 def converges_below_e(wp_convergence: DataFrame) -> Findings:
-    return _largest(wp_convergence, 0, 2.4, 0.95)
+    return _on_largest_graphs(wp_convergence.query("c <= 2.4"), _ALMOST_ALL)
 
 
 @claim(
@@ -223,24 +238,28 @@ def converges_below_e(wp_convergence: DataFrame) -> Findings:
     is_reading=True,
 )
 def fails_above_e(wp_convergence: DataFrame) -> Findings:
-    return _largest(wp_convergence, 4, math.inf, 0.05)
+    return _on_largest_graphs(wp_convergence.query("c >= 4"), _ALMOST_NONE)
 
 
 def _crossing(table: DataFrame, claimed: float, if_none: float) -> Findings:
-    curves, errors = (
-        table.pivot(index="c", columns="n", values=key) for key in ("fraction", "fraction_err")
-    )
-    gap, noise = (
-        curves.iloc[:, -1] - curves.iloc[:, 0],
-        np.hypot(errors.iloc[:, -1], errors.iloc[:, 0]),
-    )
-    after = gap[gap.idxmax() :]
-    if gap.max() > 0 and after.min() < 0:
-        (low, above), (high, below) = after[: after.lt(0).idxmax()].tail(2).items()
-        slope, share = (above - below) / (high - low), above / (above - below)
-        error = math.hypot((1 - share) * noise[low], share * noise[high]) / slope
-        yield Finding(claimed, low + above / slope, error)
-    elif curves.shape[1] > 1 and gap.index.min() <= math.e and gap.index.max() >= 3.2:
+    """Yield the c at which the curve of the largest N falls below that of the smallest.
+
+    If they do not cross in a range of c that should show it, `if_none` stands for that c.
+    """
+    curves = table.pivot(index="c", columns="n", values="fraction")
+    errors = table.pivot(index="c", columns="n", values="fraction_err")
+    gap = curves.iloc[:, -1] - curves.iloc[:, 0]
+    noise = np.hypot(errors.iloc[:, -1], errors.iloc[:, 0])
+    from_widest = gap[gap.idxmax() :]
+    if gap.max() > 0 and from_widest.min() < 0:
+        first_negative = from_widest.lt(0).idxmax()
+        before, after = from_widest[:first_negative].index[-2:]
+        fall = gap[before] - gap[after]
+        slope = fall / (after - before)
+        along = gap[before] / fall  # how far between the two points the zero lies
+        error = math.hypot((1 - along) * noise[before], along * noise[after]) / slope
+        yield Finding(claimed, before + gap[before] / slope, error)
+    elif curves.shape[1] > 1 and gap.index.min() <= math.e and gap.index.max() >= _SLIGHTLY_ABOVE_E:
         yield Finding(claimed, if_none, case="no crossing")
 
 
@@ -253,7 +272,7 @@ def _crossing(table: DataFrame, claimed: float, if_none: float) -> Findings:
     AT_LEAST,
 )
 def crossing_above_e(wp_convergence: DataFrame) -> Findings:
-    return _crossing(wp_convergence, math.e, 0)
+    return _crossing(wp_convergence, math.e, if_none=0)
 
 
 @claim(
@@ -266,4 +285,4 @@ def crossing_above_e(wp_convergence: DataFrame) -> Findings:
     is_reading=True,
 )
 def crossing_near_e(wp_convergence: DataFrame) -> Findings:
-    return _crossing(wp_convergence, 3.2, wp_convergence.c.max())
+    return _crossing(wp_convergence, _SLIGHTLY_ABOVE_E, if_none=wp_convergence.c.max())

@@ -1,1 +1,1 @@
-"""Shrinking a graph while keeping a minimum cover."""
+"""Reductions: ways to shrink a graph that keep at least one of its lightest covers."""

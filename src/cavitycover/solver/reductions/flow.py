@@ -1,7 +1,11 @@
-"""The LP relaxation with weights: a maximum flow from a left to a right copy of the vertices.
+"""A maximum flow from a left to a right copy of the vertices, for the LP with weights.
 
-It is `matching` with capacities. Each left vertex supplies its weight, and each right one takes in
-at most its own. The method is push and relabel, with exact labels after every O(M) of work.
+It is `matching` with capacities. Each left copy supplies its weight, each right copy takes in at
+most its own, and an edge carries any amount. The copies are nodes: vertex v has the left node v,
+and the right node n + v.
+
+The method is push and relabel. A node with an excess passes it to a neighbour of least height: a
+left node along any edge, and a right node back along an edge that has brought it flow.
 """
 
 from collections.abc import Callable
@@ -9,89 +13,130 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cavitycover.compiled.jit import helper, kernel
-from cavitycover.graphs.graph import Adjacency, twins
+from cavitycover.compiled.jit import helper, kernel, signed
+from cavitycover.graphs.adjacency import Adjacency, degree_of, twins
+from cavitycover.solver import tuning
 from cavitycover.solver.instance import Instance
 
 
 class _Preflow(NamedTuple):
-    """Left copies are the nodes 0 to n - 1, and right copies n to 2 n - 1."""
-
-    excess: np.ndarray  # on the right, less the capacity
-    label: np.ndarray  # at most the distance to a right copy with room; 2 n if there is none
-    flow: np.ndarray  # into each list's vertex, from the neighbour at that entry
-    twin: np.ndarray
+    excess: np.ndarray  # for each node; negative at a right node that still has room
+    height: np.ndarray  # at most the node's distance to such room; 2 n if it can reach none
+    flow: np.ndarray  # for each entry: into the list's right node, from that neighbour's left node
+    twin: np.ndarray  # for each entry
 
 
-def cut_by_flow(
-    instance: Instance, go_on: Callable[[], bool]
+def reach_of_unused_supply(
+    instance: Instance, keep_going: Callable[[], bool]
 ) -> tuple[np.ndarray, np.ndarray] | None:
-    """The left and the right copies that the unused supply can reach: a minimum cut."""
-    graph, weights = instance.graph.sorted(), instance.weights
-    excess, flow = np.concatenate([weights, -weights]), np.zeros(len(graph.neighbours), np.int64)
-    state = _Preflow(excess, np.zeros(2 * graph.n, np.int32), flow, twins(graph))
+    """Return the left and the right copies that the supply left by a maximum flow can reach.
+
+    None means that `keep_going` said no.
+    """
+    graph = instance.graph.sorted()
+    state = _Preflow(
+        excess=np.concatenate([instance.weights, -instance.weights]),
+        height=np.zeros(2 * graph.n, np.int32),
+        flow=np.zeros(graph.n_entries, np.int64),
+        twin=twins(graph),
+    )
     while not _discharge(graph, state):
-        if not go_on():
+        if not keep_going():
             return None
-        _search(graph, state, True)
-    _search(graph, state, False)
-    return state.label[: graph.n] < 2 * graph.n, state.label[graph.n :] < 2 * graph.n
-
-
-@helper
-def _lowest(graph: Adjacency, state: _Preflow, node: int) -> tuple[int, int]:
-    """The least label that `node` can push to, and an entry that leads there."""
-    n, least, best = len(graph.offsets) - 1, 2**31, -1
-    for k in range(graph.offsets[node % n], graph.offsets[node % n + 1]):
-        label = state.label[graph.neighbours[k] + n * (node < n)]
-        if label < least and (node < n or state.flow[k] > 0):
-            least, best = label, k
-    return least, best
+        _measure_distances(graph, state, True)
+    _measure_distances(graph, state, False)
+    reached = state.height < 2 * graph.n
+    return reached[: graph.n], reached[graph.n :]
 
 
 @kernel
 def _discharge(graph: Adjacency, state: _Preflow) -> bool:
-    """Returns whether the flow is maximal, or else pauses after O(M) work."""
-    n, (excess, label, flow, twin) = len(graph.offsets) - 1, state
-    ring, head, tail, work = np.empty(2 * n + 1, np.int32), 0, 0, 0
+    """Pass excess on, node by node, for O(M) work. Return whether the flow is a maximum one."""
+    n = len(graph.offsets) - 1
+    stranded = 2 * n  # the height of a node that can reach no room
+    excess = state.excess
+    height = state.height
+    ring = np.empty(2 * n + 1, np.int32)  # the nodes that have an excess to pass on
+    tail = 0
     for node in range(2 * n):
         ring[tail] = node
-        tail += excess[node] > 0 and (node >= n or label[node] < 2 * n)
-    while head < tail and work <= 3 * len(flow):
-        node, head = ring[head % len(ring)], head + 1
+        tail += excess[node] > 0 and (node >= n or height[node] < stranded)
+
+    head = 0
+    work = 0
+    while head < tail and work <= tuning.FLOW_WORK_PER_ENTRY * len(state.flow):
+        node = ring[head % len(ring)]
+        head += 1
+        is_left = node < n
+        v = node if is_left else node - n
+        other_side = n if is_left else 0
         while excess[node] > 0:
-            least, best = _lowest(graph, state, node)
-            label[node], stop = min(least + 1, 2 * n), graph.offsets[node % n + 1]
-            work += 1 + stop - graph.offsets[node % n]
-            if node < n and least >= 2 * n - 1:
+            lowest, first_entry = _lowest_neighbour(graph, state, v, is_left)
+            height[node] = min(lowest + 1, stranded)
+            work += 1 + degree_of(graph, v)
+            if is_left and height[node] == stranded:  # this supply stays unused
                 break
-            for k in range(best, stop):
-                other = graph.neighbours[k] + n * (node < n)
-                amount = excess[node] if node < n else min(excess[node], flow[k])
-                if amount > 0 and label[other] == least:
-                    flow[twin[k] if node < n else k] += amount if node < n else -amount
-                    ring[tail % len(ring)] = other
-                    tail += excess[other] <= 0 < excess[other] + amount
-                    excess[node], excess[other] = excess[node] - amount, excess[other] + amount
+            for k in range(first_entry, graph.offsets[v + 1]):
+                target = other_side + signed(graph.neighbours[k])
+                amount = excess[node] if is_left else min(excess[node], state.flow[k])
+                if amount > 0 and height[target] == lowest:
+                    if is_left:
+                        state.flow[state.twin[k]] += amount
+                    else:
+                        state.flow[k] -= amount
+                    ring[tail % len(ring)] = target
+                    tail += excess[target] <= 0 < excess[target] + amount
+                    excess[node] -= amount
+                    excess[target] += amount
                 if excess[node] == 0:
                     break
     return head == tail
 
 
+@helper
+def _lowest_neighbour(graph: Adjacency, state: _Preflow, v: int, is_left: bool) -> tuple[int, int]:
+    """Return the least height that a copy of v can push to, and the first entry that leads there."""
+    other_side = len(graph.offsets) - 1 if is_left else 0
+    lowest = 2**31  # above any height
+    entry = -1
+    for k in range(graph.offsets[v], graph.offsets[v + 1]):
+        height = state.height[other_side + signed(graph.neighbours[k])]
+        if height < lowest and (is_left or state.flow[k] > 0):
+            lowest = height
+            entry = k
+    return lowest, entry
+
+
 @kernel
-def _search(graph: Adjacency, state: _Preflow, backwards: bool) -> None:
-    """Label by the distance to the room that is left, or else from the supply that is left."""
-    n, (excess, label, flow, twin) = len(graph.offsets) - 1, state
-    queue, head, tail = np.empty(2 * n + 1, np.int32), 0, 0
+def _measure_distances(graph: Adjacency, state: _Preflow, to_room: bool) -> None:
+    """Set each height to the node's distance `to_room`, or else to its distance from an excess.
+
+    The first is a breadth-first search against the way that flow can go, and the second along it.
+    """
+    n = len(graph.offsets) - 1
+    unreached = 2 * n
+    queue = np.empty(2 * n + 1, np.int32)
+    tail = 0
     for node in range(2 * n):
-        is_root = excess[node] < 0 if backwards else excess[node] > 0
-        label[node], queue[tail] = 0 if is_root else 2 * n, node
+        is_root = state.excess[node] < 0 if to_room else state.excess[node] > 0
+        state.height[node] = 0 if is_root else unreached
+        queue[tail] = node
         tail += is_root
+
+    head = 0
     while head < tail:
-        node, head = queue[head], head + 1
-        for k in range(graph.offsets[node % n], graph.offsets[node % n + 1]):
-            other = graph.neighbours[k] + n * (node < n)
-            if label[other] == 2 * n and (
-                (node < n) != backwards or flow[twin[k] if backwards else k] > 0
-            ):
-                label[other], queue[tail], tail = label[node] + 1, other, tail + 1
+        node = queue[head]
+        head += 1
+        is_left = node < n
+        v = node if is_left else node - n
+        other_side = n if is_left else 0
+        # From left to right, every edge is open. The other way, only one that carries flow is.
+        is_always_open = is_left != to_room
+        for k in range(graph.offsets[v], graph.offsets[v + 1]):
+            other = other_side + signed(graph.neighbours[k])
+            if state.height[other] != unreached:
+                continue
+            if is_always_open or state.flow[state.twin[k] if is_left else k] > 0:
+                state.height[other] = state.height[node] + 1
+                queue[tail] = other
+                tail += 1

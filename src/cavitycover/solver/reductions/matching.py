@@ -1,7 +1,10 @@
-"""What a maximum matching decides: the LP (crown) rule, and bipartite components.
+"""A maximum matching between a left and a right copy of the vertices, for the LP with no weights.
 
-The matching is found by push and relabel. SciPy's Hopcroft-Karp takes exponential time on layered
-graphs, such as a shuffled 200 x 200 grid, and cannot be stopped at a time limit.
+It is found by push and relabel. SciPy's Hopcroft-Karp takes exponential time on layered graphs,
+such as a shuffled 200 x 200 grid, and cannot be stopped at a time limit.
+
+An alternating path uses unmatched and matched edges by turns. A right copy's distance is at most
+the number of matched edges on such a path to an unmatched right copy, and n if there is no path.
 """
 
 from collections.abc import Callable
@@ -9,118 +12,126 @@ from collections.abc import Callable
 import numpy as np
 
 from cavitycover.compiled.jit import kernel, signed
-from cavitycover.graphs.components import Components
-from cavitycover.graphs.graph import Adjacency
-from cavitycover.solver.reductions.editable import COVERED, UNCOVERED
+from cavitycover.graphs.adjacency import Adjacency, degree_of
 
-_FREE = -1
+UNMATCHED = -1
 
 
-def maximum_matching(graph: Adjacency, go_on: Callable[[], bool]) -> np.ndarray | None:
-    """Between a left and a right copy of the vertices: each right one's partner, or -1."""
-    partner, active = np.full(graph.n, _FREE, np.int32), np.arange(graph.n, dtype=np.int32)
-    distance = np.zeros(graph.n, np.int32)
-    while len(active := _push(graph, partner, distance, active)):
-        if not go_on():
+def maximum_matching(graph: Adjacency, keep_going: Callable[[], bool]) -> np.ndarray | None:
+    """Return each right copy's partner, or UNMATCHED. None means that `keep_going` said no."""
+    partner = np.full(graph.n, UNMATCHED, np.int32)
+    seekers = np.arange(graph.n, dtype=np.int32)
+    seekers = _push(graph, partner, np.zeros(graph.n, np.int32), seekers)
+    while len(seekers):
+        if not keep_going():
             return None
-        distance = _distances(graph, partner)
+        seekers = _push(graph, partner, _exact_distances(graph, partner), seekers)
     return partner
 
 
-def cut_by_matching(
-    graph: Adjacency, go_on: Callable[[], bool]
+def reach_of_unmatched(
+    graph: Adjacency, keep_going: Callable[[], bool]
 ) -> tuple[np.ndarray, np.ndarray] | None:
-    partner = maximum_matching(graph, go_on)
-    return None if partner is None else _alternating_reach(graph, partner)
+    """Return the left and the right copies that alternating paths reach from unmatched left ones.
 
-
-def decided_by_cut(
-    left_free: np.ndarray, right_covered: np.ndarray, found: Components
-) -> np.ndarray:
-    """A status for each vertex. Any cover of the undecided ones holds half of their weight.
-
-    The LP relaxation is a cover problem on the two copies, which Koenig's theorem solves. By
-    Nemhauser and Trotter, a minimum cover can follow it wherever the two copies agree.
+    The matching is a maximum one. None means that `keep_going` said no.
     """
-    # A bipartite component doubles into two copies of itself; read the answer off one of them.
-    in_bipartite = found.bipartite[found.label]
-    covered = np.where(in_bipartite & found.side, right_covered, ~left_free)
-    decided = in_bipartite | (left_free != right_covered)
-    return (np.where(covered, COVERED, UNCOVERED) * decided).astype(np.int8)
+    partner = maximum_matching(graph, keep_going)
+    return None if partner is None else _alternating_reach(graph, partner)
 
 
 @kernel
 def _push(
-    graph: Adjacency, partner: np.ndarray, distance: np.ndarray, active: np.ndarray
+    graph: Adjacency, partner: np.ndarray, distance: np.ndarray, seekers: np.ndarray
 ) -> np.ndarray:
-    """Each active left vertex takes the neighbour nearest to a free one, and evicts its partner.
+    """Let each seeker, an unmatched left copy, take the neighbour of least distance.
 
-    Returns those still active after O(M) work. One that can reach no free vertex drops out.
+    That neighbour's old partner becomes a seeker. One that can reach no unmatched copy gives up.
+    Return those that still seek after O(M) work. The array `seekers` is used as a ring.
     """
-    n, ring, head, tail, work = len(partner), len(active), 0, len(active), 0
+    n = len(partner)
+    head = 0
+    tail = len(seekers)
+    work = 0
     while head < tail and work <= len(graph.neighbours):
-        v = active[head % ring]
+        v = seekers[head % len(seekers)]
         head += 1
-        target, nearest, second = _FREE, n, n
+        target = UNMATCHED
+        least = n
+        second_least = n
         for k in range(graph.offsets[v], graph.offsets[v + 1]):
-            far = distance[graph.neighbours[k]]
-            second = min(second, max(far, nearest))
-            if far < nearest:
-                target, nearest = signed(graph.neighbours[k]), far
-        work += graph.offsets[v + 1] - graph.offsets[v]
-        if target != _FREE:
-            if partner[target] != _FREE:
-                active[tail % ring] = partner[target]
+            u = graph.neighbours[k]
+            second_least = min(second_least, max(distance[u], least))
+            if distance[u] < least:
+                target = signed(u)
+                least = distance[u]
+        work += degree_of(graph, v)
+        if target != UNMATCHED:
+            if partner[target] != UNMATCHED:
+                seekers[tail % len(seekers)] = partner[target]
                 tail += 1
-            partner[target], distance[target] = v, min(second + 1, n)
-    left = np.empty(tail - head, np.int32)
-    for k in range(len(left)):
-        left[k] = active[(head + k) % ring]
-    return left
+            partner[target] = v
+            distance[target] = min(second_least + 1, n)  # its way now leads through v
+
+    still_seeking = np.empty(tail - head, np.int32)
+    for k in range(len(still_seeking)):
+        still_seeking[k] = seekers[(head + k) % len(seekers)]
+    return still_seeking
 
 
 @kernel
-def _distances(graph: Adjacency, partner: np.ndarray) -> np.ndarray:
-    """From each right vertex to a free one along alternating paths; n if there is none."""
+def _exact_distances(graph: Adjacency, partner: np.ndarray) -> np.ndarray:
+    """Return each right copy's true distance, by breadth-first search from the unmatched ones."""
     n = len(partner)
-    distance, mate = np.full(n, n, np.int32), np.full(n, _FREE, np.int32)
-    queue, head, tail = np.empty(n, np.int32), 0, 0
+    distance = np.full(n, n, np.int32)
+    unseen_partner = np.full(n, UNMATCHED, np.int32)  # of each left copy, until that is reached
+    queue = np.empty(n, np.int32)
+    tail = 0
     for u, v in enumerate(partner):
-        if v == _FREE:
-            distance[u], queue[tail] = 0, u
+        if v == UNMATCHED:
+            distance[u] = 0
+            queue[tail] = u
             tail += 1
         else:
-            mate[v] = u
+            unseen_partner[v] = u
+
+    head = 0
     while head < tail:
         u = queue[head]
         head += 1
         for k in range(graph.offsets[u], graph.offsets[u + 1]):
             v = graph.neighbours[k]
-            if mate[v] != _FREE:
-                distance[mate[v]], queue[tail], mate[v] = distance[u] + 1, mate[v], _FREE
+            w = unseen_partner[v]
+            if w != UNMATCHED:
+                unseen_partner[v] = UNMATCHED
+                distance[w] = distance[u] + 1
+                queue[tail] = w
                 tail += 1
     return distance
 
 
 @kernel
 def _alternating_reach(graph: Adjacency, partner: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """The left and right vertices that alternating paths reach from unmatched left ones."""
     n = len(partner)
-    left, right = np.ones(n, np.bool_), np.zeros(n, np.bool_)
+    left_reached = np.ones(n, np.bool_)
+    right_reached = np.zeros(n, np.bool_)
     for v in partner:
-        if v != _FREE:
-            left[v] = False
-    pending, count = np.empty(n, np.int32), 0
+        if v != UNMATCHED:
+            left_reached[v] = False
+    pending = np.empty(n, np.int32)
+    n_pending = 0
     for v in range(n):
-        pending[count] = v
-        count += left[v]
-    while count > 0:
-        count -= 1
-        v = pending[count]
+        pending[n_pending] = v
+        n_pending += left_reached[v]
+
+    while n_pending > 0:
+        n_pending -= 1
+        v = pending[n_pending]
         for k in range(graph.offsets[v], graph.offsets[v + 1]):
             u = graph.neighbours[k]
-            if not right[u]:
-                right[u] = left[partner[u]] = True
-                pending[count] = partner[u]
-                count += 1
-    return left, right
+            if not right_reached[u]:  # it has a partner, or the matching would not be maximum
+                right_reached[u] = True
+                left_reached[partner[u]] = True
+                pending[n_pending] = partner[u]
+                n_pending += 1
+    return left_reached, right_reached

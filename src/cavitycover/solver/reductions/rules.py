@@ -1,7 +1,12 @@
-"""Rules that shrink a graph and keep a minimum cover, and their undoing.
+"""The reduction rules for graphs with no weights, and their undoing.
 
-Unconfined vertices and funnels are from Xiao and Nagamochi (2013). The first rule includes
-domination, and the second includes degree-2 folding.
+- An isolated vertex stays uncovered, and the neighbour of a leaf is covered.
+- A vertex dominates a neighbour if it is joined to all that one's other neighbours. It is covered.
+- An unconfined vertex is covered. This generalises domination; see `_is_unconfined`.
+- A vertex v is a funnel if all its neighbours but one, the mouth, form a clique. The two are taken
+  out, and which of them is covered is settled afterwards. At degree 2 this is called a fold.
+
+Unconfined vertices and funnels are from Xiao and Nagamochi (2013).
 """
 
 from collections.abc import Callable
@@ -11,194 +16,226 @@ from typing import NamedTuple
 import numpy as np
 
 from cavitycover.compiled.jit import helper, kernel, signed
-from cavitycover.compiled.stack import height, new_stack, push
-from cavitycover.graphs.graph import Adjacency
+from cavitycover.compiled.stack import clear, contents, height, new_stack, push
+from cavitycover.graphs.adjacency import Adjacency
+from cavitycover.solver import tuning
 from cavitycover.solver.instance import Instance
 from cavitycover.solver.reductions.editable import (
-    COVERED,
-    POOL_USED,
-    STAMP,
-    UNCOVERED,
-    UNDECIDED,
+    NO_VERTEX,
     WORK,
-    WORK_PER_CALL,
     Editable,
-    Reduction,
+    add_edge,
     adjacent,
-    append,
     decide,
-    entries,
+    half_tidy_list,
+    has_room,
     make_editable,
-    neighbours,
-    next_vertex,
+    missing_edge,
+    new_stamp,
+    pop_waiting,
     room_to_grow,
-    what_remains,
+    tidy_list,
+    undecided_part,
 )
+from cavitycover.solver.reductions.reduction import COVERED, UNCOVERED, UNDECIDED, Reduction
 
-LEAVES, FOLDS, DOMINATION, UNCONFINED, FUNNELS = 1, 2, 4, 8, 16
-ALL_RULES = 31
-_MAX_FUNNEL_DEGREE, _MAX_CONFINING_SET = 8, 24
+# A set of rules is a sum of these bits.
+LEAVES = 1
+FOLDS = 2
+DOMINATION = 4
+UNCONFINED = 8
+FUNNELS = 16
+ALL_RULES = LEAVES | FOLDS | DOMINATION | UNCONFINED | FUNNELS
 
 
 class _Scratch(NamedTuple):
-    seen: np.ndarray  # equals the current stamp on N[S]
-    ties: np.ndarray  # for those, the number of neighbours in S
-    border: np.ndarray  # a stack: N(S)
-    funnels: np.ndarray  # a stack, with a run of (clique ..., its size, u, v) for each
+    """The first three arrays describe the set S of `_is_unconfined`."""
+
+    mark: np.ndarray  # holds the current stamp on S and on its neighbours
+    links_to_set: np.ndarray  # for those neighbours, how many vertices of S they are joined to
+    border: np.ndarray  # a stack of those neighbours
+    funnels: np.ndarray  # a stack with a record for each: its clique, that one's size, mouth, v
 
 
-def reduce(
-    graph: Adjacency, rules: int = ALL_RULES, go_on: Callable[[], bool] = lambda: True
+def reduce_unweighted(
+    graph: Adjacency, rules: int = ALL_RULES, keep_going: Callable[[], bool] = lambda: True
 ) -> Reduction:
-    """Apply `rules` until none fits, or `go_on` says no. Isolated vertices always go."""
-    editable, n = make_editable(graph), graph.n
-    funnels = new_stack(n // 2 * (_MAX_FUNNEL_DEGREE + 2))
-    scratch = _Scratch(np.zeros(n, np.int64), np.zeros(n, np.int32), new_stack(n), funnels)
-    while not _apply_rules(editable, scratch, rules, WORK_PER_CALL) and go_on():
-        pass
-    left = Adjacency(*what_remains(editable)) if editable.status.any() else graph
-    offset, undo = np.count_nonzero(editable.status == COVERED), funnels[: funnels[-1]].copy()
+    """Apply `rules` until none fits, or `keep_going` says no. Isolated vertices always go."""
+    editable = make_editable(graph)
+    longest_record = tuning.MAX_FUNNEL_DEGREE + 2
+    scratch = _Scratch(
+        mark=np.zeros(graph.n, np.int64),
+        links_to_set=np.zeros(graph.n, np.int32),
+        border=new_stack(graph.n),
+        funnels=new_stack(graph.n // 2 * longest_record),  # each funnel takes two vertices
+    )
+    finished = _apply_rules(editable, scratch, rules)
+    while not finished and keep_going():
+        finished = _apply_rules(editable, scratch, rules)
+
+    status = editable.status
+    remainder = undecided_part(editable) if status.any() else graph
     return Reduction(
-        Instance.unweighted(left), editable.status, int(offset), partial(_undo_funnels, undo)
+        remainder=Instance.unweighted(remainder),
+        status=status,
+        offset=int(np.count_nonzero(status == COVERED)),
+        undo=partial(_undo_funnels, contents(scratch.funnels)),
     )
 
 
 @kernel
-def _apply_rules(graph: Editable, scratch: _Scratch, rules: int, work: int) -> bool:
-    """Returns whether nothing is left to try."""
+def _apply_rules(graph: Editable, scratch: _Scratch, rules: int) -> bool:
+    """Try the rules on waiting vertices for a while. Return whether none is left waiting."""
+    tries_confining = rules & (DOMINATION | UNCONFINED) != 0
+    largest_set = tuning.MAX_CONFINING_SET if rules & UNCONFINED else 1
     graph.counters[WORK] = 0
-    while graph.counters[WORK] < work:
-        v, thin = next_vertex(graph)
-        if v < 0:
+    while graph.counters[WORK] < tuning.RULE_WORK_PER_CALL:
+        v, as_thin = pop_waiting(graph)
+        if v == NO_VERTEX:
             return True
         if graph.status[v] != UNDECIDED:
             continue
-        degree, largest_set = graph.degree[v], _MAX_CONFINING_SET if rules & UNCONFINED else 1
+        degree = graph.degree[v]
         if degree == 0:
             graph.status[v] = UNCOVERED
         elif degree == 1 and rules & LEAVES:
-            decide(graph, graph.pool[neighbours(graph, v).start], COVERED)
-        elif (
-            not thin
-            and rules & (DOMINATION | UNCONFINED)
-            and _unconfined(graph, scratch, v, largest_set)
-        ):
+            decide(graph, graph.pool[tidy_list(graph, v).start], COVERED)
+        elif tries_confining and not as_thin and _is_unconfined(graph, scratch, v, largest_set):
             decide(graph, v, COVERED)
-        elif (degree == 2 and rules & FOLDS) or (
-            2 < degree <= _MAX_FUNNEL_DEGREE and rules & FUNNELS
-        ):
+        elif _tries_funnel(rules, degree):
             mouth = _mouth_of_funnel(graph, v)
-            if mouth >= 0:
+            if mouth != NO_VERTEX:
                 _collapse_funnel(graph, scratch.funnels, v, mouth)
     return False
 
 
 @helper
-def _unconfined(graph: Editable, scratch: _Scratch, v: int, largest_set: int) -> bool:
-    """Whether some minimum cover holds v.
+def _tries_funnel(rules: int, degree: int) -> bool:
+    if degree == 2:
+        return rules & FOLDS != 0
+    return 2 < degree <= tuning.MAX_FUNNEL_DEGREE and rules & FUNNELS != 0
 
-    Suppose none does, and grow a set S that every one must leave out. A vertex with a single
-    neighbour in S could trade places with it, unless a neighbour outside N[S] is uncovered too.
-    If it has one such neighbour, that joins S; if none, the supposition fails.
+
+@helper
+def _is_unconfined(graph: Editable, scratch: _Scratch, v: int, largest_set: int) -> bool:
+    """Return whether the following argument shows that some minimum cover holds v.
+
+    Suppose that none does, and grow a set S, starting from v, that all of them must leave out.
+    A vertex u with a single neighbour in S could trade places with that neighbour, unless u has
+    another uncovered neighbour, which must lie beyond S and its border. If u has just one neighbour
+    out there, that one joins S. If it has none, the supposition fails.
+
+    With S held to one vertex, this is the test for domination.
     """
-    graph.counters[STAMP] += 1
-    stamp, joining = graph.counters[STAMP], signed(v)
-    scratch.border[len(scratch.border) - 1] = 0
+    stamp = new_stamp(graph)
+    clear(scratch.border)
+    joining = signed(v)
     for _ in range(largest_set):
-        scratch.seen[joining] = stamp
-        for k in neighbours(graph, joining):
+        scratch.mark[joining] = stamp
+        for k in tidy_list(graph, joining):
             u = graph.pool[k]
-            if scratch.seen[u] != stamp:
-                scratch.seen[u], scratch.ties[u] = stamp, 0
+            if scratch.mark[u] != stamp:
+                scratch.mark[u] = stamp
+                scratch.links_to_set[u] = 0
                 push(scratch.border, u)
-            scratch.ties[u] += 1
-        joining = -1
+            scratch.links_to_set[u] += 1
+
+        joining = NO_VERTEX
         for place in range(height(scratch.border)):
             u = scratch.border[place]
-            if scratch.ties[u] != 1:
-                continue
-            outside, last = 0, -1
-            for k in entries(graph, u):
-                w = graph.pool[k]
-                graph.counters[WORK] += 1
-                if scratch.seen[w] != stamp and graph.status[w] == UNDECIDED:
-                    outside, last = outside + 1, signed(w)
-                    if outside == 2:
-                        break
-            if outside == 0:
-                return True
-            if outside == 1:
-                joining = last
-        if joining < 0:
+            if scratch.links_to_set[u] == 1:
+                count, neighbour = _unmarked_neighbours(graph, scratch.mark, u, stamp)
+                if count == 0:
+                    return True
+                if count == 1:
+                    joining = neighbour
+        if joining == NO_VERTEX:
             break
     return False
 
 
 @helper
-def _missing_edge(graph: Editable, places: range, ignored: int) -> tuple[int, int]:
-    for i in range(places.start, places.stop):
-        for j in range(places.start, i):
-            a, b = signed(graph.pool[i]), signed(graph.pool[j])
-            if ignored not in (a, b) and not adjacent(graph, a, b):
-                return a, b
-    return -1, -1
+def _unmarked_neighbours(graph: Editable, mark: np.ndarray, u: int, stamp: int) -> tuple[int, int]:
+    """Return how many of u's neighbours lack the stamp, counted up to two, and one of them."""
+    count = 0
+    found = NO_VERTEX
+    for k in half_tidy_list(graph, u):
+        w = graph.pool[k]
+        graph.counters[WORK] += 1
+        if mark[w] != stamp and graph.status[w] == UNDECIDED:
+            count += 1
+            found = signed(w)
+            if count == 2:
+                break
+    return count, found
 
 
 @helper
 def _mouth_of_funnel(graph: Editable, v: int) -> int:
-    """A neighbour u of v such that the others form a clique, or -1."""
-    around = neighbours(graph, v)
-    a, b = _missing_edge(graph, around, -1)
-    if a < 0:
+    """Return a neighbour of v without which the others form a clique, or NO_VERTEX."""
+    around = tidy_list(graph, v)
+    a, b = missing_edge(graph, around, NO_VERTEX)
+    if a == NO_VERTEX:
         return signed(graph.pool[around.start])
-    if graph.degree[a] > graph.degree[b]:  # the mouth's edges are copied, so fewer is cheaper
+    # The mouth must be one of these two. Its edges will be copied, so fewer is cheaper.
+    if graph.degree[a] > graph.degree[b]:
         a, b = b, a
     for mouth in (a, b):
-        if _missing_edge(graph, around, mouth)[0] < 0:
+        if missing_edge(graph, around, mouth)[0] == NO_VERTEX:
             return mouth
-    return -1
+    return NO_VERTEX
 
 
 @helper
 def _collapse_funnel(graph: Editable, funnels: np.ndarray, v: int, mouth: int) -> None:
-    """Some minimum cover holds just one of v and its mouth, and so all their common neighbours.
+    """Take a funnel and its mouth out of the graph, if the pool has room for the new edges.
 
-    It then holds all other neighbours of one of the two: join those two sets, and drop the pair.
+    Some minimum cover holds just one of the two, and so all their common neighbours. It also holds
+    either all the other neighbours of v, or all those of the mouth. Joining each of the first to
+    each of the second says exactly that.
     """
-    pool, room = graph.pool, 0
-    for near, far in ((signed(v), mouth), (mouth, signed(v))):
-        for k in neighbours(graph, near):
-            room += room_to_grow(graph, pool[k], graph.degree[far])
-    if graph.counters[POOL_USED] + room > len(pool):
+    pool = graph.pool
+    room = 0
+    for k in tidy_list(graph, v):
+        room += room_to_grow(graph, pool[k], graph.degree[mouth])
+    for k in tidy_list(graph, mouth):
+        room += room_to_grow(graph, pool[k], graph.degree[v])
+    if not has_room(graph, room):
         return
-    for k in neighbours(graph, v):
+
+    for k in tidy_list(graph, v):
         if pool[k] != mouth and adjacent(graph, signed(pool[k]), mouth):
             decide(graph, pool[k], COVERED)
+    # One of the two counts towards the offset. `_undo_funnels` settles which it really is.
     decide(graph, v, COVERED)
     decide(graph, mouth, UNCOVERED)
-    size = 0
-    for k in entries(graph, v):
+
+    clique_size = 0
+    for k in half_tidy_list(graph, v):
         a = pool[k]
         if graph.status[a] == UNDECIDED:
             push(funnels, a)
-            size += 1
-            for j in entries(graph, mouth):
+            clique_size += 1
+            for j in half_tidy_list(graph, mouth):
                 b = pool[j]
                 if graph.status[b] == UNDECIDED and not adjacent(graph, a, b):
-                    append(graph, a, b)
-                    append(graph, b, a)
-    push(funnels, size)
+                    add_edge(graph, a, b)
+    push(funnels, clique_size)
     push(funnels, mouth)
     push(funnels, v)
 
 
 @kernel
 def _undo_funnels(funnels: np.ndarray, covered: np.ndarray) -> None:
+    """Settle each funnel, last first: it stays out if its whole clique is covered."""
     end = len(funnels)
     while end > 0:
-        size, mouth, v = funnels[end - 3], funnels[end - 2], funnels[end - 1]
-        end -= size + 3
-        clique_covered = True
-        for k in range(end, end + size):
-            clique_covered &= covered[funnels[k]]
-        covered[mouth], covered[v] = clique_covered, not clique_covered
+        v = funnels[end - 1]
+        mouth = funnels[end - 2]
+        clique_size = funnels[end - 3]
+        end -= clique_size + 3
+        clique_is_covered = True
+        for k in range(end, end + clique_size):
+            clique_is_covered &= covered[funnels[k]]
+        covered[v] = not clique_is_covered
+        covered[mouth] = clique_is_covered

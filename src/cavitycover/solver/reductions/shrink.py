@@ -1,111 +1,104 @@
 """Step 1 of `auto`: apply the rules and the LP in rounds, for as long as they pay."""
 
-from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 import numpy as np
 
-from cavitycover.graphs.components import Components, components
-from cavitycover.solver.budget import Budget, pass_seconds
+from cavitycover.graphs.adjacency import Adjacency
+from cavitycover.graphs.components import Components, find_components
+from cavitycover.solver import tuning
+from cavitycover.solver.clock import Clock, Portion
 from cavitycover.solver.instance import Instance
-from cavitycover.solver.loops import is_made_of_cliques, short_loops
-from cavitycover.solver.reductions.editable import COVERED, UNDECIDED, Reduction
-from cavitycover.solver.reductions.flow import cut_by_flow
-from cavitycover.solver.reductions.matching import cut_by_matching, decided_by_cut
-from cavitycover.solver.reductions.rules import ALL_RULES, FOLDS, FUNNELS, LEAVES, reduce
-from cavitycover.solver.reductions.weighted import reduce_weighted
-
-_MAX_ROUNDS, _WORTH_A_ROUND = 30, 0.995
-_UNHURRIED_PASSES, _LEFT_TO_MESSAGES = 40, 10_000
+from cavitycover.solver.reductions.lp import minimum_cut, reduce_by_cut
+from cavitycover.solver.reductions.reduction import Reduction
+from cavitycover.solver.reductions.rules import ALL_RULES, FOLDS, FUNNELS, LEAVES, reduce_unweighted
+from cavitycover.solver.reductions.weighted_rules import reduce_weighted
+from cavitycover.solver.triangles import sample_triangles
 
 
-class Core(NamedTuple):
-    """What the reductions leave."""
+class Shrunk(NamedTuple):
+    """What a chain of reductions leaves, and the way back from it."""
 
-    instance: Instance
+    remainder: Instance
     reductions: list[Reduction]
-    parts: Components | None  # None if there was no time to find them
-    half_integral: bool  # whether the LP has shown that every cover weighs half of each part
+    components: Components | None  # None if the remainder is empty, or there was no time
+    needs_half: bool  # whether the LP has shown that a cover holds half of each component's weight
 
     @property
     def offset(self) -> int:
+        """The weight that lifting adds to a lightest cover of the remainder."""
         return sum(reduction.offset for reduction in self.reductions)
 
     def lift(self, covered: np.ndarray) -> np.ndarray:
+        """Return the cover of the original graph that a cover of the remainder stands for."""
         for reduction in reversed(self.reductions):
             covered = reduction.lift(covered)
         return covered
 
 
-def shrink(instance: Instance, budget: Budget, rng: np.ndarray) -> Core:
+def shrink(instance: Instance, clock: Clock, rng: np.ndarray) -> Shrunk:
+    """Reduce an instance as far as is worth the time. Each round can let the next one do more."""
+    portion = clock.portion(tuning.REDUCTION_TIME_SHARE)
     reductions: list[Reduction] = []
-    left, parts, half_integral = budget.share(0.3), None, False
-    for _ in range(_MAX_ROUNDS):
-        before = instance.graph.n
-        if not budget.affords_passes(1, instance.graph):
+    components = None
+    needs_half = False
+    for _ in range(tuning.MAX_REDUCTION_ROUNDS):
+        n_before = instance.graph.n
+        if not clock.request_passes(tuning.FIRST_ROUND_PASSES, instance.graph):
             break
-        reductions += _by_rules(instance, budget, rng, lambda: left() > 0)
-        instance = reductions[-1].instance
-        parts, half_integral = _split(instance, budget), False
-        if parts is None or (by_lp := _by_lp(instance, parts, budget, left)) is None:
+
+        reductions += _by_rules(instance, portion, rng)
+        instance = reductions[-1].remainder
+        components = _components_in_time(instance.graph, clock)
+
+        by_lp = None if components is None else _by_lp(instance, components, portion)
+        needs_half = by_lp is not None
+        if by_lp is None:
             break
         if by_lp.status.any():
             reductions.append(by_lp)
-            instance, parts = by_lp.instance, _split(by_lp.instance, budget)
-        half_integral, graph = True, instance.graph
-        if graph.n >= _WORTH_A_ROUND * before or parts is None or left() < 2 * pass_seconds(graph):
+            instance = by_lp.remainder
+            components = _components_in_time(instance.graph, clock)
+
+        if components is None or instance.graph.n >= tuning.ROUND_MUST_SHRINK_TO * n_before:
             break
-    return Core(instance, reductions, parts, half_integral)
+        if not portion.request_passes(tuning.NEXT_ROUND_PASSES, instance.graph):
+            break
+    return Shrunk(instance, reductions, components, needs_half)
 
 
-def _by_rules(
-    instance: Instance, budget: Budget, rng: np.ndarray, go_on: Callable[[], bool]
-) -> Iterator[Reduction]:
+def _by_rules(instance: Instance, portion: Portion, rng: np.ndarray) -> list[Reduction]:
     if instance.weighted:
-        yield reduce_weighted(instance, go_on=go_on)
-    elif budget.affords_passes(_UNHURRIED_PASSES, instance.graph):
-        # Funnels add edges, which can hide other reductions, so they wait for the second turn.
-        yield (first := reduce(instance.graph, ALL_RULES - FUNNELS, go_on))
-        graph = first.instance.graph
-        second = reduce(graph, FOLDS | FUNNELS | LEAVES, go_on)
-        # They also tangle the cliques that SP needs, so there they must take most of the graph.
-        leaves_much = second.instance.graph.n > max(graph.n / 2, _LEFT_TO_MESSAGES)
-        if not (leaves_much and is_made_of_cliques(*short_loops(graph, rng))):
-            yield second
-    else:
-        yield reduce(instance.graph, LEAVES | FOLDS, go_on)
+        return [reduce_weighted(instance, keep_going=portion.request)]
+    if not portion.clock.request_passes(tuning.THOROUGH_REDUCTION_PASSES, instance.graph):
+        return [reduce_unweighted(instance.graph, LEAVES | FOLDS, portion.request)]
+
+    # Funnels add edges, which can hide other reductions, so they come second.
+    first = reduce_unweighted(instance.graph, ALL_RULES & ~FUNNELS, portion.request)
+    graph = first.remainder.graph
+    with_funnels = reduce_unweighted(graph, LEAVES | FOLDS | FUNNELS, portion.request)
+
+    # The new edges also make cliques overlap, and surveys on cliques then fail. So if a graph is
+    # made of cliques, and much of it would still be left for the surveys, it does without funnels.
+    little = max(tuning.FUNNELS_MUST_SHRINK_TO * graph.n, tuning.FUNNELS_MAY_LEAVE)
+    leaves_much = with_funnels.remainder.graph.n > little
+    if leaves_much and sample_triangles(graph, rng).is_made_of_cliques:
+        return [first]
+    return [first, with_funnels]
 
 
-def _split(instance: Instance, budget: Budget) -> Components | None:
+def _components_in_time(graph: Adjacency, clock: Clock) -> Components | None:
+    if graph.n and clock.request_passes(tuning.COMPONENT_PASSES, graph):
+        return find_components(graph)
+    return None
+
+
+def _by_lp(instance: Instance, components: Components, portion: Portion) -> Reduction | None:
+    """Return the LP's reduction, or None if there is no time for it."""
     graph = instance.graph
-    return components(graph) if graph.n and budget.affords_passes(2, graph) else None
-
-
-def _by_lp(
-    instance: Instance, parts: Components, budget: Budget, left: Callable[[], float]
-) -> Reduction | None:
-    graph = instance.graph
-    # On a bipartite graph the LP is the whole answer, and deserves all the time.
-    if parts.bipartite[parts.label].mean() > 0.5:
-        left = budget.share(0.9)
-    elif not budget.affords_passes(_UNHURRIED_PASSES, graph):
+    if components.in_bipartite().mean() > tuning.MOSTLY_BIPARTITE:
+        portion = portion.clock.portion(tuning.BIPARTITE_LP_TIME_SHARE)
+    elif not portion.clock.request_passes(tuning.THOROUGH_REDUCTION_PASSES, graph):
         return None
-    cut = minimum_cut(instance, lambda: left() > pass_seconds(graph))
-    return None if cut is None else reduce_by(instance, decided_by_cut(*cut, parts))
-
-
-def minimum_cut(
-    instance: Instance, go_on: Callable[[], bool]
-) -> tuple[np.ndarray, np.ndarray] | None:
-    """Between a left and a right copy of the vertices: the left ones out, the right ones in."""
-    return (
-        cut_by_flow(instance, go_on)
-        if instance.weighted
-        else cut_by_matching(instance.graph, go_on)
-    )
-
-
-def reduce_by(instance: Instance, status: np.ndarray) -> Reduction:
-    """Take out the vertices that `status` decides."""
-    left = instance.induced(np.flatnonzero(status == UNDECIDED)) if status.any() else instance
-    return Reduction(left, status, instance.weight_of(status == COVERED), lambda _: None)
+    cut = minimum_cut(instance, lambda: portion.request_passes(tuning.LP_STAGE_PASSES, graph))
+    return None if cut is None else reduce_by_cut(instance, cut, components)

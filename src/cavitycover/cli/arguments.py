@@ -1,0 +1,113 @@
+"""The subcommands and their flags."""
+
+from argparse import ArgumentParser, BooleanOptionalAction, Namespace
+from collections.abc import Sequence
+
+from cavitycover import __version__
+from cavitycover.formats.choices import FORMATS, OUTPUT_FORMATS
+from cavitycover.solver.choices import METHODS
+
+
+def parse_arguments(argv: Sequence[str] | None) -> Namespace:
+    """Return the arguments. For `reproduce`, the unknown ones are kept as `for_snakemake`."""
+    parser = _parser()
+    arguments, unknown = parser.parse_known_args(argv)
+    if unknown and arguments.command != "reproduce":
+        parser.error(f"unrecognized arguments: {' '.join(unknown)}")
+    arguments.for_snakemake = unknown
+    return arguments
+
+
+def _parser() -> ArgumentParser:
+    parser = ArgumentParser(
+        "cavitycover", description="Message passing for vertex covers.", allow_abbrev=False
+    )
+    parser.add_argument("--version", action="version", version=f"cavitycover {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True)
+
+    def add_command(name: str, summary: str, epilog: str) -> ArgumentParser:
+        return commands.add_parser(
+            name, help=summary, description=summary, epilog=epilog, allow_abbrev=False
+        )
+
+    reproduce = add_command(
+        "reproduce",
+        "Run the paper's pipeline in the current directory.",
+        "Other arguments go to Snakemake, such as --cores 2, --dry-run or a target's name. "
+        "A config.yaml in the directory overrides the defaults.",
+    )
+    _add_reproduce_flags(reproduce)
+
+    theory = add_command(
+        "theory",
+        "Print the 1RSB solution for infinite random graphs.",
+        "It solves the cavity equations exactly, which is not the true minimum cover.",
+    )
+    _add_theory_flags(theory)
+    _add_reading_flags(theory)
+
+    solve = add_command(
+        "solve", "Find a small vertex cover of a graph.", "Ctrl-C gives the best so far."
+    )
+    _add_solve_flags(solve)
+    _add_output_flags(solve)
+    _add_reading_flags(solve)
+    return parser
+
+
+def _add_reproduce_flags(command: ArgumentParser) -> None:
+    add = command.add_argument
+    add("--quick", action="store_true", help="small sizes, into results/quick/")
+    add("--write-config", action="store_true", help="write a commented config.yaml, and stop")
+
+
+def _add_theory_flags(command: ArgumentParser) -> None:
+    add = command.add_argument
+    add("mean_degrees", metavar="C", type=float, nargs="*", help="a mean degree")
+    add("--clique-size", metavar="K", type=int, default=2, help="for graphs made of cliques")
+    add("--degrees", metavar="LAW", help="each degree's share, as in 3:0.5,6:0.5")
+    add("--degrees-of", metavar="FILE", help="take the law from a graph")
+    add("--json", action="store_true", help="print a list of objects")
+
+
+def _add_solve_flags(command: ArgumentParser) -> None:
+    add = command.add_argument
+    add("file", metavar="FILE", help="a graph, plain or compressed; - for standard input")
+    add("--method", choices=METHODS, default="auto", help="default: auto")
+    add(
+        "--time-limit",
+        metavar="S",
+        type=float,
+        help="seconds; default 10, or none with --max-steps",
+    )
+    add("--max-steps", metavar="N", type=float, help="a budget in steps, which repeats exactly")
+    add("--seed", metavar="K", type=int, default=0)
+    add("--threads", metavar="N", type=int, default=1, help="default: 1")
+    add("--weighted", action="store_true", help="find a light cover, by the file's vertex weights")
+    add("--weights", metavar="FILE", help="the same, by a table of labels and weights")
+    add("--complement", action="store_true", help="solve the complement, for clique benchmarks")
+
+
+def _add_output_flags(command: ArgumentParser) -> None:
+    add = command.add_argument_group("output").add_argument
+    add("--json", action="store_true", help="print one object, the cover included")
+    add("--output", metavar="FILE", help="write the cover there; - for standard output")
+    add(
+        "--output-format",
+        choices=OUTPUT_FORMATS,
+        help="default: pace for .vc, csv for .csv, and otherwise list",
+    )
+    add("--independent-set", action="store_true", help="give the vertices outside the cover")
+
+
+def _add_reading_flags(command: ArgumentParser) -> None:
+    group = command.add_argument_group("reading", "Each is found from the file by default.")
+    add = group.add_argument
+    yes_or_no = BooleanOptionalAction
+    add("--format", metavar="F", help=", ".join(FORMATS))
+    add("--delimiter", metavar="D", help="a character, tab or space")
+    add("--columns", metavar="A,B", help="the two ends of an edge, by name or by position from 1")
+    add("--sheet", metavar="NAME", help="in an Excel workbook")
+    add("--header", action=yes_or_no, help="whether the first row names the columns")
+    add("--hashtags", action=yes_or_no, help="whether a line that starts like #word is an edge")
+    add("--encoding", metavar="E", help="such as cp1251")

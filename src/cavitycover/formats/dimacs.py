@@ -1,0 +1,104 @@
+"""DIMACS and PACE. A line's first letter gives its kind:
+
+c a comment
+p edge n m    the header; PACE has "p td n m"
+e u v         an edge; also "a u v", and in PACE a bare "u v"
+n v w         a vertex's weight
+"""
+
+import re
+import string
+
+import numpy as np
+
+from cavitycover.formats.fields import Fields, split_words
+from cavitycover.formats.numbered import (
+    check_edge_count,
+    declared_counts,
+    numbered_graph,
+    read_vertex_weights,
+    read_vertices,
+)
+from cavitycover.formats.remarks import EDGE_WEIGHTS_NOTE, clipped, first_where
+from cavitycover.formats.text import Text
+from cavitycover.graphs.adjacency import adjacency_of
+from cavitycover.graphs.graph import Graph
+
+_COMMENT_INITIALS = b"cC#%"
+_EDGE_LETTERS = b"eEaA"
+_WEIGHT_LETTERS = b"nNvw"
+_DIGITS = string.digits.encode()
+_LETTERS = string.ascii_letters.encode()
+
+
+def read_dimacs(text: Text) -> Graph:
+    """Return the graph of a DIMACS or PACE file, with any weights of its vertices."""
+    lines = split_words(text)
+    lines = lines[~lines.starts_with(b"\n" + _COMMENT_INITIALS)]
+    header = _find_header(lines)
+    n, m = declared_counts(lines, header, lines.words(header)[2:4])
+    _refuse_edges_in(lines[:header])
+
+    edges, others = _sort_lines(lines[header + 1 :])
+    pairs = read_vertices(edges, edges.ends(), n).reshape(-1, 2)
+    # Some writers count each edge from both ends, and yet list it once.
+    if m == 2 * len(edges) > 0 and adjacency_of(pairs, n).n_entries == m:
+        text.notes.append(f"the header's {m:,} edges are taken to count each of {m // 2:,} twice")
+    else:
+        check_edge_count(edges, m)
+    if (edges.width > 2).any():
+        text.notes.append(EDGE_WEIGHTS_NOTE)
+
+    gives_weight = others.starts_with(_WEIGHT_LETTERS) & (others.width == 3)
+    ignored = others[~gives_weight]
+    if len(ignored):
+        kinds = ", ".join(map(chr, np.unique(ignored.initials())))
+        text.notes.append(
+            f"lines of the kinds {kinds} carry no edge, and are ignored: {len(ignored):,}"
+        )
+    return numbered_graph(text, pairs, n, _weights_in(others[gives_weight], n))
+
+
+def _find_header(lines: Fields) -> int:
+    candidates = np.flatnonzero(lines.starts_with(b"pP")).tolist()
+    headers = [line for line in candidates if lines.words(line)[0] in ("p", "P")]
+    if not headers:
+        raise lines.text.error(0, "no DIMACS or PACE header, such as 'p edge 5 7'")
+    if len(headers) > 1:
+        raise lines.error(headers[1], "a second header; a file can hold one graph")
+    return headers[0]
+
+
+def _refuse_edges_in(above_header: Fields) -> None:
+    """A title may stand above the header, but an edge may not."""
+    for line in range(len(above_header)):
+        if re.fullmatch(r"([ea] )?\d+ \d+", " ".join(above_header.words(line))):
+            raise above_header.error(line, "an edge comes before the header")
+
+
+def _sort_lines(body: Fields) -> tuple[Fields, Fields]:
+    """Return the edges, without their letters, and the lines of the other kinds."""
+    is_one_character = body.stop[body.first] - body.start[body.first] == 1
+    has_letter = is_one_character & body.starts_with(_LETTERS)
+    is_edge = body.starts_with(_DIGITS) | (has_letter & body.starts_with(_EDGE_LETTERS))
+    if (odd := first_where(~is_edge & ~has_letter)) is not None:
+        word = clipped(body.words(odd)[0])
+        raise body.error(odd, f"expected an edge or a comment, not {word!r}")
+
+    edge_lines = body[is_edge]
+    is_bare = ~has_letter[is_edge]
+    edges = edge_lines.without_first_field(where=~is_bare)
+    if (empty := first_where(edges.width == 0)) is not None:
+        raise edge_lines.error(empty, "an edge needs two vertices; the file may be cut off")
+    is_unlike_the_first = (edges.width != edges.width[:1]) & (edges.width > 1)
+    if (odd := first_where(is_bare & is_unlike_the_first)) is not None:
+        raise edge_lines.error(odd, "the lines differ in length, so they are sets and not edges")
+    return edges, body[~is_edge]
+
+
+def _weights_in(lines: Fields, n: int) -> np.ndarray | None:
+    if not len(lines):
+        return None
+    ids = lines.numbers(lines.first + 1)
+    is_vertex = (ids >= 1) & (ids <= n)
+    return read_vertex_weights(lines, ids[is_vertex] - 1, lines.first[is_vertex] + 2, n)

@@ -1,0 +1,166 @@
+"""A simple graph as kernels take it: one list of neighbours for each vertex, end to end.
+
+Each place in those lists is an entry. An edge has two entries, one at each end, which are twins.
+A set of vertices, such as a cover, is a boolean array with one value for each vertex.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from cavitycover.compiled.jit import helper, kernel
+
+
+class Adjacency(NamedTuple):
+    """The neighbours of v are neighbours[offsets[v] : offsets[v + 1]]."""
+
+    offsets: np.ndarray  # int64
+    neighbours: np.ndarray  # uint32
+
+    @property
+    def n(self) -> int:
+        """The number of vertices."""
+        return len(self.offsets) - 1
+
+    @property
+    def n_entries(self) -> int:
+        """The length of all the lists together, which is twice the number of edges."""
+        return len(self.neighbours)
+
+    def degrees(self) -> np.ndarray:
+        """Return each vertex's number of neighbours."""
+        return np.diff(self.offsets)
+
+    def owners(self) -> np.ndarray:
+        """Return, for each entry, the vertex whose list it is in."""
+        return np.repeat(np.arange(self.n, dtype=np.uint32), self.degrees())
+
+    def edges(self) -> np.ndarray:
+        """Return each edge once, as an (m, 2) uint32 array."""
+        owners = self.owners()
+        forward = owners < self.neighbours
+        return np.column_stack([owners[forward], self.neighbours[forward]])
+
+    def induced(self, vertices: np.ndarray) -> "Adjacency":
+        """Return the subgraph on `vertices`, renumbered in their order."""
+        return _induced(self, vertices.astype(np.int64, copy=False))
+
+    def stretch(self, start: int, stop: int) -> "Adjacency":
+        """Return the subgraph from vertex `start` up to `stop`. No edge may leave it."""
+        offsets = self.offsets[start : stop + 1]
+        neighbours = self.neighbours[offsets[0] : offsets[-1]]
+        return Adjacency(offsets - offsets[0], neighbours - np.uint32(start))
+
+    def sorted(self) -> "Adjacency":
+        """Return the same graph with each list in ascending order."""
+        return Adjacency(self.offsets, _sorted_neighbours(self))
+
+    def is_covered_by(self, covered: np.ndarray) -> bool:
+        """Return whether every edge has a covered end."""
+        return _is_covered(self, covered)
+
+
+def adjacency_of(pairs: np.ndarray, n: int) -> Adjacency:
+    """Return the graph on n vertices with these edges, in sorted lists.
+
+    Repeated edges count once, and self-loops are left out. It takes O(n + m) time.
+    """
+    return _simple_graph(np.require(pairs, np.uint32, ["C", "W"]), n)
+
+
+@helper
+def degree_of(graph: Adjacency, v: int) -> int:
+    """Return the number of v's neighbours."""
+    return graph.offsets[v + 1] - graph.offsets[v]
+
+
+@kernel
+def twins(graph: Adjacency) -> np.ndarray:
+    """Return, for each entry, the entry of the same edge at its other end. Lists must be sorted."""
+    twin = np.empty(len(graph.neighbours), np.uint32)
+    next_entry = graph.offsets.copy()
+    for entry, u in enumerate(graph.neighbours):
+        twin[entry] = next_entry[u]
+        next_entry[u] += 1
+    return twin
+
+
+@kernel
+def _sorted_neighbours(graph: Adjacency) -> np.ndarray:
+    """Sort all lists at once: each vertex in turn adds itself to its neighbours' lists."""
+    neighbours = np.empty_like(graph.neighbours)
+    next_entry = graph.offsets.copy()
+    for v in range(len(graph.offsets) - 1):
+        for k in range(graph.offsets[v], graph.offsets[v + 1]):
+            u = graph.neighbours[k]
+            neighbours[next_entry[u]] = v
+            next_entry[u] += 1
+    return neighbours
+
+
+@kernel
+def _simple_graph(pairs: np.ndarray, n: int) -> Adjacency:
+    # Count the entries of each list.
+    offsets = np.zeros(n + 1, np.int64)
+    for k in range(len(pairs)):
+        if pairs[k, 0] != pairs[k, 1]:
+            offsets[pairs[k, 0] + 1] += 1
+            offsets[pairs[k, 1] + 1] += 1
+    for v in range(n):
+        offsets[v + 1] += offsets[v]
+
+    # Fill the lists, and sort them.
+    unsorted = np.empty(offsets[n], np.uint32)
+    end = offsets.copy()
+    for k in range(len(pairs)):
+        u, w = pairs[k, 0], pairs[k, 1]
+        if u != w:
+            unsorted[end[u]] = w
+            unsorted[end[w]] = u
+            end[u] += 1
+            end[w] += 1
+    neighbours = _sorted_neighbours(Adjacency(offsets, unsorted))
+
+    # Repeats now stand together. Drop them, and close the gaps.
+    size = 0
+    for v in range(n):
+        start = offsets[v]
+        offsets[v] = size
+        previous = -1
+        for k in range(start, end[v]):
+            if neighbours[k] != previous:
+                previous = neighbours[k]
+                neighbours[size] = previous
+                size += 1
+    offsets[n] = size
+    return Adjacency(offsets, neighbours[:size])
+
+
+@kernel
+def _induced(graph: Adjacency, vertices: np.ndarray) -> Adjacency:
+    new_number = np.full(len(graph.offsets) - 1, -1, np.int32)  # -1 outside the subgraph
+    most_entries = 0
+    for place, v in enumerate(vertices):
+        new_number[v] = place
+        most_entries += degree_of(graph, v)
+    offsets = np.zeros(len(vertices) + 1, np.int64)
+    neighbours = np.empty(most_entries + 1, np.uint32)
+    size = 0
+    for place, v in enumerate(vertices):
+        for k in range(graph.offsets[v], graph.offsets[v + 1]):
+            # Always write, and advance only to keep it: a branch here would be mispredicted.
+            u = new_number[graph.neighbours[k]]
+            neighbours[size] = u
+            size += u >= 0
+        offsets[place + 1] = size
+    return Adjacency(offsets, neighbours[:size])
+
+
+@kernel
+def _is_covered(graph: Adjacency, covered: np.ndarray) -> bool:
+    for v in range(len(covered)):
+        if not covered[v]:
+            for k in range(graph.offsets[v], graph.offsets[v + 1]):
+                if not covered[graph.neighbours[k]]:
+                    return False
+    return True

@@ -1,0 +1,60 @@
+"""Check how users describe a kind of random graph.
+
+A law of degrees gives each degree's share of the vertices, such as {3: 0.5, 6: 0.5}.
+"""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from cavitycover.base.arguments import real_number, whole_number
+from cavitycover.base.errors import InputError
+
+MAX_HUB_DEGREE = 10_000_000
+MAX_CLIQUE_SIZE = 100
+
+
+def checked_law(degrees: Any) -> tuple[np.ndarray, np.ndarray]:
+    """Return the degrees that occur, in rising order, and their shares, which add up to 1."""
+    if not hasattr(degrees, "items"):
+        raise InputError("degrees must map each degree to its share, such as {3: 0.5, 6: 0.5}")
+    law = {}
+    for given, share in degrees.items():
+        degree = whole_number("a degree", given, 0, MAX_HUB_DEGREE)
+        law[degree] = real_number(f"the share of degree {degree}", share)
+        if math.isinf(law[degree]):
+            raise InputError(f"the share of degree {degree} must be finite")
+    present = sorted(degree for degree in law if law[degree] > 0)
+    if not present:
+        raise InputError("the law of degrees is empty: no degree has a share above 0")
+    # Dividing by the largest share first keeps the sum from overflowing.
+    shares = np.array([law[degree] for degree in present]) / max(law.values())
+    return np.array(present), shares / shares.sum()
+
+
+def parsed_law(text: str) -> dict[int, float]:
+    """Return the law that is written like "3:0.5,6:0.5". A degree alone has the share 1."""
+    law: dict[int, float] = {}
+    for entry in text.split(","):
+        degree_text, colon, share_text = entry.partition(":")
+        try:
+            degree = int(degree_text)
+            share = float(share_text) if colon else 1.0
+        except ValueError:
+            raise InputError(f"a law is written like 3:0.5,6:0.5, unlike {entry!r}") from None
+        if degree in law:
+            raise InputError(f"the law gives degree {degree} twice")
+        law[degree] = share
+    checked_law(law)
+    return law
+
+
+def checked_clique_size(c: Any, degrees: Any, clique_size: Any) -> int:
+    """Return the clique size, if the three arguments together name one kind of graph."""
+    size = whole_number("clique_size", clique_size, 2, MAX_CLIQUE_SIZE)
+    if (c is None) == (degrees is None):
+        raise InputError("give either the mean degree c or a law of degrees")
+    if degrees is not None and size > 2:
+        raise InputError("graphs of cliques take the mean degree c, and no law of degrees")
+    return size

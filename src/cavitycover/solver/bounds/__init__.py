@@ -1,0 +1,1 @@
+"""Lower bounds on the weight of a cover."""

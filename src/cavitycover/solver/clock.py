@@ -1,0 +1,171 @@
+"""What a solve may still spend, in seconds and in steps."""
+
+import math
+import time
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, contextmanager
+from typing import Any
+
+from numba.core import event
+
+from cavitycover.graphs.adjacency import Adjacency
+from cavitycover.solver import tuning
+
+UNLIMITED = 2**62  # as a number of steps or an amount of work, for kernels that take integers
+
+
+def pass_seconds(graph: Adjacency) -> float:
+    """Return an estimate of one pass: the time to visit every vertex and entry once."""
+    return tuning.PASS_SECONDS * max(graph.n + graph.n_entries, 1)
+
+
+class _Stopwatch(event.Listener):
+    """Counts seconds, but stands still between Numba's starting and ending to compile."""
+
+    def __init__(self) -> None:
+        self._started = time.monotonic()
+        self._paused = 0.0
+        self._compilations = 0  # in progress; they nest
+
+    def elapsed(self) -> float:
+        return time.monotonic() - self._started
+
+    def on_start(self, _: Any) -> None:
+        self._compilations += 1
+        if self._compilations == 1:
+            self._paused = time.monotonic()
+
+    def on_end(self, _: Any) -> None:
+        self._compilations -= 1
+        if self._compilations == 0:
+            self._started += time.monotonic() - self._paused
+
+
+class Clock:
+    """The limits of one solve. None stands for no limit.
+
+    Work that depends on the time asks for it with `request`. The clock keeps a record of having
+    refused, so that the user can be told that the limit has changed the result.
+
+    Attributes
+    ----------
+    steps_left : int
+        The steps that the search may still take.
+    interrupted : bool
+        Whether the user has asked to stop. No time remains from then on.
+    hurried : bool
+        Whether a lack of time has changed a decision.
+    """
+
+    def __init__(self, seconds: float | None = None, steps: int | None = None) -> None:
+        self._stopwatch = _Stopwatch()
+        self._deadline = math.inf if seconds is None else seconds
+        self.limits_steps = steps is not None
+        self.steps_left = UNLIMITED if steps is None else steps
+        self.interrupted = False
+        self.hurried = False
+
+    def elapsed(self) -> float:
+        """Return the seconds since the clock was made."""
+        return self._stopwatch.elapsed()
+
+    def remaining(self) -> float:
+        """Return the seconds until the deadline, which are infinite if there is none."""
+        return 0.0 if self.interrupted else max(self._deadline - self.elapsed(), 0.0)
+
+    def request(self, seconds: float = 0.0) -> bool:
+        """Ask for that much time. Return True if more remains, or else record the refusal."""
+        if self.remaining() > seconds:
+            return True
+        self.record_hurry()
+        return False
+
+    def request_passes(self, passes: float, graph: Adjacency) -> bool:
+        """Ask for the time of that many passes over the graph."""
+        return self.request(passes * pass_seconds(graph))
+
+    def record_hurry(self) -> None:
+        """Record that a lack of time has changed a decision."""
+        self.hurried = True
+
+    def spend_steps(self, steps: int) -> None:
+        """Count steps that the search has taken."""
+        self.steps_left -= steps
+
+    def reserve(self, seconds: float) -> None:
+        """Bring the deadline forward, to keep that much time for the end."""
+        self._deadline -= seconds
+
+    def interrupt(self) -> None:
+        """End the time now."""
+        self.interrupted = True
+
+    def portion(self, share: float) -> "Portion":
+        """Return that share of the remaining time, for one task."""
+        return Portion(self, self._seconds_beyond(share))
+
+    @contextmanager
+    def limited_to(self, share: float) -> Iterator[None]:
+        """Within the block, offer only that share of the remaining time and steps."""
+        seconds_kept = self._seconds_beyond(share)
+        steps_kept = int((1 - share) * self.steps_left)
+        self._deadline -= seconds_kept
+        self.steps_left -= steps_kept
+        yield
+        self._deadline += seconds_kept
+        self.steps_left += steps_kept
+
+    def not_counting_compilation(self) -> AbstractContextManager[Any]:
+        """Within the block, stand still while Numba compiles."""
+        return event.install_listener("numba:compile", self._stopwatch)
+
+    def _seconds_beyond(self, share: float) -> float:
+        return 0.0 if self._deadline == math.inf else (1 - share) * self.remaining()
+
+
+class Portion:
+    """The time that one task may take. It ends some seconds before the clock's deadline."""
+
+    def __init__(self, clock: Clock, seconds_kept: float) -> None:
+        self.clock = clock
+        self._seconds_kept = seconds_kept
+
+    def remaining(self) -> float:
+        """Return the seconds until the portion ends."""
+        return max(self.clock.remaining() - self._seconds_kept, 0.0)
+
+    def request(self, seconds: float = 0.0) -> bool:
+        """Ask for that much time within the portion, as in `Clock.request`."""
+        return self.clock.request(self._seconds_kept + seconds)
+
+    def request_passes(self, passes: float, graph: Adjacency) -> bool:
+        """Ask for the time of that many passes over the graph."""
+        return self.request(passes * pass_seconds(graph))
+
+
+class Progress:
+    """How much has been spent of the steps and the seconds that remained when this was made."""
+
+    def __init__(self, clock: Clock) -> None:
+        self._clock = clock
+        self._steps = clock.steps_left
+        self._seconds = clock.remaining()
+        self.has_an_end = clock.limits_steps or self._seconds < math.inf
+
+    def share_spent(self) -> float:
+        """Return a number that runs from 0 now to 1 at the limit."""
+        return self._of_time() if self.goes_by_time() else self._of_steps()
+
+    def goes_by_time(self) -> bool:
+        """Return whether the time will clearly run out before the steps do."""
+        if not self._clock.limits_steps:
+            return True
+        return self._of_time() >= self._of_steps() + tuning.TIME_LEAD_OVER_STEPS
+
+    def _of_steps(self) -> float:
+        return 1 - self._clock.steps_left / max(self._steps, 1)
+
+    def _of_time(self) -> float:
+        if not 0 < self._seconds < math.inf:
+            return 0.0
+        return 1 - self._clock.remaining() / self._seconds

@@ -1,0 +1,60 @@
+"""What the scheduler asks of an engine.
+
+An engine is one way to improve a component's cover, or its bound, or both. It works in slices of a
+few milliseconds, and between them the scheduler runs other engines and looks at the clock.
+
+To add one, write a class with the four methods of `Engine`, and list it in `registry`.
+"""
+
+from typing import NamedTuple, Protocol
+
+import numpy as np
+
+from cavitycover.solver import tuning
+from cavitycover.solver.component import Component
+from cavitycover.solver.resources import Resources
+
+
+class Terms(NamedTuple):
+    """How an engine wants to be run on one component. `tuning` explains the units."""
+
+    # Its share of the turns, against the other engines' shares.
+    share: float
+    # Whether each thread gets a copy with a random stream of its own. If not, there is one copy,
+    # which gets all the streams, and may use the workers itself.
+    copy_per_thread: bool = False
+    # Whether its covers differ so widely from the best that crossing them pays; see `Incumbent`.
+    worth_crossing: bool = False
+    # The time that must remain for its first slice, set-up included, and for each later one.
+    first_passes: float = tuning.ENGINE_SETUP_PASSES
+    later_passes: float = 0
+
+
+class Outcome(NamedTuple):
+    """What one slice of work hands back."""
+
+    steps: int  # the moves that it made, which count against the user's `max_steps`
+    cover: np.ndarray | None = None  # any cover of the component; it need not beat the best
+    bound: int | None = None  # proven: no cover of the component is lighter
+
+
+class Engine(Protocol):
+    """A search on one component, which can pause and go on."""
+
+    @staticmethod
+    def suits(component: Component) -> bool:
+        """Return whether the engine can work on this component, and is worth its turns there."""
+
+    @staticmethod
+    def terms(component: Component) -> Terms:
+        """Return how to run it on a component that it suits."""
+
+    def __init__(self, component: Component, resources: Resources) -> None:
+        """Set up, just before the first slice. The engine may read `component.best` at any time."""
+
+    def run(self, steps: int, work: int) -> Outcome:
+        """Go on for about that many steps or that much work, whichever comes first.
+
+        It must not change `component.best`. For a seed to repeat, it must pause by these counts,
+        and not by the clock.
+        """

@@ -1,0 +1,1 @@
+"""Ways to find a cover and prove that none is lighter."""

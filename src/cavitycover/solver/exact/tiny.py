@@ -1,0 +1,65 @@
+"""Solve all tiny components exactly, many in one call.
+
+A graph can have many thousands of them, and giving each its own turns would cost more than that.
+"""
+
+import numpy as np
+
+from cavitycover.compiled.jit import kernel
+from cavitycover.graphs.adjacency import Adjacency
+from cavitycover.graphs.components import Components
+from cavitycover.solver import tuning
+from cavitycover.solver.clock import UNLIMITED, Clock
+from cavitycover.solver.exact.search_tree import explore, new_tree
+from cavitycover.solver.instance import Instance
+
+
+def solve_tiny_components(
+    instance: Instance,
+    components: Components,
+    covered: np.ndarray,
+    bounds: np.ndarray,
+    clock: Clock,
+) -> None:
+    """Make `covered` lightest on each tiny component, and raise its bound to match, in place."""
+    graph = instance.graph
+    weights = instance.weights
+    component_of = components.component_of
+    sizes = components.sizes()
+    is_unproven = instance.weights_by_component(component_of, covered) > bounds
+    tiny = np.flatnonzero((sizes <= tuning.LARGEST_TINY) & is_unproven)
+
+    # Their vertices, component by component, and within each in the order that the search likes.
+    members = np.flatnonzero(np.isin(component_of, tiny))
+    order = np.lexsort((graph.degrees()[members], -weights[members], component_of[members]))
+    members = members[order]
+    starts = np.append(0, np.cumsum(sizes[tiny]))
+
+    for first in range(0, len(tiny), tuning.TINY_PER_CALL):
+        if not clock.request():
+            break
+        stop = first + tuning.TINY_PER_CALL
+        least = _solve_each(graph, weights, members, starts[first : stop + 1], covered)
+        bounds[tiny[first:stop]] = least
+
+
+@kernel
+def _solve_each(
+    graph: Adjacency,
+    weights: np.ndarray,
+    members: np.ndarray,
+    starts: np.ndarray,
+    covered: np.ndarray,
+) -> np.ndarray:
+    """Solve the components members[starts[k] : starts[k + 1]], and return their covers' weights."""
+    place_of = np.empty(len(covered), np.int64)
+    least_weights = np.zeros(len(starts) - 1, np.int64)
+    for k in range(len(starts) - 1):
+        component = members[starts[k] : starts[k + 1]]
+        for place, v in enumerate(component):
+            place_of[v] = place
+        explore(new_tree(graph, weights, component, place_of), covered, UNLIMITED, UNLIMITED)
+        for v in component:
+            if covered[v]:
+                least_weights[k] += weights[v]
+    return least_weights

@@ -1,0 +1,1 @@
+"""Ways to find light covers, which prove nothing about them."""

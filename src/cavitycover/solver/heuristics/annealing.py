@@ -1,0 +1,122 @@
+"""An engine that cools the search in `swaps`, on one thread or several.
+
+A large component is cooled once, over all the time or the steps that remain. Its threads work on
+different stretches of one cover. After each short round their changes are joined in a fixed order,
+so the outcome does not depend on their timing.
+
+A small component is cooled again and again, each time from the best cover and for twice as long.
+Each of its threads runs a copy of the engine.
+"""
+
+from functools import partial
+
+import numpy as np
+
+from cavitycover.solver import tuning
+from cavitycover.solver.clock import Progress
+from cavitycover.solver.component import Component
+from cavitycover.solver.engine import Outcome, Terms
+from cavitycover.solver.heuristics.swaps import SwapSearch
+from cavitycover.solver.merging import join_changes
+from cavitycover.solver.resources import Resources
+
+
+class AnnealedSwaps:
+    """An `Engine` whose step forces one vertex out of the cover, and mends what is around it."""
+
+    @staticmethod
+    def suits(component: Component) -> bool:
+        return True
+
+    @staticmethod
+    def terms(component: Component) -> Terms:
+        if component.is_large or component.instance.weighted:
+            share = tuning.SWAPS_SHARE
+        elif component.is_dense:
+            share = tuning.SWAPS_SHARE_SMALL_DENSE
+        else:
+            share = tuning.SWAPS_SHARE_SMALL_SPARSE
+        return Terms(share, copy_per_thread=not component.is_large, worth_crossing=True)
+
+    def __init__(self, component: Component, resources: Resources) -> None:
+        self._component = component
+        self._resources = resources
+        n_threads = len(resources.streams)
+        places = np.linspace(0, component.graph.n, n_threads, endpoint=False).astype(int).tolist()
+        self._searches = [
+            SwapSearch(component.instance, component.best.covered, rng, place)
+            for rng, place in zip(resources.streams, places, strict=True)
+        ]
+        self._typical_weight = component.instance.typical_weight()
+        self._round_work = tuning.LEAST_ROUND_WORK
+
+        self._progress = Progress(resources.clock)
+        self._cools_once = component.is_large and self._progress.has_an_end
+        self._slices_to_cool = tuning.FIRST_COOLING_SLICES
+        self._slices_done = 0
+
+    def run(self, steps: int, work: int) -> Outcome:
+        cooled = self._follow_the_clock() if self._cools_once else self._cool_by_one_slice()
+        warm, cold = _temperatures(self._component)
+        temperature = self._typical_weight * warm * (cold / warm) ** cooled
+        if len(self._searches) > 1:
+            return self._run_in_rounds(steps, work, temperature)
+        search = self._searches[0]
+        taken = search.run(steps, work, temperature)
+        return Outcome(taken, search.current_cover())
+
+    def _follow_the_clock(self) -> float:
+        """Bring the one cooling up to date, and return how far it has come, from 0 to 1."""
+        if self._progress.goes_by_time():
+            self._resources.clock.record_hurry()
+        return self._progress.share_spent()
+
+    def _cool_by_one_slice(self) -> float:
+        """Advance the cooling, or start the next one. Return how far it has come, from 0 to 1."""
+        if self._slices_done == self._slices_to_cool:
+            self._slices_to_cool *= 2
+            self._slices_done = 0
+            self._searches[0].adopt(self._component.best.covered)
+        self._slices_done += 1
+        return self._slices_done / self._slices_to_cool
+
+    def _run_in_rounds(self, steps: int, work: int, temperature: float) -> Outcome:
+        """Do one slice on several threads, which start each round from the same cover."""
+        covered = self._searches[0].current_cover()
+        taken = 0
+        while work > 0 and taken < steps:
+            steps_each = -(-(steps - taken) // len(self._searches))  # rounded up
+            work_each = min(self._round_work, work)
+            calls = [
+                partial(_run_from, covered, search, steps_each, work_each, temperature)
+                for search in self._searches
+            ]
+            taken += sum(self._resources.workers.run_together(calls))
+            work -= work_each
+            covers = [search.current_cover() for search in self._searches]
+            covered, share_lost = join_changes(covered, covers, self._component.graph)
+            self._round_work = _next_round_work(self._round_work, share_lost)
+        self._searches[0].adopt(covered)
+        return Outcome(taken, covered)
+
+
+def _temperatures(component: Component) -> tuple[float, float]:
+    if component.instance.weighted:
+        return tuning.WEIGHTED_TEMPERATURES
+    if component.graph.n <= tuning.LARGEST_OFTEN_SWEPT or component.messages is not None:
+        return tuning.MILD_TEMPERATURES
+    return tuning.HOT_TEMPERATURES
+
+
+def _run_from(
+    covered: np.ndarray, search: SwapSearch, steps: int, work: int, temperature: float
+) -> int:
+    search.adopt(covered)
+    return search.run(steps, work, temperature)
+
+
+def _next_round_work(work: int, share_lost: float) -> int:
+    """Make rounds as long as they can be with few changes lost in clashes."""
+    too_long = share_lost > tuning.MOST_CHANGES_LOST
+    factor = tuning.ROUND_SHRINKS_BY if too_long else tuning.ROUND_GROWS_BY
+    return int(min(max(work * factor, tuning.LEAST_ROUND_WORK), tuning.MOST_ROUND_WORK))

@@ -1,0 +1,302 @@
+"""Local search with weights on the edges, after NuMVC (Cai, Su, Luo and Sattar, 2013).
+
+The search holds a set that is one vertex smaller than the best cover that it has seen, so some
+edges are open: they have no end in the set. Each step drops the vertex that is missed least, takes
+in an end of a random open edge, and adds weight to the edges that are still open. An edge that
+stays open thus comes to outweigh whatever keeps it so.
+
+A vertex's score is the weight of the edges that no other vertex of the set covers. It is what
+dropping the vertex would open, or what taking it in would close.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from cavitycover.compiled.jit import helper, kernel, signed
+from cavitycover.compiled.random import random_bits, scale
+from cavitycover.graphs.adjacency import Adjacency, degree_of, twins
+from cavitycover.solver import tuning
+
+# One integer ranks a vertex, and the vertex of least rank is the one to drop:
+#
+#     bit 62           set if the vertex is outside the set
+#     bits 36 to 61    its score
+#     bits 0 to 35     the step of its last move, so that a tie goes to the one that has waited
+_OUTSIDE = 1 << 62
+_SCORE_UNIT = 1 << 36
+_LAST_MOVE = _SCORE_UNIT - 1
+_MAX_SCORE = (1 << 26) - 1
+MAX_DEGREE = _MAX_SCORE // 16  # a hub's score must still hold weights of 16 on all its edges
+
+# The entries of `_State.counters`.
+_N_OPEN = 0  # edges
+_STEP = 1
+_TOTAL_WEIGHT = 2  # of all edges
+_HEAVIEST = 3  # edge's weight
+_LAST_ADDED = 4  # vertex
+
+
+class _State(NamedTuple):
+    rank: np.ndarray  # for each vertex, and then _OUTSIDE up to the end of the last block
+    floor: np.ndarray  # at most the least rank in each block of vertices; empty on dense graphs
+    may_return: np.ndarray  # whether a neighbour has moved since the vertex left the set
+    weight: np.ndarray  # for each entry
+    twin: np.ndarray  # for each entry
+    open_edges: np.ndarray  # the lower entry of each open edge
+    open_place: np.ndarray  # for such an entry, its place in `open_edges`
+    counters: np.ndarray
+
+
+class WeightingSearch:
+    """One search from a cover of a graph, which has sorted lists and degrees up to MAX_DEGREE.
+
+    All weights fade whenever one of them reaches `heaviest`.
+    """
+
+    def __init__(
+        self, graph: Adjacency, covered: np.ndarray, rng: np.ndarray, heaviest: int = _MAX_SCORE
+    ) -> None:
+        self._graph = graph
+        self._rng = rng
+        self._heaviest = min(heaviest, _MAX_SCORE // int(graph.degrees().max()))
+        n_edges = graph.n_entries // 2
+        n_blocks = -(-graph.n // tuning.WEIGHTING_BLOCK)  # rounded up
+        rank = np.full(n_blocks * tuning.WEIGHTING_BLOCK, _OUTSIDE)
+        rank[: graph.n][covered] = 0
+        scans_all = graph.n**2 < tuning.SCAN_ALL_BELOW * graph.n_entries
+        self._state = _State(
+            rank=rank,
+            floor=np.zeros(0 if scans_all else n_blocks, np.int64),
+            may_return=np.ones(graph.n, bool),
+            weight=np.ones(graph.n_entries, np.int32),
+            twin=twins(graph),
+            open_edges=np.empty(n_edges, np.uint32),
+            open_place=np.empty(graph.n_entries, np.uint32),
+            counters=np.zeros(5, np.int64),
+        )
+        self._state.counters[_TOTAL_WEIGHT] = n_edges
+        self._state.counters[_HEAVIEST] = 1
+        _rescore(graph, self._state)
+
+    def run(self, steps: int, work: int) -> tuple[int, np.ndarray]:
+        """Search on until either limit. Return the steps taken, and a cover.
+
+        That is the last cover met on the way, or else the current set with its open edges closed.
+        """
+        return _search(self._graph, self._state, self._heaviest, steps, work, self._rng)
+
+
+@kernel
+def _search(
+    graph: Adjacency, state: _State, heaviest: int, steps: int, work: int, rng: np.ndarray
+) -> tuple[int, np.ndarray]:
+    counters = state.counters
+    n = len(state.may_return)
+    n_edges = len(state.open_edges)
+    total_to_fade = max(n // 2, tuning.LEAST_MEAN_WEIGHT_TO_FADE) * n_edges
+    if len(state.floor) > 0:
+        step_work = tuning.WEIGHTING_STEP_WORK + len(state.floor) // tuning.FLOORS_SCANNED_PER_WORK
+    else:
+        step_work = tuning.WEIGHTING_STEP_WORK + n // tuning.RANKS_SCANNED_PER_WORK
+
+    last_cover = np.empty(n, np.bool_)
+    has_met_a_cover = False
+    taken = 0
+    while taken < steps and work > 0:
+        taken += 1
+        counters[_STEP] += 1
+        if counters[_N_OPEN] == 0:  # the set is a cover: keep it, and try for a smaller one
+            _copy_the_set(state, last_cover)
+            has_met_a_cover = True
+            work -= n // tuning.COPIED_PER_WORK
+            work -= _drop(graph, state, _least_missed(state))
+            continue
+
+        leaving = _least_missed_but(state, counters[_LAST_ADDED])
+        if leaving < 0:  # a set of one vertex or none, which leaves no exchange to make
+            taken = steps
+            break
+        work -= _drop(graph, state, leaving)
+        entry = state.open_edges[scale(random_bits(rng), counters[_N_OPEN])]
+        joining = _better_end(graph, state, entry)
+        counters[_LAST_ADDED] = joining
+        work -= _add(graph, state, joining)
+        work -= step_work + tuning.UNCOVERED_EDGE_WORK * counters[_N_OPEN]
+
+        _weigh_open_edges(graph, state)
+        if counters[_TOTAL_WEIGHT] > total_to_fade or counters[_HEAVIEST] >= heaviest:
+            _fade(graph, state)
+            work -= len(state.weight)
+    return taken, last_cover if has_met_a_cover else _completed(graph, state)
+
+
+@helper
+def _least_missed_but(state: _State, spared: int) -> int:
+    """Return the vertex of least rank in the set, apart from `spared`, or -1 if there is none."""
+    true_rank = state.rank[spared]
+    state.rank[spared] = true_rank | _OUTSIDE
+    v = _least_missed(state)
+    is_in_set = state.rank[v] < _OUTSIDE
+    state.rank[spared] = true_rank
+    _lower_floor(state, spared)
+    return v if is_in_set else -1
+
+
+@helper
+def _least_missed(state: _State) -> int:
+    """Return the vertex of least rank.
+
+    A floor is not raised when a rank rises. So the lowest floor is tried, and corrected, until one
+    proves true.
+    """
+    rank = state.rank
+    floor = state.floor
+    if len(floor) == 0:
+        return _last_place_of(_least(rank, 0, len(rank)), rank, 0, len(rank))
+    while True:
+        lowest_floor = _least(floor, 0, len(floor))
+        block = _last_place_of(lowest_floor, floor, 0, len(floor))
+        start = block * tuning.WEIGHTING_BLOCK
+        stop = start + tuning.WEIGHTING_BLOCK
+        floor[block] = _least(rank, start, stop)
+        if floor[block] == lowest_floor:
+            return _last_place_of(lowest_floor, rank, start, stop)
+
+
+@helper
+def _least(values: np.ndarray, start: int, stop: int) -> int:
+    least = signed(2**63 - 1)
+    for k in range(np.uint64(start), np.uint64(stop)):
+        least = min(least, values[k])
+    return least
+
+
+@helper
+def _last_place_of(wanted: int, values: np.ndarray, start: int, stop: int) -> int:
+    found = np.uint64(0)  # with no early exit, the loop vectorises
+    for k in range(np.uint64(start), np.uint64(stop)):
+        found = max(found, np.uint64(k) if values[k] == wanted else np.uint64(0))
+    return signed(found)
+
+
+@helper
+def _lower_floor(state: _State, v: int) -> None:
+    """Keep the floor of v's block at or below v's rank."""
+    if len(state.floor) > 0:
+        block = np.uint64(v) // np.uint64(tuning.WEIGHTING_BLOCK)
+        state.floor[block] = min(state.floor[block], state.rank[v])
+
+
+@helper
+def _drop(graph: Adjacency, state: _State, v: int) -> int:
+    """Take v out of the set, which opens its edges to other outsiders. Return the work done."""
+    rank = state.rank
+    counters = state.counters
+    rank[v] = (rank[v] & ~_LAST_MOVE) | _OUTSIDE | (counters[_STEP] & _LAST_MOVE)
+    state.may_return[v] = False
+    for k in range(np.uint64(graph.offsets[v]), np.uint64(graph.offsets[v + 1])):
+        u = graph.neighbours[k]
+        rank[u] += state.weight[k] * _SCORE_UNIT
+        if rank[u] >= _OUTSIDE:
+            state.may_return[u] = True
+            entry = min(np.uint32(k), state.twin[k])
+            state.open_edges[counters[_N_OPEN]] = entry
+            state.open_place[entry] = counters[_N_OPEN]
+            counters[_N_OPEN] += 1
+    return degree_of(graph, v)
+
+
+@helper
+def _add(graph: Adjacency, state: _State, v: int) -> int:
+    """Take v into the set, which closes its open edges. Return the work done."""
+    rank = state.rank
+    counters = state.counters
+    rank[v] = (rank[v] & ~(_LAST_MOVE | _OUTSIDE)) | (counters[_STEP] & _LAST_MOVE)
+    for k in range(np.uint64(graph.offsets[v]), np.uint64(graph.offsets[v + 1])):
+        u = graph.neighbours[k]
+        rank[u] -= state.weight[k] * _SCORE_UNIT
+        if rank[u] >= _OUTSIDE:
+            state.may_return[u] = True
+            # The last of the open edges takes this one's place in the list.
+            counters[_N_OPEN] -= 1
+            place = state.open_place[min(np.uint32(k), state.twin[k])]
+            last = state.open_edges[counters[_N_OPEN]]
+            state.open_edges[place] = last
+            state.open_place[last] = place
+        else:
+            _lower_floor(state, u)
+    _lower_floor(state, v)
+    return degree_of(graph, v)
+
+
+@helper
+def _better_end(graph: Adjacency, state: _State, entry: int) -> int:
+    """Return the end of an open edge that has the higher score, or else has waited longer.
+
+    An end whose return would only undo its own last move gives way to the other.
+    """
+    u, v = graph.neighbours[entry], graph.neighbours[state.twin[entry]]
+    if state.may_return[u] != state.may_return[v]:
+        return u if state.may_return[u] else v
+    # Inverting the bits of the last move makes the earlier one count for more.
+    return u if (state.rank[u] ^ _LAST_MOVE) > (state.rank[v] ^ _LAST_MOVE) else v
+
+
+@helper
+def _weigh_open_edges(graph: Adjacency, state: _State) -> None:
+    """Add 1 to the weight of each open edge, and so to the scores of both its ends."""
+    counters = state.counters
+    counters[_TOTAL_WEIGHT] += counters[_N_OPEN]
+    for place in range(counters[_N_OPEN]):
+        entry = state.open_edges[place]
+        for k in (entry, state.twin[entry]):
+            state.weight[k] += 1
+            state.rank[graph.neighbours[k]] += _SCORE_UNIT
+        counters[_HEAVIEST] = max(counters[_HEAVIEST], state.weight[entry])
+
+
+@kernel
+def _fade(graph: Adjacency, state: _State) -> None:
+    """Scale all weights down, so that old troubles are forgotten."""
+    total = 0
+    for k, weight in enumerate(state.weight):
+        state.weight[k] = _faded(weight)
+        total += state.weight[k]
+    state.counters[_TOTAL_WEIGHT] = total // 2  # each edge has two entries
+    state.counters[_HEAVIEST] = _faded(state.counters[_HEAVIEST])
+    _rescore(graph, state)
+
+
+@helper
+def _faded(weight: int) -> int:
+    return max(weight * tuning.TENTHS_KEPT_IN_FADING // 10, 1)
+
+
+@kernel
+def _rescore(graph: Adjacency, state: _State) -> None:
+    """Compute every score anew from the weights."""
+    for v in range(len(state.may_return)):
+        score = 0
+        for k in range(graph.offsets[v], graph.offsets[v + 1]):
+            score += state.weight[k] * (state.rank[graph.neighbours[k]] >= _OUTSIDE)
+        state.rank[v] = (state.rank[v] & (_OUTSIDE | _LAST_MOVE)) | (score * _SCORE_UNIT)
+    for block in range(len(state.floor)):
+        state.floor[block] = 0
+
+
+@helper
+def _copy_the_set(state: _State, covered: np.ndarray) -> None:
+    for v in range(len(covered)):
+        covered[v] = state.rank[v] < _OUTSIDE
+
+
+@kernel
+def _completed(graph: Adjacency, state: _State) -> np.ndarray:
+    """Return the set, made into a cover by adding one end of each open edge."""
+    covered = np.empty(len(state.may_return), np.bool_)
+    _copy_the_set(state, covered)
+    for entry in state.open_edges[: state.counters[_N_OPEN]]:
+        u, v = graph.neighbours[entry], graph.neighbours[state.twin[entry]]
+        covered[u] |= not covered[v]
+    return covered

@@ -1,0 +1,30 @@
+"""A cover in linear time, for when there is no time for better, or messages would mislead."""
+
+import numpy as np
+
+from cavitycover.decimation.heuristics import by_degree, cover_in_order, generalised_leaf_removal
+from cavitycover.solver import tuning
+from cavitycover.solver.clock import Clock
+from cavitycover.solver.instance import Instance
+
+# A positive float32 has 31 bits, which sort as the number does. NumPy sorts 16 in linear time.
+_DROPPED_BITS = 31 - 16
+
+
+def greedy_cover(
+    instance: Instance, clock: Clock, rng: np.ndarray, passes: int = tuning.LEAF_REMOVAL_PASSES
+) -> np.ndarray:
+    """Return a greedy cover. With no weights it is a better one, if the clock grants `passes`."""
+    graph = instance.graph
+    if instance.weighted:
+        return cover_in_order(graph, _by_falling_worth(instance))
+    if graph.n and clock.request_passes(passes, graph):
+        return generalised_leaf_removal(graph, rng)
+    return cover_in_order(graph, by_degree(graph))
+
+
+def _by_falling_worth(instance: Instance) -> np.ndarray:
+    """Order the vertices by the weight that leaving one out saves, per vertex that this decides."""
+    worth = (instance.weights / (instance.graph.degrees() + 1)).astype(np.float32)
+    leading_bits = (worth.view(np.uint32) >> _DROPPED_BITS).astype(np.uint16)
+    return np.argsort(~leading_bits, kind="stable")

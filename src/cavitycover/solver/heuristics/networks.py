@@ -1,0 +1,50 @@
+"""Choose and build the messages on which the solver decimates an instance."""
+
+from enum import Enum, auto
+
+import numpy as np
+
+from cavitycover.decimation.beliefs import Beliefs
+from cavitycover.decimation.cliques import network_on
+from cavitycover.decimation.edges import EdgeSurveys
+from cavitycover.decimation.network import Network
+from cavitycover.graphs.adjacency import Adjacency
+from cavitycover.graphs.cliques import Cliques, split_into_cliques
+from cavitycover.solver import tuning
+from cavitycover.solver.clock import Clock
+from cavitycover.solver.instance import Instance
+
+
+class MessagesOn(Enum):
+    """What messages pass along."""
+
+    EDGES = auto()
+    CLIQUES = auto()  # only with no weights
+
+
+class Networks:
+    """Makes fresh messages for each run on one instance: beliefs with weights, or else surveys."""
+
+    def __init__(self, instance: Instance, messages: MessagesOn, clock: Clock) -> None:
+        self._instance = instance
+        self._messages = messages
+        self._clock = clock
+        self._cliques: Cliques | None = None  # found for the first run, and kept for the others
+
+    def new(self, y: float, rng: np.ndarray) -> Network:
+        """Return random messages on the whole instance, for a run at this y."""
+        graph = self._instance.graph
+        if self._instance.weighted:
+            return Beliefs(graph, self._instance.weights, y, rng)
+        if self._messages is MessagesOn.EDGES:
+            return EdgeSurveys(graph, y, rng)
+        if self._cliques is None:
+            self._cliques = _cliques_in_time(graph, self._clock)
+        return network_on(graph, self._cliques, y, rng)
+
+
+def _cliques_in_time(graph: Adjacency, clock: Clock) -> Cliques:
+    seconds = tuning.CLIQUE_SPLIT_TIME_SHARE * clock.remaining()
+    affordable = seconds / tuning.CLIQUE_SPLIT_SECONDS_PER_WORK
+    useful = tuning.CLIQUE_SPLIT_WORK_PER_ENTRY * graph.n_entries
+    return split_into_cliques(graph, work=int(min(affordable, useful)))

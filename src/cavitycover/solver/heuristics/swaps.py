@@ -1,0 +1,268 @@
+"""Iterated local search on the independent set, after Andrade, Resende and Werneck (2012).
+
+The chosen vertices are those outside the cover. A vertex's blockers are its chosen neighbours, and
+its tightness is their number.
+
+A step forces one vertex into the set, and throws out its blockers. It then makes every trade that
+has become profitable: one vertex for two, and with weights also several for one. A step that loses
+is undone, unless the temperature lets it stand.
+
+Numba compiles the kernels apart for `weights` of None, which stands for weights of 1.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from cavitycover.compiled.jit import helper, kernel, signed
+from cavitycover.compiled.random import random_bits, scale, uniform
+from cavitycover.compiled.stack import clear, height, new_stack, pop, push
+from cavitycover.graphs.adjacency import Adjacency, degree_of
+from cavitycover.solver import tuning
+from cavitycover.solver.instance import Instance
+
+Weights = np.ndarray | None
+_NO_VERTEX = -1
+_WORST_GAIN = -(2**62)
+
+# The entries of `_State.counters`.
+_SET_WEIGHT = 0  # of the chosen vertices
+_WORK = 1  # done in this call
+_WINDOW_START = 2  # vertices are drawn from a window, which moves on by one with each step
+_WINDOW_SIZE = 3
+
+
+class _State(NamedTuple):
+    chosen: np.ndarray  # for each vertex
+    tightness: np.ndarray  # the number of its blockers
+    blockers_xor: np.ndarray  # the XOR of their numbers, which names the one if there is just one
+    blockers_weight: np.ndarray  # the sum of their weights; empty with no weights
+    loose: np.ndarray  # a stack of the vertices that have lost a blocker, and may be worth taking
+    is_loose: np.ndarray
+    moves: np.ndarray  # a stack of the vertices that this step has flipped
+    counters: np.ndarray
+
+
+class SwapSearch:
+    """One walk through the covers of a graph, which has sorted lists and no isolated vertex."""
+
+    def __init__(
+        self, instance: Instance, covered: np.ndarray, rng: np.ndarray, window_start: int = 0
+    ) -> None:
+        graph = instance.graph
+        self._graph = graph
+        self._weights = instance.weights if instance.weighted else None
+        self._rng = rng
+        self._state = _State(
+            chosen=np.zeros(graph.n, bool),
+            tightness=np.zeros(graph.n, np.int32),
+            blockers_xor=np.zeros(graph.n, np.int32),
+            blockers_weight=np.zeros(graph.n if instance.weighted else 0, np.int64),
+            loose=new_stack(graph.n),
+            is_loose=np.zeros(graph.n, bool),
+            moves=new_stack(tuning.LONGEST_SWAP_STEP),
+            counters=np.array([0, 0, window_start, _window_size(graph)]),
+        )
+        self.adopt(covered)
+        _loosen_all(self._weights, self._state)
+
+    def current_cover(self) -> np.ndarray:
+        """Return a copy of the cover at which the walk stands."""
+        return ~self._state.chosen
+
+    def adopt(self, covered: np.ndarray) -> None:
+        """Move the walk to another cover."""
+        differing = np.flatnonzero(self._state.chosen == covered)
+        _flip_all(self._graph, self._weights, self._state, differing)
+
+    def run(self, steps: int, work: int, temperature: float) -> int:
+        """Walk on until either limit, and return the steps taken."""
+        return _search(self._graph, self._weights, self._state, steps, work, self._rng, temperature)
+
+
+def _window_size(graph: Adjacency) -> int:
+    """Return a number of consecutive vertices that holds most of its own members' neighbours."""
+    sampled = np.arange(0, graph.n, graph.n // tuning.WINDOW_SAMPLES + 1)
+    first_neighbours = graph.neighbours[graph.offsets[sampled]]
+    typical_gap = abs(first_neighbours - sampled).mean()
+    return min(max(tuning.LEAST_WINDOW, int(tuning.WINDOW_GAPS * typical_gap)), graph.n)
+
+
+@kernel
+def _search(
+    graph: Adjacency,
+    weights: Weights,
+    state: _State,
+    steps: int,
+    work: int,
+    rng: np.ndarray,
+    temperature: float,
+) -> int:
+    counters = state.counters
+    counters[_WORK] = 0
+    _climb(graph, weights, state, _NO_VERTEX, work)
+    taken = 0
+    while taken < steps and counters[_WORK] < work:
+        taken += 1
+        counters[_WORK] += tuning.SWAP_STEP_WORK
+        v = _vertex_to_force(weights, state, taken, rng)
+        if v == _NO_VERTEX:
+            continue
+        weight_before = counters[_SET_WEIGHT]
+        clear(state.moves)
+        _force(graph, weights, state, v)
+        _climb(graph, weights, state, v, tuning.SWAP_STEP_OVERRUN * work)
+
+        loss = weight_before - counters[_SET_WEIGHT]
+        can_undo = height(state.moves) < tuning.LONGEST_SWAP_STEP
+        if loss > 0 and can_undo and not _accepts(loss, temperature, rng):
+            while height(state.moves) > 0:
+                _flip(graph, weights, state, signed(pop(state.moves)), False)
+    return taken
+
+
+@helper
+def _vertex_to_force(weights: Weights, state: _State, step: int, rng: np.ndarray) -> int:
+    """Move the window on, draw from it, and return the vertex that displaces least, if any."""
+    n = len(state.chosen)
+    counters = state.counters
+    next_start = counters[_WINDOW_START] + 1
+    counters[_WINDOW_START] = next_start if next_start < n else 0
+    # Every other step of a small graph takes any vertex, so that hubs get their turn too.
+    takes_any = n <= tuning.LARGEST_OFTEN_SWEPT and step % 2 == 1
+    best = _NO_VERTEX
+    best_gain = _WORST_GAIN
+    for _ in range(1 if takes_any else tuning.SWAP_DRAWS):
+        v = counters[_WINDOW_START] + signed(scale(random_bits(rng), counters[_WINDOW_SIZE]))
+        v -= n * (v >= n)  # the window wraps around
+        if not state.chosen[v] and _gain(weights, state, v) > best_gain:
+            best = v
+            best_gain = _gain(weights, state, v)
+    return best
+
+
+@helper
+def _accepts(loss: int, temperature: float, rng: np.ndarray) -> bool:
+    """Draw by Metropolis's rule whether a step that loses may stand."""
+    return loss < tuning.HOPELESS_LOSS * temperature and uniform(rng) < np.exp(-loss / temperature)
+
+
+@helper
+def _climb(graph: Adjacency, weights: Weights, state: _State, pinned: int, work: int) -> None:
+    """Make profitable trades until none is left. None of them may throw out the vertex `pinned`."""
+    while height(state.loose) > 0 and state.counters[_WORK] < work:
+        v = signed(pop(state.loose))
+        state.is_loose[v] = False
+        tightness = state.tightness[v]
+        blocker = signed(state.blockers_xor[v])
+        if state.chosen[v] or (tightness == 1 and blocker == pinned):
+            continue
+        if _gain(weights, state, v) > 0:
+            if tightness <= 1 or not _adjacent(graph, v, pinned):
+                _force(graph, weights, state, v)
+        elif tightness == 1:
+            companion = _companion(graph, weights, state, v, blocker)
+            if companion != _NO_VERTEX:
+                _move(graph, weights, state, blocker)
+                _move(graph, weights, state, companion)
+                _move(graph, weights, state, v)
+
+
+@helper
+def _companion(graph: Adjacency, weights: Weights, state: _State, v: int, blocker: int) -> int:
+    """Return a vertex that could replace `blocker` together with v, at a profit, if there is one.
+
+    It must have no other blocker, and must not be v's neighbour.
+    """
+    shortfall = -_gain(weights, state, v)
+    state.counters[_WORK] += degree_of(graph, blocker)
+    # Both lists are sorted, so one cursor on v's list serves all the candidates.
+    cursor = graph.offsets[v]
+    end = graph.offsets[v + 1]
+    for k in range(np.uint64(graph.offsets[blocker]), np.uint64(graph.offsets[blocker + 1])):
+        u = graph.neighbours[k]
+        is_candidate = state.tightness[u] == 1 and u != v
+        if is_candidate and (weights is None or _weight(weights, u) > shortfall):
+            while cursor < end and graph.neighbours[cursor] < u:
+                cursor += 1
+            if cursor == end or graph.neighbours[cursor] != u:
+                return signed(u)
+    return _NO_VERTEX
+
+
+@helper
+def _force(graph: Adjacency, weights: Weights, state: _State, v: int) -> None:
+    """Throw v's blockers out of the set, and take v in."""
+    k = graph.offsets[v]
+    while state.tightness[v] > 1:
+        if state.chosen[graph.neighbours[k]]:
+            _move(graph, weights, state, signed(graph.neighbours[k]))
+        k += 1
+    if state.tightness[v] == 1:
+        _move(graph, weights, state, signed(state.blockers_xor[v]))
+    _move(graph, weights, state, v)
+
+
+@helper
+def _move(graph: Adjacency, weights: Weights, state: _State, v: int) -> None:
+    """Flip v as part of a step, which may have to be undone."""
+    _flip(graph, weights, state, v, True)
+    if height(state.moves) < tuning.LONGEST_SWAP_STEP:
+        push(state.moves, v)
+
+
+@helper
+def _flip(graph: Adjacency, weights: Weights, state: _State, v: int, loosens: bool) -> None:
+    """Take v into the set, or out of it. If it `loosens`, the neighbours that it frees are noted."""
+    change = -1 if state.chosen[v] else 1
+    weight_change = change * _weight(weights, v)
+    state.chosen[v] = change > 0
+    state.counters[_SET_WEIGHT] += weight_change
+    state.counters[_WORK] += tuning.SWAP_MOVE_WORK + degree_of(graph, v)
+    for k in range(np.uint64(graph.offsets[v]), np.uint64(graph.offsets[v + 1])):
+        u = graph.neighbours[k]
+        state.tightness[u] += change
+        state.blockers_xor[u] ^= v
+        if weights is not None:
+            state.blockers_weight[u] += weight_change
+        if loosens and change < 0:
+            _loosen(weights, state, u)
+
+
+@helper
+def _loosen(weights: Weights, state: _State, v: int) -> None:
+    """Note v for `_climb`, if it could be part of a profitable trade."""
+    if (state.tightness[v] <= 1 or _gain(weights, state, v) > 0) and not state.is_loose[v]:
+        state.is_loose[v] = True
+        push(state.loose, v)
+
+
+@helper
+def _gain(weights: Weights, state: _State, v: int) -> int:
+    """Return what the set would gain by taking v in place of its blockers."""
+    return 1 - state.tightness[v] if weights is None else weights[v] - state.blockers_weight[v]
+
+
+@helper
+def _weight(weights: Weights, v: int) -> int:
+    return 1 if weights is None else weights[v]
+
+
+@helper
+def _adjacent(graph: Adjacency, v: int, u: int) -> bool:
+    found = False  # with no early exit, the loop vectorises
+    for k in range(np.uint64(graph.offsets[v]), np.uint64(graph.offsets[v + 1])):
+        found |= graph.neighbours[k] == u
+    return found
+
+
+@kernel
+def _flip_all(graph: Adjacency, weights: Weights, state: _State, vertices: np.ndarray) -> None:
+    for v in vertices:
+        _flip(graph, weights, state, v, False)
+
+
+@kernel
+def _loosen_all(weights: Weights, state: _State) -> None:
+    for v in range(len(state.chosen)):
+        _loosen(weights, state, v)

@@ -1,0 +1,90 @@
+"""The methods other than `auto`: one algorithm each, with no reductions and no search.
+
+Each returns a cover, and a lower bound on its size.
+"""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from cavitycover.base.errors import InputError
+from cavitycover.decimation.heuristics import gazmuri, generalised_leaf_removal, leaf_removal
+from cavitycover.graphs.adjacency import Adjacency
+from cavitycover.solver import tuning
+from cavitycover.solver.bounds.cliques import clique_followers
+from cavitycover.solver.clock import pass_seconds
+from cavitycover.solver.heuristics.networks import MessagesOn, Networks
+from cavitycover.solver.heuristics.timed_decimation import (
+    decimate_in_time,
+    decimate_warnings_in_time,
+)
+from cavitycover.solver.instance import Instance
+from cavitycover.solver.resources import Resources
+
+CoverAndBound = tuple[np.ndarray, int]
+
+
+class CoreError(InputError):
+    """Leaf removal has run out of leaves."""
+
+
+def _by_surveys(graph: Adjacency, resources: Resources) -> CoverAndBound:
+    return _by_decimation(graph, MessagesOn.EDGES, resources)
+
+
+def _by_clique_surveys(graph: Adjacency, resources: Resources) -> CoverAndBound:
+    return _by_decimation(graph, MessagesOn.CLIQUES, resources)
+
+
+def _by_warnings(graph: Adjacency, resources: Resources) -> CoverAndBound:
+    covered = decimate_warnings_in_time(graph, resources.clock, resources.rng)
+    return covered, _quick_bound(graph, resources)
+
+
+def _by_leaf_removal(graph: Adjacency, resources: Resources) -> CoverAndBound:
+    covered, core_size = leaf_removal(graph, resources.rng)
+    if core_size:
+        raise CoreError(
+            f"leaf removal stops at a core of {core_size:,} vertices with no leaf; "
+            "the method 'glr' goes on from there"
+        )
+    return covered, int(covered.sum())
+
+
+def _by_generalised_leaf_removal(graph: Adjacency, resources: Resources) -> CoverAndBound:
+    covered = generalised_leaf_removal(graph, resources.rng)
+    return covered, _quick_bound(graph, resources)
+
+
+def _by_gazmuri(graph: Adjacency, resources: Resources) -> CoverAndBound:
+    covered = gazmuri(graph, resources.rng)
+    return covered, _quick_bound(graph, resources)
+
+
+PAPER_METHODS: dict[str, Callable[[Adjacency, Resources], CoverAndBound]] = {
+    "survey": _by_surveys,
+    "clique-survey": _by_clique_surveys,
+    "warning": _by_warnings,
+    "leaf-removal": _by_leaf_removal,
+    "glr": _by_generalised_leaf_removal,
+    "gazmuri": _by_gazmuri,
+}
+
+
+def _by_decimation(graph: Adjacency, messages: MessagesOn, resources: Resources) -> CoverAndBound:
+    networks = Networks(Instance.unweighted(graph), messages, resources.clock)
+    network = networks.new(tuning.DECIMATION_Y, resources.rng)
+    covered = decimate_in_time(graph, network, resources.clock.portion(1.0))
+    return covered, _quick_bound(graph, resources)
+
+
+def _quick_bound(graph: Adjacency, resources: Resources) -> int:
+    """Return a lower bound, which is 0 if there is no time for a better one.
+
+    What leaf removal covers is part of some minimum cover, and cliques bound what it leaves.
+    """
+    if resources.clock.remaining() <= tuning.QUICK_BOUND_PASSES * pass_seconds(graph):
+        return 0
+    covered, _ = leaf_removal(graph, resources.rng)
+    followers = clique_followers(graph, np.flatnonzero(~covered))
+    return int(covered.sum() + followers.sum())

@@ -1,0 +1,16 @@
+"""The engines that `auto` runs. A new one needs its own file, and a line in this list."""
+
+from cavitycover.solver.engine import Engine
+from cavitycover.solver.exact.branch_and_bound import BranchAndBound
+from cavitycover.solver.heuristics.annealing import AnnealedSwaps
+from cavitycover.solver.heuristics.repeated_decimation import RepeatedDecimation
+from cavitycover.solver.heuristics.weighting_runs import LightWeighting, LongWeighting
+
+# Of two engines that are equally due, the earlier one runs first.
+ENGINES: list[type[Engine]] = [
+    LongWeighting,
+    LightWeighting,
+    AnnealedSwaps,
+    RepeatedDecimation,
+    BranchAndBound,
+]

@@ -1,0 +1,62 @@
+"""The result that users get."""
+
+from collections.abc import Hashable
+from functools import cached_property
+
+import numpy as np
+
+from cavitycover.graphs.graph import Graph, labels_of
+from cavitycover.solver.problem import Answer
+
+
+class Solution:
+    """The result of `solve`: a checked cover, and how far from the best it can be.
+
+    Attributes
+    ----------
+    size : int
+        The number of vertices in the cover.
+    weight : int or float
+        Their weight. With no weights, it is the same as `size`.
+    lower_bound : int or float
+        No cover is lighter than this. It is proven.
+    optimal : bool
+        Whether the weight and the bound meet. That is a proof, also with real weights.
+    seconds : float
+        The time taken, not counting any compilation.
+    notes : tuple of str
+        What the time limit or an interrupt cut short, and what was merged or ignored in the graph.
+
+    Notes
+    -----
+    The constructor and the attribute `covered` serve the package's own modules. They may change
+    between releases.
+    """
+
+    def __init__(
+        self, graph: Graph, answer: Answer, seconds: float, notes: tuple[str, ...]
+    ) -> None:
+        self._graph = graph
+        self.covered = answer.covered
+        self.size = int(np.count_nonzero(answer.covered))
+        self.weight = answer.weight
+        self.lower_bound = answer.lower_bound
+        self.optimal = bool(answer.weight == answer.lower_bound)
+        self.seconds = seconds
+        self.notes = notes
+
+    @cached_property
+    def cover(self) -> set[Hashable]:
+        """The labels of the vertices in the cover."""
+        return set(labels_of(self._graph, self.covered))
+
+    @cached_property
+    def independent_set(self) -> set[Hashable]:
+        """The labels of the vertices outside the cover. No edge joins two of them."""
+        return set(labels_of(self._graph, ~self.covered))
+
+    def __repr__(self) -> str:
+        found = f"size={self.size}"
+        if self.weight != self.size:
+            found += f", weight={self.weight}"
+        return f"Solution({found}, lower_bound={self.lower_bound}, optimal={self.optimal})"

@@ -1,0 +1,73 @@
+"""Judge from a sample of edges what a graph's triangles are like, and so which messages suit it.
+
+Take an edge whose ends have more common neighbours than chance would give. If those are all joined
+to each other, the edge lies in one clique, and messages can be passed through that. If not, it lies
+in several overlapping cliques, and is tangled. Messages mislead there, as in a geometric graph.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from cavitycover.compiled.jit import kernel
+from cavitycover.compiled.random import below
+from cavitycover.graphs.adjacency import Adjacency
+from cavitycover.solver import tuning
+
+
+class Triangles(NamedTuple):
+    """The shares of the edges that are of each kind. The rest have no triangles to speak of."""
+
+    in_one_clique: float
+    tangled: float
+
+    @property
+    def is_made_of_cliques(self) -> bool:
+        """Whether the graph has many cliques, and they hardly overlap."""
+        least = max(tuning.LEAST_SHARE_IN_CLIQUES, tuning.CLIQUES_OVER_TANGLES * self.tangled)
+        return self.in_one_clique > least
+
+
+@kernel
+def sample_triangles(graph: Adjacency, rng: np.ndarray) -> Triangles:
+    """Return the two shares, from random edges. It takes about one pass at the most."""
+    offsets = graph.offsets
+    neighbours = graph.neighbours
+    n = len(offsets) - 1
+    mark = np.zeros(n, np.int32)  # each sample has two stamps of its own, so it needs no clearing
+    in_one_clique = 0
+    tangled = 0
+    samples = 0
+    work = 0
+    while samples < tuning.SAMPLED_EDGES and work < len(neighbours):
+        samples += 1
+        entry = below(rng, len(neighbours))
+        u = np.searchsorted(offsets, entry, "right") - 1
+        v = neighbours[entry]
+        around_u = neighbours[offsets[u] : offsets[u + 1]]
+        around_v = neighbours[offsets[v] : offsets[v + 1]]
+        work += len(around_u) + len(around_v)
+
+        beside_u = 2 * samples
+        beside_both = 2 * samples + 1
+        for w in around_u:
+            mark[w] = beside_u
+        common = 0
+        witness = u
+        for w in around_v:
+            if mark[w] == beside_u:
+                mark[w] = beside_both
+                common += 1
+                witness = np.int64(w)
+
+        # One common neighbour stands for them all: is it joined to each of the others?
+        links = 0
+        for w in neighbours[offsets[witness] : offsets[witness + 1]]:
+            links += mark[w] == beside_both
+        many = tuning.TRIANGLES_OVER_CHANCE * len(around_u) * len(around_v) / n
+        if common > many + 0.5:  # to the nearest whole number
+            if links == common - 1:
+                in_one_clique += 1
+            else:
+                tangled += 1
+    return Triangles(in_one_clique / max(samples, 1), tangled / max(samples, 1))

@@ -1,0 +1,297 @@
+"""Every tuned number of the solver, with what it trades against what.
+
+No value here can make a cover or a bound wrong. They were chosen by benchmarks on kinds of graph:
+random, geometric, made of cliques, and the public sets in docs/solver.md.
+
+Three units recur:
+
+- A pass is the time to visit every vertex and every entry of a graph once. Work that cannot be
+  paused has its cost in passes, and is begun only if the clock grants that many.
+- Work counts the entries that a kernel looks at. Unlike time it repeats exactly, so searches take
+  turns by it.
+- A share is a part of a whole, from 0 to 1.
+"""
+
+# --- The clock ---------------------------------------------------------------------------------
+
+# A pass over a graph too large for the cache, per vertex or entry. A higher value keeps time limits
+# more surely, and skips more of the work that would have fitted.
+PASS_SECONDS = 25e-9
+# Kept back from the search, for undoing the reductions and checking the cover.
+FINISHING_PASSES = 0.25
+# With limits on both steps and time, cooling goes by the steps, which repeat. It goes by the time
+# once that has run ahead by this share, since the search would otherwise end while still hot.
+TIME_LEAD_OVER_STEPS = 0.2
+
+# --- Judging a graph by its triangles ----------------------------------------------------------
+
+# Edges that are sampled. This many give each share to about 3%, in no noticeable time.
+SAMPLED_EDGES = 300
+# An edge's triangles count if there are this many times as many as chance would give. A lower value
+# takes dense random graphs for structured ones.
+TRIANGLES_OVER_CHANCE = 3
+# A graph is made of cliques if this share of its edges lies in cliques, and they outnumber its
+# tangled edges by this factor. Otherwise surveys on cliques cost more than they gain.
+LEAST_SHARE_IN_CLIQUES = 0.2
+CLIQUES_OVER_TANGLES = 8
+# Above this share of tangled edges, messages mislead, and a greedy start is better and quicker.
+MOST_TANGLES_TO_DECIMATE = 0.5
+# Above this share, one decimation still helps, but further ones lose to local search.
+MOST_TANGLES_TO_REPEAT = 0.25
+
+# --- Step 1: reductions ------------------------------------------------------------------------
+
+# Of the time. Reductions are exact, but those that come late remove less than a search would gain.
+REDUCTION_TIME_SHARE = 0.3
+# If this share of the vertices lies in bipartite components, the LP is most of the answer, and it
+# gets this share of the time instead.
+MOSTLY_BIPARTITE = 0.5
+BIPARTITE_LP_TIME_SHARE = 0.9
+# Rounds of the rules and the LP end once one leaves this share of the vertices, or after this many.
+# Each round costs as much as the first, and the late ones remove next to nothing.
+ROUND_MUST_SHRINK_TO = 0.995
+MAX_REDUCTION_ROUNDS = 30
+# A first round is begun with time for its cheapest rules, and a later one with time to split too.
+FIRST_ROUND_PASSES = 1
+NEXT_ROUND_PASSES = 2
+# The costly rules and the LP need this much time. With less, message passing makes more of it.
+THOROUGH_REDUCTION_PASSES = 40
+# The cost of finding the components, and of the LP's work between two looks at the clock.
+COMPONENT_PASSES = 2
+LP_STAGE_PASSES = 1
+# On a graph of cliques, funnels are undone if they leave more than this share of the vertices and
+# more than this number. A remainder that large needs its cliques whole, for surveys.
+FUNNELS_MUST_SHRINK_TO = 0.5
+FUNNELS_MAY_LEAVE = 10_000
+# The rules' work between two looks at the clock: a few milliseconds.
+RULE_WORK_PER_CALL = 500_000
+# Room for the lists that rules lengthen: this many times the graph's entries, and a few more. When
+# it is used up, rules that add edges stop, which bounds the memory and the graph's density.
+POOL_GROWTH = 3
+POOL_SLACK = 1000
+# The flow's labels are made exact after this many visits to each entry. Exact labels cost a pass,
+# and stale ones send flow the long way round.
+FLOW_WORK_PER_ENTRY = 3
+
+# Each rule stops at a size beyond which it costs much and rarely applies. Without weights:
+MAX_FUNNEL_DEGREE = 8
+MAX_CONFINING_SET = 24
+# With weights: the degrees of a simplicial vertex, of one whose list is copied or woken, of one
+# that may outweigh a neighbour, and of that neighbour.
+MAX_SIMPLICIAL_DEGREE = 8
+MAX_COPIED_DEGREE = 32
+MAX_OUTWEIGHING_DEGREE = 16
+MAX_OUTWEIGHED_DEGREE = 64
+
+# --- Step 2: bounds ----------------------------------------------------------------------------
+
+# A bound improves no cover, so a partition into cliques is made only with this much time to spare.
+# The second, by degree, seldom adds much, and waits for more.
+FIRST_PARTITION_PASSES = 12
+SECOND_PARTITION_PASSES = 40
+# The paper's methods have their cover by then, so their bound needs only the time that it takes.
+QUICK_BOUND_PASSES = 2
+
+# --- Step 3: the first cover -------------------------------------------------------------------
+
+# Below this many vertices, local search overtakes message passing at once.
+FEWEST_VERTICES_TO_DECIMATE = 500
+# Generalised leaf removal beats a cover by degree, and takes this long.
+LEAF_REMOVAL_PASSES = 4
+# With less time than this, even the coarsest decimation would not end.
+LEAST_DECIMATION_PASSES = 5
+# With this much time, a decimation leaves some for a good greedy cover, and for the search.
+AMPLE_PASSES = 60
+# With less time than this, splitting into cliques takes too much of it from the decimation.
+CLIQUE_DECIMATION_PASSES = 30
+# The most of the time that the first decimation takes. It gets the larger share if time is short or
+# it runs on cliques, since finer steps then gain more than a search would.
+DECIMATION_TIME_SHARE = 0.7
+HURRIED_DECIMATION_TIME_SHARE = 0.95
+
+# --- Decimation --------------------------------------------------------------------------------
+
+# Near y*, where the covers are smallest. SP converges less well at a larger y.
+DECIMATION_Y = 3.0
+# The share of the vertices that a step fixes, and its sweeps. Finer steps give smaller covers.
+FINE_STEP_FRACTION = 0.003
+FINE_STEP_SWEEPS = 3
+# Above this many messages, steps are coarser: three times the speed, for 0.01% in size.
+MANY_MESSAGES = 1_000_000
+COARSE_STEP_FRACTION = 0.005
+COARSE_STEP_SWEEPS = 2
+# On cliques a step costs more, and finer ones gain nothing.
+CLIQUE_STEP_FRACTION = 0.006
+# With less time than this, the first step's sweeps are cut to one for each pass that remains.
+FIRST_STEP_PASSES = 25
+# To end in time, a run forecasts its cost from the quickest of its last few steps. More of them
+# ignore a stall better, and notice a slower machine later. Before any, it guesses.
+TIMED_STEPS = 3
+GUESSED_STEP_PASSES = 0.1
+# Messages die out faster than vertices, so the rest of a run costs this many of the current steps,
+# divided by the fraction that a step fixes. Python adds this many seconds, divided likewise.
+STEPS_AHEAD = 0.6
+OVERHEAD_SECONDS_AHEAD = 4e-4
+# Kept back for a last step that fixes everything, while all the messages are still there.
+LAST_STEP_PASSES = 0.5
+# Splitting into cliques may take this share of the time, at this many seconds for each entry that
+# it looks at, and this many looks for each entry. Beyond that, dense graphs would take all the time.
+CLIQUE_SPLIT_TIME_SHARE = 0.25
+CLIQUE_SPLIT_SECONDS_PER_WORK = 4e-9
+CLIQUE_SPLIT_WORK_PER_ENTRY = 500
+
+# With less time than this, WP could not even set up and sweep once, and the cover is greedy.
+LEAST_WARNING_PASSES = 8
+# WP's first sweeps may take this share of the time, and leave the rest for the decimation.
+WARNING_SWEEP_TIME_SHARE = 0.5
+# The guess at a sweep's time, until one has been timed.
+GUESSED_WARNING_SWEEP_PASSES = 2
+# Below e, only warnings around odd cycles still move after this many sweeps. The decimation updates
+# those locally, at far less cost.
+MAX_WARNING_SWEEPS = 200
+# Kept back for covering the rest greedily.
+GREEDY_FINISH_PASSES = 0.5
+
+# --- Step 4: kinds of component ----------------------------------------------------------------
+
+# Branch and bound needs no pause up to this many vertices, where a set is one machine word.
+LARGEST_TINY = 64
+# Tiny components that are solved between two looks at the clock; more would save a little overhead.
+TINY_PER_CALL = 20
+# The cost of listing the tiny components, and that of setting the others apart for the engines.
+TINY_PASSES = 3
+SEARCH_SETUP_PASSES = 3
+# A component above this many vertices is large: it still improves when the time ends. A smaller one
+# soon stalls, and then needs the engines that escape best, not those that have gained lately.
+LARGEST_SMALL = 3000
+# Up to this many vertices, a few seconds are enough to go over a component very many times. Moves
+# that seldom pay are then worth trying.
+LARGEST_OFTEN_SWEPT = 10_000
+# Above this mean degree a component is dense. Swaps are then rare, and edge weighting does better.
+DENSE_DEGREE = 12
+
+# --- Step 4: turns -----------------------------------------------------------------------------
+
+# A slice of work is this much for each entry, up to a few milliseconds' worth. Shorter slices keep
+# time limits better. But a merge follows each, so a slice also has a least work for each vertex.
+SLICE_WORK_PER_ENTRY = 300
+MOST_SLICE_WORK = 2_000_000
+LEAST_SLICE_WORK_PER_VERTEX = 10
+# On a large component, recent gains earn an engine up to this much beyond its own share. More would
+# starve an engine that gains seldom but much.
+GAIN_BONUS = 4.0
+# Each turn keeps this share of an engine's earlier gains. More reacts later, and less by chance.
+GAIN_MEMORY = 0.97
+# The usual cost of setting an engine up.
+ENGINE_SETUP_PASSES = 2
+# Crossing two covers by a minimum cut gains more than merging them, and takes this long.
+CROSSING_PASSES = 4
+
+# Each engine's share of the turns while nothing improves. Only their ratios matter. What one gets,
+# the others lose, so each is largest on the kind of component where that engine wins.
+SWAPS_SHARE = 0.5
+SWAPS_SHARE_SMALL_SPARSE = 0.25
+SWAPS_SHARE_SMALL_DENSE = 0.02
+WEIGHTING_SHARE_LARGE = 0.12
+WEIGHTING_SHARE_SMALL_SPARSE = 0.25
+WEIGHTING_SHARE_SMALL_DENSE = 0.4
+LIGHT_WEIGHTING_SHARE = 0.4
+DECIMATION_SHARE_LARGE = 0.15
+DECIMATION_SHARE_SMALL = 0.01
+BRANCH_AND_BOUND_SHARE = 0.15
+
+# --- Engine: annealed swaps --------------------------------------------------------------------
+
+# The temperatures at the start and at the end of a cooling, in mean weights. Heat escapes from poor
+# regions, and melts good ones. So a start from messages, or a graph that is cooled many times, gets
+# the mild pair.
+WEIGHTED_TEMPERATURES = (0.45, 0.05)
+MILD_TEMPERATURES = (0.19, 0.1)
+HOT_TEMPERATURES = (0.27, 0.11)
+# Slices in a small component's first cooling. A short one pays early, and each later one doubles.
+FIRST_COOLING_SLICES = 8
+# Threads join their changes after each round. A long round wastes less time on that, and loses more
+# changes in clashes. So a round's work shrinks if more than this share is lost, and otherwise grows.
+MOST_CHANGES_LOST = 0.2
+ROUND_SHRINKS_BY = 0.8
+ROUND_GROWS_BY = 1.2
+LEAST_ROUND_WORK = 30_000
+MOST_ROUND_WORK = 3_000_000
+# The vertex to force in is the best of this many draws. More find cheaper moves, and explore less.
+SWAP_DRAWS = 4
+# Draws come from a window that creeps along the vertices. A narrow one stays in the cache, and a
+# wide one mixes better. It spans this many typical gaps between neighbours' numbers, as measured on
+# about this many vertices, and at least this many vertices.
+WINDOW_GAPS = 16
+WINDOW_SAMPLES = 1000
+LEAST_WINDOW = 8000
+# Moves that a step can undo; more need more memory. A longer step is kept, whatever it gained.
+LONGEST_SWAP_STEP = 4096
+# A step may run on until this many slices' work is done, so that it is rarely cut in the middle.
+SWAP_STEP_OVERRUN = 2
+# A loss of this many temperatures would be kept once in 500 million times, so no number is drawn.
+HOPELESS_LOSS = 20
+# The work that a step and a move cost beyond their entries. These keep slices equal in time.
+SWAP_STEP_WORK = 20
+SWAP_MOVE_WORK = 4
+
+# --- Engines: edge weighting -------------------------------------------------------------------
+
+# Vertices in a block. Finding the vertex to drop scans all blocks' floors, and then one block.
+WEIGHTING_BLOCK = 64
+# If n^2 is below this many times the entries, scanning every vertex costs no more than a move.
+SCAN_ALL_BELOW = 24
+# Weights fade when their mean reaches half the number of vertices, or this if it is more. Light
+# weights make the search restless, and heavy ones hold it to old troubles. They keep this many
+# tenths.
+LEAST_MEAN_WEIGHT_TO_FADE = 2000
+TENTHS_KEPT_IN_FADING = 3
+# The search starts again from the best cover if it lags by more than this many vertices, and has
+# been idle for this many slices, plus one for every few so far. Sooner would waste its weights.
+RESTART_LAG = 1
+RESTART_IDLE_SLICES = 10
+RESTART_SLICES_PER_IDLE = 4
+# The light search fades its weights at this value, and restarts after this many slices. Both keep
+# it near the best cover, where it finds small gains that the long search has wandered away from.
+LIGHT_HEAVIEST_WEIGHT = 20
+LIGHT_RUN_SLICES = 20
+# The work that a step and each uncovered edge cost, and the vertices that vector instructions copy
+# or scan for one unit of work. These keep slices equal in time.
+WEIGHTING_STEP_WORK = 30
+UNCOVERED_EDGE_WORK = 4
+COPIED_PER_WORK = 16
+RANKS_SCANNED_PER_WORK = 8
+FLOORS_SCANNED_PER_WORK = 2
+
+# --- Engine: repeated decimation ---------------------------------------------------------------
+
+# The y and the rule of each further run. Unlike runs err in unlike places, so crossing them gains.
+DECIMATION_VARIATIONS = (
+    (2.0, "uncover"),
+    (3.0, "cover"),
+    (2.5, "uncover"),
+    (3.3, "uncover"),
+    (3.3, "cover"),
+)
+# A run's first step cannot be paused. So it has few sweeps, and any slice needs this much time.
+REPEATED_FIRST_SWEEPS = 10
+DECIMATION_SLICE_PASSES = 4
+# The work that a step costs for each message, and in Python. These keep slices equal in time.
+DECIMATION_MESSAGE_WORK = 2
+DECIMATION_STEP_WORK = 20_000
+
+# --- Engine: branch and bound ------------------------------------------------------------------
+
+# Above this many vertices a proof is out of reach, and the turns are better spent elsewhere.
+LARGEST_TO_BRANCH = 300
+# A node's work is (words + the first) times (candidates + the second), which keeps slices equal.
+BRANCH_WORD_OVERHEAD = 3
+BRANCH_CANDIDATE_OVERHEAD = 4
+
+# --- Real weights ------------------------------------------------------------------------------
+
+# A weight below this many units has lost too many digits, and is solved again on its own scale. A
+# higher value keeps more digits, and sends more graphs through that second solve.
+FAINT_UNITS = 2**20
+# The first solve then gets this share of the time and the steps, as its weights matter far more.
+HEAVY_SCALE_SHARE = 0.8

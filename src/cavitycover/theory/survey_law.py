@@ -1,0 +1,188 @@
+"""Eq. 76 on a grid, with no sampling, for any law of degrees and any size of clique.
+
+A vertex sends its survey pi to a clique. The clique passes on eta, with
+
+    1 + a odds(eta) = product of 1 + a odds(pi) over its other vertices.
+
+That is another sum, of log-odds shifted by y. A clique of two, the paper's edge, passes on pi.
+"""
+
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+import scipy
+
+from cavitycover.base.errors import ConvergenceError
+from cavitycover.theory.grid import Addition, Grid
+from cavitycover.theory.models import Model
+
+_MAX_STEPS = 300
+_TOLERANCE = 1e-12  # of the residual: the total weight that one iteration of Eq. 76 moves
+_DAMPING = 5.0  # an implicit step lasts 1 / (this times the residual), and at least 1 / this
+_END_NODES = 5  # at each end of the grid; they lump unlike surveys together
+
+
+class Densities(NamedTuple):
+    """Both are per vertex."""
+
+    x: float
+    complexity: float
+
+
+class Cavity:
+    """The grid for one model and y, and the two kinds of sum that Eq. 76 takes on it."""
+
+    def __init__(self, model: Model, y: float, refinement: float) -> None:
+        self.model = model
+        self.grid = Grid(model, y, refinement)
+        self.at_vertex = Addition(self.grid)
+        self.in_clique = Addition(self.grid, shift=y) if model.clique_size > 2 else self.at_vertex
+
+
+class _VertexSums(NamedTuple):
+    """The laws of the sum S at a vertex, for three laws of the number of its terms."""
+
+    but_one: np.ndarray  # G1: all its cliques but the one that it sends to
+    but_two: np.ndarray  # G1': and but one more, whose message is varied; this is not normalised
+    whole: np.ndarray  # G0
+
+
+class SurveyLaw:
+    """A law rho of the surveys strictly between 0 and 1, and what Eq. 76 makes of it.
+
+    In the private laws, the last entry is the weight at 0, and what is missing from 1 lies at 1.
+    """
+
+    def __init__(self, cavity: Cavity, weights: np.ndarray) -> None:
+        self.model = cavity.model
+        self.grid = cavity.grid
+        self.y = cavity.grid.y
+        self.weights = weights
+        self._cavity = cavity
+        self._law_of_pi = np.append(self.model.atoms.p3 * weights, self.model.atoms.p1)
+
+    @cached_property
+    def _laws_of_eta(self) -> list[np.ndarray]:
+        """The laws of eta from 1, 2, ... vertices, up to all of a clique's but one."""
+        laws = [self._law_of_pi]
+        if self.model.clique_size > 2:
+            add_a_vertex = self._cavity.in_clique.matrix_adding(self._law_of_pi)
+            for _ in range(self.model.clique_size - 2):
+                between, at_zero = laws[-1][:-1], laws[-1][-1]
+                laws.append(np.append(add_a_vertex @ between, 0) + at_zero * self._law_of_pi)
+        return laws
+
+    @cached_property
+    def _sums(self) -> _VertexSums:
+        counts = self.model.g1, self.model.g1.derivative(), self.model.g0
+        return _VertexSums(*self._cavity.at_vertex.compound(self._laws_of_eta[-1], *counts))
+
+    def updated(self) -> np.ndarray:
+        """Return the right-hand side of Eq. 76. Reversing the grid is Eq. 50."""
+        between = self._sums.but_one[:-1]
+        return between[::-1] / between.sum()
+
+    def densities(self) -> Densities:
+        """Return x by Eq. 59, and the complexity by Eq. 61.
+
+        With the potential phi, y (1 - phi) = site + rate (clique / k - link). Its slope in y is
+        1 - x. A clique's weight grows by the factor 1 - (1 - a) pi eta with each vertex that joins.
+        """
+        y = self.y
+        k = self.model.clique_size
+        rate = self.model.cliques_per_vertex
+        a = np.exp(-y)
+        one_less_a = -np.expm1(-y)
+
+        # Here every law has an entry for each node, then one for 0, and one for 1.
+        values = np.append(self.grid.pi, [0.0, 1.0])
+        law_of_pi = np.append(self._law_of_pi, self.model.atoms.p2)
+        laws_of_eta = [np.append(law, 1 - law.sum()) for law in self._laws_of_eta]
+        reflected = self._sums.whole[-2::-1]
+        law_of_marginals = np.append(reflected, [0.0, self._sums.whole[-1]])
+        pi, eta = values[:, None], values  # the rows and the columns of the matrices below
+
+        log_joining = np.log1p(-one_less_a * pi * eta)
+        log_growths = [law_of_pi @ log_joining @ law for law in laws_of_eta]
+        site = -law_of_marginals @ np.log1p(-one_less_a * values)
+        clique = sum(log_growths)
+        link = log_growths[-1]
+
+        # The slope in y of clique / k - link, for each pi and eta.
+        joining = 1 - one_less_a * pi * eta
+        joiner_warns = pi * (1 - one_less_a * eta)
+        slopes = ((eta * (1 - pi) + joiner_warns) / k - joiner_warns + a * pi * eta) / joining
+        x = 1 - law_of_marginals @ values - rate * law_of_pi @ slopes @ laws_of_eta[-1]
+        complexity = y * (x - 1) + site + rate * (clique / k - link)
+        return Densities(float(x), float(complexity))
+
+    def lambda_max(self) -> float:
+        """Return the largest eigenvalue of Eq. 44 for the ensemble, without the grid's ends."""
+        inner = slice(_END_NODES, -_END_NODES)
+        matrix = self._derivative(for_variances=True)[inner, inner]
+        return float(np.linalg.eigvals(matrix).real.max())
+
+    def relaxation_matrix(self) -> np.ndarray:
+        """Return the derivative of Eq. 76 for perturbations of zero mass, as Eq. 81 demands.
+
+        It is Eq. 79, but for that one's term -epsilon.
+        """
+        derivative = self._derivative()
+        return derivative - np.outer(self.weights, derivative.sum(axis=0))
+
+    def cumulative(self, pi: np.ndarray) -> np.ndarray:
+        """Return the weight of rho below each of `pi`."""
+        with np.errstate(divide="ignore"):
+            places = self.grid.position(np.log(pi) - np.log1p(-pi))
+        midpoints = np.arange(self.grid.size + 1) - 0.5
+        # Weights sample a density. Summing them is the midpoint rule, corrected to fourth order.
+        below = np.append(0, np.cumsum(self.weights))
+        below += np.diff(self.weights, prepend=0, append=0) / 24
+        between = scipy.interpolate.CubicSpline(midpoints, below)(places)
+        return np.select([pi <= 0, pi >= 1], [0.0, 1.0], between)
+
+    def _derivative(self, for_variances: bool = False) -> np.ndarray:
+        """Return the matrix that carries a small change of rho, or variances, through Eq. 76."""
+        through_vertex = self._cavity.at_vertex.matrix_adding(self._sums.but_two, for_variances)
+        through_vertex = through_vertex[::-1]
+        n_others = self.model.clique_size - 1
+        if n_others == 1:
+            return through_vertex
+        through_clique = self._cavity.in_clique.matrix_adding(self._laws_of_eta[-2], for_variances)
+        return through_vertex @ (n_others * through_clique)
+
+
+def solve_survey_law(
+    model: Model, y: float, refinement: float = 1.0, near: SurveyLaw | None = None
+) -> SurveyLaw:
+    """Return the fixed point of Eq. 76. It starts from the solution `near`, if there is one.
+
+    Implicit steps along the flow of Eq. 75 lengthen into Newton's method as the residual falls.
+    Following the flow keeps the iteration on the stable solution.
+    """
+    cavity = Cavity(model, y, refinement)
+    law = SurveyLaw(cavity, near.weights if near else _first_guess(model, cavity.grid))
+    for _ in range(_MAX_STEPS):
+        with np.errstate(over="ignore", invalid="ignore", divide="ignore"):
+            change = law.updated() - law.weights
+        residual = np.abs(change).sum()
+        if not np.isfinite(residual):
+            break
+        inverse_duration = _DAMPING * min(residual, 1.0)
+        matrix = (1 + inverse_duration) * np.eye(len(change)) - law.relaxation_matrix()
+        weights = law.weights + np.linalg.solve(matrix, change)
+        law = SurveyLaw(cavity, weights / weights.sum())
+        if residual < _TOLERANCE:  # that last step took the law down to rounding error
+            return law
+    raise ConvergenceError(f"the cavity equation did not converge for {model}, at y = {y:g}")
+
+
+def _first_guess(model: Model, grid: Grid) -> np.ndarray:
+    """Return a broad bell curve, whose mean h is of the size that c parents call for."""
+    c = max(model.c, 2)
+    typical_h = (np.log(c) + grid.y) / c
+    centre = np.log(typical_h) - 1
+    width = 2
+    weights = np.exp(-(((grid.log_odds - centre) / width) ** 2) / 2)
+    return weights / weights.sum()
