@@ -89,7 +89,7 @@ def _sorted_by_degree(graph: Adjacency) -> _Buckets:
 
 @helper
 def _lower_degree(buckets: _Buckets, v: int) -> None:
-    """Move v one bucket down: it trades places with the first of its bucket, and the border moves."""
+    """Move v one bucket down: it trades places with its bucket's first, and the border moves."""
     border = buckets.first[buckets.degree[v]]
     other = buckets.order[border]
     old_place = buckets.place[v]

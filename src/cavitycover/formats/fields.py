@@ -28,7 +28,7 @@ _LONGEST_SHOWN_LINE = 80  # bytes
 
 @dataclass(frozen=True, eq=False)
 class Fields:
-    """Some of a text's records. Record r has width[r] fields from first[r]; a blank one has none."""
+    """Some of a text's records. Record r has width[r] fields from first[r], or none if blank."""
 
     text: Text
     codes: np.ndarray  # the text's bytes

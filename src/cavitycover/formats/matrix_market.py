@@ -61,13 +61,15 @@ def _read_size(lines: Fields, is_dense: bool) -> tuple[int, int]:
 
 
 def _dense_edges(entries: Fields, n: int, fields_per_value: int, qualities: bytes) -> np.ndarray:
-    """The values run down the columns, and a symmetric matrix has only its lower triangle."""
+    """Return the edges of values that run down the columns. If symmetric, they fill a triangle."""
     is_general = b"general" in qualities
     is_skew = b"skew" in qualities  # its diagonal is zero, and is left out
     if is_general:
         wanted = n * n
+    elif is_skew:
+        wanted = n * (n - 1) // 2
     else:
-        wanted = n * (n - 1) // 2 if is_skew else n * (n + 1) // 2
+        wanted = n * (n + 1) // 2
     fields, _ = entries.all_fields()
     found = len(fields) / fields_per_value
     if found != wanted:
@@ -103,7 +105,7 @@ def _sparse_edges(
 
 
 def _are_zero(entries: Fields, values: np.ndarray) -> np.ndarray:
-    """Return whether each value is zero. `values` has a row for each, with its one or two fields."""
+    """Return whether each value is zero. Each is a row of `values`, with one field or two."""
     fields = values.ravel()
     # Most fields show at a glance that they are not zero. Only the rest are read as numbers.
     initials = entries.codes[entries.start[fields]]
@@ -119,4 +121,4 @@ def _are_zero(entries: Fields, values: np.ndarray) -> np.ndarray:
         raise entries.field_error(field, f"the matrix holds {word!r}, which is not a number")
     is_zero = np.zeros(len(fields), bool)
     is_zero[unsure] = kinds == ZERO
-    return is_zero.reshape(values.shape).all(axis=1)
+    return np.asarray(is_zero.reshape(values.shape).all(axis=1))

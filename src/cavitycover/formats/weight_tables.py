@@ -61,7 +61,7 @@ def _label_named(cell: str, label_of: dict[str, Hashable]) -> Hashable:
 
 
 def _split_heading(rows: Rows, label_of: dict[str, Hashable]) -> tuple[int, list[str]]:
-    """Return the first row with a weight, and the names of the columns if a row above gives them."""
+    """Return the first row with a weight, and the columns' names if a row above gives them."""
 
     def names_a_vertex(cells: list[str]) -> bool:
         return bool(cells[0]) and any(_label_named(c, label_of) is not None for c in cells[:-1])

@@ -59,7 +59,7 @@ def check_earlier_results(results: Path) -> None:
 
 
 def fingerprint_in(path: str) -> str | None:
-    """Return what a table or a file of graphs says of its making; None if it is damaged or silent."""
+    """Return the fingerprint in a table or a file of graphs; None if it is damaged or has none."""
     with suppress(InputError, OSError, ValueError, zipfile.BadZipFile):
         if path.endswith(".parquet"):
             return record_of(read_table(path)).get("fingerprint")

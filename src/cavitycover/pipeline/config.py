@@ -40,6 +40,6 @@ def _usual_files(home: Path) -> list[Path]:
 
 
 def _merged(base: Config, layer: Config) -> Config:
-    """Return `base` with a layer on top. A layer may set one key of a section and leave the rest."""
+    """Return `base` with a layer on top. That may set one key of a section and leave the rest."""
     sections = {key: base[key] | part for key, part in layer.items() if isinstance(part, dict)}
     return base | layer | sections

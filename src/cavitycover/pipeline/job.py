@@ -77,7 +77,7 @@ class Job:
 
 @contextmanager
 def running() -> Iterator[Job]:
-    """Yield the job, and end the process after the block. An error that a user can mend is plain."""
+    """Yield the job, and end the process after the block. Bad input prints no traceback."""
     snakemake = sys.modules["__main__"].snakemake
     status = EXIT_BAD_INPUT
     _log_warnings_to_terminal()

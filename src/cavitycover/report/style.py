@@ -80,7 +80,7 @@ def groups(table: pd.DataFrame, column: str) -> Iterable[tuple[Any, pd.DataFrame
 
 def points(axes: Axes, rows: pd.DataFrame, x: str, y: str, label: str | None, **look: Any) -> None:
     """Draw the column `y` against the column `x`, with error bars from the column `y`_err."""
-    look = {"ls": "", "zorder": 3} | look
+    look = {"ls": "", "zorder": 3, **look}
     axes.errorbar(rows[x], rows[y], rows[f"{y}_err"], label=label, **look)
 
 

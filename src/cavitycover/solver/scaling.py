@@ -51,7 +51,7 @@ class ScaledWeights:
 
 
 def _exponent_of_sum(values: np.ndarray) -> int:
-    """Return the power of two just above the sum, which is taken on a scale that cannot overflow."""
+    """Return the power of two just above the sum, which is taken so that it cannot overflow."""
     _, of_largest = math.frexp(values.max(initial=0))
     _, of_scaled_sum = math.frexp(np.ldexp(values, -of_largest).sum())
     return of_largest + of_scaled_sum

@@ -135,7 +135,7 @@ OVERHEAD_SECONDS_AHEAD = 4e-4
 # Kept back for a last step that fixes everything, while all the messages are still there.
 LAST_STEP_PASSES = 0.5
 # Splitting into cliques may take this share of the time, at this many seconds for each entry that
-# it looks at, and this many looks for each entry. Beyond that, dense graphs would take all the time.
+# it looks at, and this many looks for each entry. With more, dense graphs would take all the time.
 CLIQUE_SPLIT_TIME_SHARE = 0.25
 CLIQUE_SPLIT_SECONDS_PER_WORK = 4e-9
 CLIQUE_SPLIT_WORK_PER_ENTRY = 500
@@ -211,7 +211,7 @@ HOT_TEMPERATURES = (0.27, 0.11)
 # Slices in a small component's first cooling. A short one pays early, and each later one doubles.
 FIRST_COOLING_SLICES = 8
 # Threads join their changes after each round. A long round wastes less time on that, and loses more
-# changes in clashes. So a round's work shrinks if more than this share is lost, and otherwise grows.
+# changes in clashes. So a round shrinks if more than this share is lost, and otherwise grows.
 MOST_CHANGES_LOST = 0.2
 ROUND_SHRINKS_BY = 0.8
 ROUND_GROWS_BY = 1.2

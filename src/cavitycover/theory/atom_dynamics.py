@@ -29,7 +29,8 @@ def simulate_atoms(
     pi[size - round(p2 * size) :] = 1.0
     fractions = []
     for steps in steps_between(times, size):
-        _replace_members(pi, random.poisson(c, steps), y, rng)
+        degrees = random.poisson(c, size=int(steps))
+        _replace_members(pi, degrees, y, rng)
         fractions.append([np.mean(pi == 0), np.mean(pi == 1)])
     return np.array(fractions)
 

@@ -127,7 +127,7 @@ def _pairwise_sums(u: np.ndarray) -> np.ndarray:
 
 @kernel
 def _stencils(places: np.ndarray, norms: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Return, for each place in a matrix, the first of the nodes that share it, and their shares."""
+    """Return, for each place in a matrix, the first node that shares it, and all the shares."""
     n = len(places)
     half = _STENCIL // 2
     first_node = np.empty((n, n), np.uint32)

@@ -117,7 +117,7 @@ class Model:
         return math.e * (1 - math.sqrt(self._gain(p2) * self._gain(p2 + p3)))
 
     def _share_warning(self, share: float) -> float:
-        """Return the share of vertices that warn, if that `share` of their neighbours do (Eq. 15)."""
+        """Return the share of vertices that warn, if that `share` of neighbours do (Eq. 15)."""
         return self.g1.at((1 - share) ** (self.clique_size - 1))
 
     def _gain(self, share: float) -> float:

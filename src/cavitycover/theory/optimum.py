@@ -24,7 +24,7 @@ NO_Y_STAR = "no y*"
 CRITICAL_WINDOW = 1e-3  # within this distance of e, no population relaxes in a useful time
 _UNKNOWN = Estimate(math.nan, math.nan)
 
-# A first climb goes up from this y, in strides. The peak is then sought between the last two values.
+# A first climb goes up from this y, in strides. The peak is then sought between the last two.
 _FIRST_Y = 2.5
 _STRIDE = 0.5
 _LEAST_Y = 2
@@ -73,7 +73,7 @@ def _climb(potential: Potential) -> float:
 
 
 def _refined(y: float, potential: Potential) -> float:
-    """Return the point of the fine lattice nearest to the top of a parabola through three strides."""
+    """Return the fine lattice's point nearest to the top of a parabola through three strides."""
     below, middle, above = (potential(y + side * _STRIDE).value for side in (-1, 0, 1))
     shift = _STRIDE * (above - below) / (2 * (2 * middle - below - above))
     return y + _FINE_SPACING * round(np.clip(shift, -_STRIDE, _STRIDE) / _FINE_SPACING)

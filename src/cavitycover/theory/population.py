@@ -92,7 +92,7 @@ class Population:
         return observables.potential(self._run_blocks(y, sweeps), self.c, y)
 
     def _run_blocks(self, y: float, sweeps: int) -> np.ndarray:
-        """Equilibrate, run several blocks, and return the mass of each, as `observables` takes it."""
+        """Equilibrate, run several blocks, and return each one's mass for `observables`."""
         self.equilibrate(y)
         n_blocks = min(_MOST_BLOCKS, max(sweeps // _BLOCK_SWEEPS, _FEWEST_BLOCKS))
         sweeps_each = max(sweeps / n_blocks, _BLOCK_TAUS * self._tau)

@@ -13,7 +13,7 @@ _ENLARGED = 0.4  # of the vertices
 
 
 def trajectories(sp_trajectories: pd.DataFrame) -> Figure:
-    """Draw each run whole, and its end enlarged. Strips below mark the steps that did not converge."""
+    """Draw each run whole, and its end enlarged. Strips below mark the unconverged steps."""
     table = sp_trajectories
     figure, (curves, strips) = panels(2, 2, height=6.2, sharex="col", height_ratios=(4, 1))
     runs = [rows for _, rows in table.groupby(["schedule", "y_start"], sort=False)]

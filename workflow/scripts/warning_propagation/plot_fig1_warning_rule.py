@@ -29,7 +29,7 @@ def warning_rule() -> Figure:
 
 
 def _draw_case(axes: Axes, title: str, neighbours: str, outcome: str) -> None:
-    """Draw a vertex in the state `outcome`, below neighbours in these states, one for each letter."""
+    """Draw a vertex in the state `outcome`, below one neighbour for each letter of a state."""
     for x, state in zip(np.linspace(-1, 1, len(neighbours)), neighbours, strict=True):
         look = _WARNING if state == "0" else _NO_WARNING
         axes.annotate("", (0, 0), (x, 1), arrowprops=_ARROW | look)

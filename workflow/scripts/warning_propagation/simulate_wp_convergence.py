@@ -12,7 +12,7 @@ from cavitycover.pipeline.statistics import fraction_and_error
 def convergence(
     n: int, c: float, samples: int, max_sweeps: int, converged_share: float, seed: int
 ) -> pd.DataFrame:
-    """Return one row. A graph counts once a sweep leaves `converged_share` of its warnings alone."""
+    """Return one row. A graph counts once a sweep keeps `converged_share` of its warnings."""
     m = edge_count(n, c)
     few_changes = round(2 * m * (1 - converged_share), 6)  # 1 - 0.99 is not quite 0.01 in floats
     rng = stream(seed, "wp_convergence", n, c)

@@ -18,7 +18,7 @@ DATE = re.compile(
 
 
 class Unclear(InputError):
-    """The evidence leaves no reading, or several. `readings` maps each one's flag to its meaning."""
+    """The evidence leaves no reading, or several. `readings` maps their flags to meanings."""
 
     def __init__(self, cause: str, readings: dict[str, str]) -> None:
         self.cause = cause

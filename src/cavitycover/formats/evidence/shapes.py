@@ -59,7 +59,7 @@ def column_order(names: list[str], row_names: list[str], nonzero: np.ndarray) ->
 
 
 def _without_r_spelling(name: str) -> str:
-    """Return what is left of a name either way, when R writes Cape Town as Cape.Town, or 7 as X7."""
+    """Return the part of a name that R keeps when it writes Cape Town as Cape.Town, or 7 as X7."""
     return re.sub(r"^X(?=\d)|[\W_]", "", name).casefold()
 
 
@@ -98,7 +98,7 @@ def is_adjacency_list(widths: np.ndarray, vertices: np.ndarray) -> bool:
 
 
 def check_edge_list_shape(table: Table) -> None:
-    """Refuse a table that is no clear matrix or adjacency list, but may have over two ends a row."""
+    """Refuse a table that is taken for an edge list, but may have more than two ends in a row."""
     rows = table.rows
     heads = {row[0] for row in rows}
     ends = {cell for row in rows for cell in row[:2]}

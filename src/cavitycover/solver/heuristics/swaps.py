@@ -213,7 +213,7 @@ def _move(graph: Adjacency, weights: Weights, state: _State, v: int) -> None:
 
 @helper
 def _flip(graph: Adjacency, weights: Weights, state: _State, v: int, loosens: bool) -> None:
-    """Take v into the set, or out of it. If it `loosens`, the neighbours that it frees are noted."""
+    """Take v into the set, or out of it. If it `loosens`, note the neighbours that it frees."""
     change = -1 if state.chosen[v] else 1
     weight_change = change * _weight(weights, v)
     state.chosen[v] = change > 0

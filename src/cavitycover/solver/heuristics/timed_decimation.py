@@ -31,7 +31,7 @@ def usual_schedule(graph: Adjacency, network: Network) -> Schedule:
 
 
 def decimate_in_time(graph: Adjacency, network: Network, portion: Portion) -> np.ndarray:
-    """Return the cover from decimating `network`, with larger steps if the usual ones are too slow."""
+    """Return the cover from decimating `network`, in larger steps if time is short."""
     clock = portion.clock
     one_pass = pass_seconds(graph)
     schedule = usual_schedule(graph, network)

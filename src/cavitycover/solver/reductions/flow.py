@@ -95,7 +95,7 @@ def _discharge(graph: Adjacency, state: _Preflow) -> bool:
 
 @helper
 def _lowest_neighbour(graph: Adjacency, state: _Preflow, v: int, is_left: bool) -> tuple[int, int]:
-    """Return the least height that a copy of v can push to, and the first entry that leads there."""
+    """Return the least height that a copy of v can push to, and the first entry to lead there."""
     other_side = len(graph.offsets) - 1 if is_left else 0
     lowest = 2**31  # above any height
     entry = -1
