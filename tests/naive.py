@@ -21,11 +21,17 @@ def small_graphs(draw, most=16):
 
 @st.composite
 def weighted_instances(draw, most=18):
-    graph, top = draw(small_graphs(most))._adjacency, draw(st.sampled_from([3, 10, 1000]))
+    graph, top = draw(small_graphs(most)).adjacency, draw(st.sampled_from([3, 10, 1000]))
     chance = np.random.default_rng(draw(st.integers(0, 10**6)))
     return Instance(
         graph, chance.integers(draw(st.sampled_from([0, top // 2])), top, graph.n), True
     )
+
+
+def instances():
+    """With weights or without."""
+    unweighted = small_graphs(22).map(lambda graph: Instance.unweighted(graph.adjacency))
+    return st.one_of(unweighted, weighted_instances())
 
 
 def from_networkx(graph):

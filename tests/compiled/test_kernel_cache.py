@@ -61,7 +61,7 @@ def test_an_install_that_takes_no_cache_uses_the_users(package):
 
 
 def test_the_sweep_compiles_to_vector_division():
-    layout = lay_out(cc.random_graph(100, 3)._adjacency)
+    layout = lay_out(cc.random_graph(100, 3).adjacency)
     fresh = numba.njit(error_model="numpy")(iterate.py_func)
     fresh(layout, np.ones(layout.spare + 1, np.float32), 1.0, 1, 0.0, None)
     assert re.search(r"divps|fdiv\S*\s+v\d", *fresh.inspect_asm().values())

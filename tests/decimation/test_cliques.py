@@ -14,7 +14,7 @@ from cavitycover.graphs.cliques import split_into_cliques
 
 
 def split(graph, work=10**9):
-    cliques = split_into_cliques(graph._adjacency, work)
+    cliques = split_into_cliques(graph.adjacency, work)
     return cliques, [part.tolist() for part in np.split(cliques.members, cliques.starts[1:])[:-1]]
 
 
@@ -38,11 +38,11 @@ def test_on_a_tree_of_cliques_the_messages_give_the_minimum_covers(growth):
         [pair for each in cliques for pair in itertools.combinations(each, 2)]
     )
     assert sorted(map(sorted, split(graph)[1])) == sorted(cliques)
-    network = CliqueSurveys(graph._adjacency, split(graph)[0], stream(0))
+    network = CliqueSurveys(graph.adjacency, split(graph)[0], stream(0))
     assert network.converge(3.0, 50, 1e-13)
-    least = naive.minimum(graph._adjacency)
+    least = naive.minimum(graph.adjacency)
     never = [
-        naive.minimum(graph._adjacency.induced(np.delete(np.arange(n), v))) == least
+        naive.minimum(graph.adjacency.induced(np.delete(np.arange(n), v))) == least
         for v in range(n)
     ]
     assert network.never == pytest.approx(np.array(never, float), abs=1e-9)
@@ -52,10 +52,10 @@ def test_on_a_tree_of_cliques_the_messages_give_the_minimum_covers(growth):
 def test_with_loops_the_fixed_point_solves_the_enumerated_equations():
     graph, y = cc.random_graph(60, 14, 1, clique_size=3), 0.7
     cliques, members = split(graph)
-    network = CliqueSurveys(graph._adjacency, cliques, stream(0))
+    network = CliqueSurveys(graph.adjacency, cliques, stream(0))
     assert network.converge(y, 2000, 1e-13)
     keys = [(k, v) for k, clique in enumerate(members) for v in clique]
-    eta = dict(zip(keys, 1 - network._q, strict=True))
+    eta = dict(zip(keys, 1 - network._q, strict=True))  # noqa: SLF001
     pi = {
         (k, v): naive.survey([eta[j, u] for j, u in keys if u == v and j != k], y) for k, v in keys
     }
@@ -69,7 +69,7 @@ def test_with_no_triangles_it_is_edge_sp():
     graph.remove_nodes_from([v for v, count in nx.triangles(graph).items() if count])
     assert cc.solve(graph, "clique-survey", None).cover == cc.solve(graph, "survey", None).cover
     whole = naive.from_networkx(graph)
-    network = CliqueSurveys(whole._adjacency, split(whole)[0], stream(0))
+    network = CliqueSurveys(whole.adjacency, split(whole)[0], stream(0))
     network.converge(0.5, 2000, 1e-12)
     expected = cc.survey_propagation(whole, 0.5, tolerance=1e-12).marginals[:, 0]
     assert network.never == pytest.approx(expected, abs=1e-8)

@@ -238,6 +238,6 @@ def test_the_unpacked_size_is_limited(read, monkeypatch):
 
 
 def test_labels_whose_hashes_collide_stay_distinct(read, monkeypatch):
-    hashes = interning._hashes
+    hashes = interning._hashes  # noqa: SLF001
     monkeypatch.setattr(interning, "_hashes", lambda *given: hashes(*given) * (given[-1] > 1))
     assert edges_of(read("ab cd\ncd ef\n")) == pairs(("ab", "cd"), ("cd", "ef"))

@@ -12,8 +12,8 @@ import pandas as pd
 import pytest
 
 import cavitycover as cc
-from cavitycover.base.choices import FORMATS
 from cavitycover.base.errors import InputError
+from cavitycover.formats.choices import FORMATS
 from tests.formats.savers import MAY_REFUSE, MUST_READ, written
 from tests.formats.test_reading import CLEAN, edges_of, pairs
 
@@ -83,6 +83,7 @@ def test_what_other_programs_save(name):
         ("1 2 # first\n2 3\n3 4 # the last one\n", "1-2 2-3 3-4"),
         ("(0,1) (0,2)\n(0,2) (1,2)\n", "(0,1)-(0,2) (0,2)-(1,2)"),
         ("source,target\n# of users,b\nb,# of users\nb,c\n", "#_of_users-b b-c"),
+        ("Why?;Because\n", "Why?-Because"),
         ("a,b\n# b,c\nb,d\n", "a-b b-d"),
         ("% sym dynamic\n1 2 1 5\n2 3 1 6\n2 1 -1 7\n2 3 -1 2\n3 4 +1 9\n", "2-3 3-4"),
         ("% sym signed\n1 2 -1\n2 3 1\n", "1-2 2-3"),

@@ -9,7 +9,7 @@ from naive import small_graphs
 from scipy import sparse, stats
 
 import cavitycover as cc
-from cavitycover.graphs.components import components
+from cavitycover.graphs.components import find_components
 
 
 @given(st.lists(st.tuples(st.integers(0, 12), st.integers(0, 12)), max_size=60))
@@ -61,10 +61,10 @@ def test_an_impossible_degree_is_refused(c):
 def test_components_and_complement_match_networkx(graph):
     other = nx.empty_graph(graph.n_vertices)
     other.add_edges_from(graph.edges().tolist())
-    found = components(graph._adjacency)
+    found = find_components(graph.adjacency)
     for label, members in enumerate(sorted(nx.connected_components(other), key=min)):
-        assert set(np.flatnonzero(found.label == label)) == members
-        assert found.bipartite[label] == nx.is_bipartite(other.subgraph(members))
+        assert set(np.flatnonzero(found.component_of == label)) == members
+        assert found.is_bipartite[label] == nx.is_bipartite(other.subgraph(members))
     assert graph.complement().edges().tolist() == sorted(map(sorted, nx.complement(other).edges))
 
 

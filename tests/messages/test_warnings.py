@@ -77,7 +77,7 @@ def test_graphs_too_large_or_dense_for_the_narrow_lanes(n, c):
 
 def test_the_growth_of_bugs_is_the_mean_over_single_flips():
     field = random_field(
-        naive.from_networkx(nx.random_labeled_tree(200, seed=1))._adjacency.edges(), 200, stream(0)
+        naive.from_networkx(nx.random_labeled_tree(200, seed=1)).adjacency.edges(), 200, stream(0)
     )
     assert settle(field, 200, 1.0, stream(0))[1]
     counts = [follow_bugs(field, np.array([k]), "parallel", 1, stream(0))[1] for k in range(398)]

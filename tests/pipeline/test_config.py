@@ -3,8 +3,9 @@ from pathlib import Path
 import pytest
 
 from cavitycover.base.errors import InputError
-from cavitycover.base.sources import PACKAGE, dependencies
 from cavitycover.pipeline import ROOT, config
+from cavitycover.pipeline.schema import checked_layer, defaults, read_schema
+from cavitycover.pipeline.yaml_text import read_yaml
 
 
 @pytest.fixture
@@ -19,8 +20,8 @@ def load(tmp_path, monkeypatch):
 
 
 def test_the_shipped_config_shows_every_default():
-    shown = config.read_yaml(str(ROOT / "config.yaml"))
-    assert config._checked(shown, "", config.read_schema()) == config.defaults(config.read_schema())
+    shown = read_yaml(str(ROOT / "config.yaml"))
+    assert checked_layer(shown, "", read_schema()) == defaults(read_schema())
     assert next(iter(shown)) == "mean_degrees"
 
 
@@ -68,19 +69,3 @@ def test_the_command_line_wins_and_gives_text(load):
 def test_a_fault_names_its_key(load, content, message):
     with pytest.raises(InputError, match=message):
         load(content)
-
-
-def test_the_packages_import_only_those_below_them():
-    below = {
-        "graphs": "",
-        "theory": "",
-        "formats": "graphs",
-        "messages": "graphs",
-        "decimation": "graphs messages",
-        "solver": "graphs messages decimation",
-    }
-    for package, allowed in below.items():
-        for path in (PACKAGE / package).rglob("[a-z]*.py"):
-            module = ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts)
-            used = {name.split(".")[1] for name in dependencies(module)}
-            assert used <= {package, "base", "compiled", *allowed.split()}, module

@@ -10,13 +10,14 @@ from scipy.sparse.csgraph import maximum_bipartite_matching
 
 import cavitycover as cc
 from cavitycover.base.seeds import stream
-from cavitycover.graphs.components import components
-from cavitycover.solver.bounds import clique_followers
-from cavitycover.solver.budget import Budget
+from cavitycover.graphs.components import find_components
+from cavitycover.solver.bounds.cliques import clique_followers
+from cavitycover.solver.clock import Clock
 from cavitycover.solver.instance import Instance
-from cavitycover.solver.reductions import rules, weighted
-from cavitycover.solver.reductions.matching import decided_by_cut, maximum_matching
-from cavitycover.solver.reductions.shrink import minimum_cut, reduce_by, shrink
+from cavitycover.solver.reductions import rules, weighted_rules
+from cavitycover.solver.reductions.lp import minimum_cut, reduce_by_cut
+from cavitycover.solver.reductions.matching import maximum_matching
+from cavitycover.solver.reductions.shrink import shrink
 
 RULES = ["LEAVES", "FOLDS", "DOMINATION", "UNCONFINED", "FUNNELS", "ALL_RULES"]
 
@@ -27,13 +28,13 @@ def by_matching(graph):
 
 def by_lp(instance):
     cut = minimum_cut(instance, lambda: True)
-    return reduce_by(instance, decided_by_cut(*cut, components(instance.graph)))
+    return reduce_by_cut(instance, cut, find_components(instance.graph))
 
 
 def assert_keeps_a_minimum(graph, reduction):
     for covered in (
-        np.ones(reduction.instance.graph.n, bool),
-        naive.minimum_cover(reduction.instance.graph),
+        np.ones(reduction.remainder.graph.n, bool),
+        naive.minimum_cover(reduction.remainder.graph),
     ):
         lifted = reduction.lift(covered)
         assert naive.covers(graph, lifted)
@@ -45,7 +46,9 @@ def assert_keeps_a_minimum(graph, reduction):
 @settings(max_examples=300)
 @given(graph=naive.small_graphs(20))
 def test_each_rule_keeps_a_minimum_and_is_undone(name, graph):
-    assert_keeps_a_minimum(graph._adjacency, rules.reduce(graph._adjacency, getattr(rules, name)))
+    assert_keeps_a_minimum(
+        graph.adjacency, rules.reduce_unweighted(graph.adjacency, getattr(rules, name))
+    )
 
 
 @pytest.mark.parametrize(
@@ -59,24 +62,24 @@ def test_each_rule_keeps_a_minimum_and_is_undone(name, graph):
     ],
 )
 def test_each_rule_fires(name, graph):
-    whole = naive.from_networkx(graph)._adjacency
-    assert rules.reduce(whole, getattr(rules, name)).instance.graph.n < whole.n
+    whole = naive.from_networkx(graph).adjacency
+    assert rules.reduce_unweighted(whole, getattr(rules, name)).remainder.graph.n < whole.n
 
 
 @settings(max_examples=300)
 @given(naive.small_graphs(20))
 def test_the_lp_rule_keeps_a_minimum_and_leaves_only_halves(graph):
-    reduction = by_matching(graph._adjacency)
-    assert_keeps_a_minimum(graph._adjacency, reduction)
+    reduction = by_matching(graph.adjacency)
+    assert_keeps_a_minimum(graph.adjacency, reduction)
     if graph.n_edges:
         incidence = np.eye(graph.n_vertices)[graph.edges()].sum(axis=1)
         relaxed = optimize.linprog(np.ones(graph.n_vertices), -incidence, -np.ones(graph.n_edges))
-        assert reduction.offset + reduction.instance.graph.n / 2 == pytest.approx(relaxed.fun)
+        assert reduction.offset + reduction.remainder.graph.n / 2 == pytest.approx(relaxed.fun)
 
 
 @pytest.mark.parametrize("c", [1, 2.7, 4, 8])
 def test_the_matching_is_as_large_as_scipys(c):
-    graph = cc.random_graph(3000, c)._adjacency
+    graph = cc.random_graph(3000, c).adjacency
     partner = maximum_matching(graph, lambda: True)
     matrix = sparse.csr_array(
         (np.ones(len(graph.neighbours)), graph.neighbours.astype(int), graph.offsets)
@@ -90,7 +93,7 @@ def test_the_matching_is_as_large_as_scipys(c):
 
 @given(naive.small_graphs())
 def test_the_clique_bound_is_a_bound(graph):
-    whole = graph._adjacency
+    whole = graph.adjacency
     assert (
         (graph.n_edges > 0)
         <= clique_followers(whole, np.arange(whole.n)).sum()
@@ -99,7 +102,7 @@ def test_the_clique_bound_is_a_bound(graph):
 
 
 def assert_keeps_a_lightest(instance, reduction):
-    left = reduction.instance
+    left = reduction.remainder
     for covered in (np.ones(left.graph.n, bool), naive.minimum_cover(left.graph, left.weights)):
         lifted = reduction.lift(covered)
         assert naive.covers(instance.graph, lifted)
@@ -112,7 +115,9 @@ def assert_keeps_a_lightest(instance, reduction):
 @settings(max_examples=400)
 @given(instance=naive.weighted_instances())
 def test_each_weighted_rule_keeps_a_lightest_cover(name, instance):
-    assert_keeps_a_lightest(instance, weighted.reduce_weighted(instance, getattr(weighted, name)))
+    assert_keeps_a_lightest(
+        instance, weighted_rules.reduce_weighted(instance, getattr(weighted_rules, name))
+    )
 
 
 @pytest.mark.parametrize(
@@ -125,11 +130,10 @@ def test_each_weighted_rule_keeps_a_lightest_cover(name, instance):
     ],
 )
 def test_each_weighted_rule_fires(name, graph, weights):
-    instance = Instance(naive.from_networkx(graph)._adjacency, np.array(weights), True)
-    left = (
-        weighted.reduce_weighted(instance, rule).instance for rule in (getattr(weighted, name), 0)
-    )
-    assert next(left).graph.n < next(left).graph.n
+    instance = Instance(naive.from_networkx(graph).adjacency, np.array(weights), True)
+    with_rule = weighted_rules.reduce_weighted(instance, getattr(weighted_rules, name))
+    without = weighted_rules.reduce_weighted(instance, rules=0)
+    assert with_rule.remainder.graph.n < without.remainder.graph.n
 
 
 @settings(max_examples=300)
@@ -141,18 +145,20 @@ def test_the_flow_keeps_a_lightest_cover(instance):
 @pytest.mark.parametrize("c", [2, 4, 8])
 def test_the_flow_solves_the_lp(c):
     graph, weights = cc.random_graph(600, c), np.random.default_rng(0).integers(1, 200, 600)
-    left_out, right_in = minimum_cut(Instance(graph._adjacency, weights, True), lambda: True)
+    cut = minimum_cut(Instance(graph.adjacency, weights, True), lambda: True)
     incidence = np.eye(600)[graph.edges()].sum(axis=1)
     relaxed = optimize.linprog(weights, -incidence, -np.ones(graph.n_edges))
-    assert (weights @ ~left_out + weights @ right_in) / 2 == pytest.approx(relaxed.fun)
+    assert (weights @ cut.left_covered + weights @ cut.right_covered) / 2 == pytest.approx(
+        relaxed.fun
+    )
 
 
 def test_funnels_are_kept_on_cliques_only_where_they_take_most_of_the_graph():
     def left_of(graph):
-        return shrink(Instance.unweighted(graph._adjacency), Budget(), stream(0)).instance.graph
+        return shrink(Instance.unweighted(graph.adjacency), Clock(), stream(0)).remainder.graph
 
     triangles = left_of(cc.random_graph(15_000, 10, clique_size=3))
-    after_funnels = rules.reduce(triangles, rules.FUNNELS).instance.graph
+    after_funnels = rules.reduce_unweighted(triangles, rules.FUNNELS).remainder.graph
     assert 10_000 < after_funnels.n < triangles.n
     # Each vertex of a cubic graph becomes a triangle: funnels undo that, and the rest follows.
     cubic = nx.random_regular_graph(3, 8000, seed=0)

@@ -9,7 +9,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import cavitycover as cc
-from cavitycover.solver.solve import solve_and_report
+from cavitycover.solver import choices, paper_methods
+from cavitycover.solver.api import solve_graph
 
 METHODS = ["auto", "survey", "clique-survey", "warning", "glr", "gazmuri"]
 
@@ -22,7 +23,7 @@ def assert_covers(graph, found):
 @pytest.mark.parametrize("method", METHODS)
 @given(graph=naive.small_graphs(24), time_limit=st.sampled_from([None, 0]))
 def test_cover_bound_and_optimal_against_brute_force(method, graph, time_limit):
-    found, least = cc.solve(graph, method, time_limit), naive.minimum(graph._adjacency)
+    found, least = cc.solve(graph, method, time_limit), naive.minimum(graph.adjacency)
     assert_covers(graph, found)
     assert found.lower_bound <= least <= found.size
     assert found.optimal == (found.lower_bound == found.size)
@@ -39,7 +40,7 @@ def test_components_are_solved_apart(parts):
     shuffled = np.random.default_rng(0).permutation(starts[-1])[edges]
     found = cc.solve(cc.Graph.from_edges(shuffled, starts[-1]), time_limit=None)
     assert found.optimal
-    assert found.size == sum(naive.minimum(part._adjacency) for part in parts)
+    assert found.size == sum(naive.minimum(part.adjacency) for part in parts)
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -98,7 +99,16 @@ def test_ctrl_c_gives_the_best_cover_so_far():
 
     previous = signal.signal(signal.SIGINT, signal.default_int_handler)
     try:
-        found = solve_and_report(graph, "auto", None, 0, None, interrupt_on_third_report)
+        found = solve_graph(
+            graph,
+            method="auto",
+            time_limit=None,
+            seed=0,
+            max_steps=None,
+            weights=None,
+            threads=1,
+            on_progress=interrupt_on_third_report,
+        )
     finally:
         assert signal.signal(signal.SIGINT, previous) is signal.default_int_handler
     assert_covers(graph, found)
@@ -106,10 +116,12 @@ def test_ctrl_c_gives_the_best_cover_so_far():
     assert "interrupted" in found.notes[0]
 
 
+def test_the_methods_on_offer_are_those_that_exist():
+    assert ("auto", *paper_methods.PAPER_METHODS) == choices.METHODS
+
+
 def test_a_wrong_cover_is_never_returned(monkeypatch):
-    monkeypatch.setattr(
-        "cavitycover.solver.solve.gazmuri", lambda graph, _: np.zeros(graph.n, bool)
-    )
+    monkeypatch.setattr(paper_methods, "gazmuri", lambda graph, _: np.zeros(graph.n, bool))
     with pytest.raises(AssertionError, match="wrong cover"):
         cc.solve(nx.path_graph(3), "gazmuri")
 

@@ -14,7 +14,7 @@ from scipy.special import lambertw
 import cavitycover as cc
 from cavitycover.base.seeds import stream
 from cavitycover.decimation.beliefs import Beliefs
-from cavitycover.formats.weights import read_weights
+from cavitycover.formats.weight_tables import read_weights
 
 KINDS = {
     "whole": lambda chance, n: chance.integers(0, 9, n).tolist(),
@@ -40,8 +40,8 @@ def test_weight_bound_and_optimal_against_exact_brute_force(kind, graph, seed, t
     weights = KINDS[kind](np.random.default_rng(seed), graph.n_vertices)
     found = cc.solve(graph, weights=weights, time_limit=time_limit)
     exact = list(map(Fraction, weights))
-    least, weight = naive.minimum(graph._adjacency, exact), sum(exact[v] for v in found.cover)
-    assert naive.covers(graph._adjacency, found._covered)
+    least, weight = naive.minimum(graph.adjacency, exact), sum(exact[v] for v in found.cover)
+    assert naive.covers(graph.adjacency, found.covered)
     assert (found.size, found.weight) == (len(found.cover), type(found.weight)(weight))
     assert found.optimal == (found.lower_bound == found.weight)
     assert weight == least if found.optimal else found.lower_bound <= least
@@ -131,12 +131,12 @@ def test_exponential_weights_follow_the_closed_form(c):
 
 def test_beliefs_on_a_tree_are_the_exact_marginals():
     tree, weights = naive.from_networkx(nx.random_labeled_tree(10, seed=1)), np.arange(1, 11)
-    network = Beliefs(tree._adjacency, weights, 0.5, stream(0))
+    network = Beliefs(tree.adjacency, weights, 0.5, stream(0))
     assert network.converge(0.5, 50, 1e-14)
     sets = (np.arange(2**10)[:, None] >> np.arange(10)) & 1
     sets = sets[~sets[:, tree.edges()].all(axis=2).any(axis=1)]
-    chances = (1 / network._by_vertex[:-1]) ** sets
-    vertex = network._layout.vertex
+    chances = (1 / network._penalties) ** sets  # noqa: SLF001
+    vertex = network._layout.vertex  # noqa: SLF001
     expected = np.average(sets, 0, chances.prod(axis=1))[vertex[vertex >= 0]]
     assert network.never[vertex >= 0] == pytest.approx(expected, abs=1e-12)
 

@@ -7,7 +7,7 @@ import pytest
 from scipy import stats
 
 import cavitycover as cc
-from cavitycover.theory import closed_forms, law
+from cavitycover.theory import closed_forms, survey_law
 from cavitycover.theory.ensemble import scan
 from cavitycover.theory.models import Model
 from cavitycover.theory.optimum import find_optimum
@@ -38,7 +38,8 @@ def test_a_given_y_matches_the_reference():
 @pytest.mark.parametrize("c", [3, 25, 150])
 def test_a_finer_grid_changes_nothing(c):
     usual, finer = (
-        law.solve_law(Model.poisson(c), 3.3, refinement).densities() for refinement in (1, 1.6)
+        survey_law.solve_survey_law(Model.poisson(c), 3.3, refinement).densities()
+        for refinement in (1, 1.6)
     )
     assert usual == pytest.approx(finer, abs=1e-8)
 
@@ -76,7 +77,7 @@ def test_out_of_range_gives_no_number(c, y):
 
 
 def test_no_convergence_gives_no_number(monkeypatch):
-    monkeypatch.setattr(law, "_MAX_STEPS", 2)
+    monkeypatch.setattr(survey_law, "_MAX_STEPS", 2)
     with pytest.raises(RuntimeError, match="did not converge"):
         cc.ensemble(10)
 

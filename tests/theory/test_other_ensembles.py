@@ -7,7 +7,7 @@ from scipy import stats
 
 import cavitycover as cc
 from cavitycover.theory import grid
-from cavitycover.theory.regular import two_steps
+from cavitycover.theory.second_step import two_steps
 
 
 def power_law(exponent, low, high):

@@ -267,7 +267,8 @@ def test_tables_of_the_first_release_open_and_are_remade(tmp_path, tables):
     folder = shutil.copytree(ROOT / "tests/workflow/format1", tmp_path / "results/quick/tables")
     stored = read_table(folder / "wp_bugs.parquet").to_pandas()
     assert list(stored) == list(tables["wp_bugs"])
-    assert stored.tau.equals(tables["wp_bugs"].tau)
+    # A fit goes through BLAS, whose last digits depend on the processor that stored it.
+    assert stored.tau.tolist() == pytest.approx(tables["wp_bugs"].tau.tolist(), rel=1e-12)
     reproduce(tmp_path, "tabulate_wp_bugs", "--config", "wp_bugs.mean_degrees=[1]")
     assert pd.read_parquet(folder / "wp_bugs.parquet").equals(tables["wp_bugs"][:3])
 

@@ -1,0 +1,92 @@
+"""What every engine in the registry must do. A new engine gets these tests by being listed."""
+
+import naive
+import numpy as np
+import pytest
+from hypothesis import assume, given
+from hypothesis import strategies as st
+
+from cavitycover.base.seeds import stream
+from cavitycover.decimation.heuristics import gazmuri
+from cavitycover.solver import tuning
+from cavitycover.solver.clock import Clock
+from cavitycover.solver.component import Component
+from cavitycover.solver.exact.branch_and_bound import BranchAndBound
+from cavitycover.solver.heuristics.annealing import AnnealedSwaps
+from cavitycover.solver.heuristics.networks import MessagesOn
+from cavitycover.solver.heuristics.weighting_runs import LightWeighting, LongWeighting
+from cavitycover.solver.incumbent import Incumbent
+from cavitycover.solver.registry import ENGINES
+from cavitycover.solver.resources import Resources
+from cavitycover.solver.workers import Workers
+
+AMPLE_WORK = 10**6
+
+
+def component_of(instance):
+    linked = instance.induced(np.flatnonzero(instance.graph.degrees()))
+    assume(linked.graph.n)
+    linked = linked._replace(graph=linked.graph.sorted())
+    best = Incumbent(linked, gazmuri(linked.graph, stream(0)), bound=0)
+    return Component(linked, best, MessagesOn.EDGES)
+
+
+def minimum(component):
+    return naive.minimum(component.graph, component.instance.weights)
+
+
+def outcomes(engine, component, slices, threads=1):
+    """Run an engine as the scheduler does, and yield each outcome before it is taken in."""
+    with Workers(threads) as workers:
+        resources = Resources(Clock(), workers, [stream(1)]).for_all_threads()
+        running = engine(component, resources)
+        for _ in range(slices):
+            outcome = running.run(300, AMPLE_WORK)
+            yield outcome
+            if outcome.cover is not None:
+                component.best.merge(outcome.cover)
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+@given(instance=naive.instances())
+def test_covers_and_bounds_are_true_and_the_best_is_left_alone(engine, instance):
+    component = component_of(instance)
+    assume(engine.suits(component))
+    assert engine.terms(component).share > 0
+    least = minimum(component)
+    results = 0
+    for outcome in outcomes(engine, component, slices=8):
+        assert component.instance.weight_of(component.best.covered) == component.best.weight
+        assert outcome.cover is None or naive.covers(component.graph, outcome.cover)
+        assert outcome.bound is None or outcome.bound <= least
+        results += outcome.cover is not None or outcome.bound is not None
+    assert results
+
+
+@pytest.mark.parametrize(
+    ("engine", "threads"),
+    [(LightWeighting, 1), (LongWeighting, 1), *((AnnealedSwaps, k) for k in (1, 2, 3))],
+)
+@given(instance=naive.instances())
+def test_local_search_reaches_the_minimum(engine, threads, instance):
+    component = component_of(instance)
+    assume(engine is AnnealedSwaps or not instance.weighted)
+    with pytest.MonkeyPatch.context() as patch:
+        # The usual temperatures are made for long runs; in a few slices, only heat escapes.
+        patch.setattr(tuning, "MILD_TEMPERATURES", (0.5, 0.1))
+        patch.setattr(tuning, "WEIGHTED_TEMPERATURES", (0.5, 0.1))
+        for outcome in outcomes(engine, component, slices=30, threads=threads):
+            assert naive.covers(component.graph, outcome.cover)
+    assert component.best.weight == minimum(component)
+
+
+@given(naive.instances(), st.sampled_from([(1, AMPLE_WORK), (10**6, 1)]))
+def test_branch_and_bound_can_pause_at_every_step(instance, limits):
+    component = component_of(instance)
+    search = BranchAndBound(component, Resources(Clock(), Workers(), [stream(1)]))
+    bound = None
+    while bound is None:
+        _, cover, bound = search.run(*limits)
+        assert naive.covers(component.graph, cover)
+        component.best.merge(cover)
+    assert bound == component.best.weight == minimum(component)

@@ -1,0 +1,127 @@
+"""The scheduler, seen through small engines that it has never heard of."""
+
+from collections import Counter
+
+import networkx as nx
+import numpy as np
+import pytest
+
+import cavitycover as cc
+from cavitycover.compiled.sources import dependencies
+from cavitycover.solver import registry
+from cavitycover.solver.engine import Outcome, Terms
+
+
+class Hoffman:
+    """A whole engine: Hoffman's bound on the independent sets of a regular graph."""
+
+    @staticmethod
+    def suits(component):
+        return not component.instance.weighted and np.ptp(component.graph.degrees()) == 0
+
+    @staticmethod
+    def terms(component):
+        return Terms(share=0.1)
+
+    def __init__(self, component, resources):
+        self.graph = component.graph
+
+    def run(self, steps, work):
+        matrix = nx.to_numpy_array(nx.Graph(self.graph.edges().tolist()))
+        least, *_, degree = np.linalg.eigvalsh(matrix)
+        most_uncovered = int(self.graph.n * least / (least - degree) + 1e-6)
+        return Outcome(steps=1, bound=self.graph.n - most_uncovered)
+
+
+def idle_engine(turns, name, terms, outcome=None):
+    """Return an engine that suits everything, and counts its turns on each size of component."""
+
+    class Idle:
+        suits = staticmethod(lambda component: True)
+
+        def __init__(self, component, resources):
+            self.n = component.graph.n
+
+        def run(self, steps, work):
+            turns[name, self.n] += 1
+            return outcome or Outcome(steps=1)
+
+    Idle.terms = staticmethod(lambda component: terms)
+    return Idle
+
+
+def regular(n):
+    """A graph that no reduction shrinks."""
+    return nx.random_regular_graph(10, n, seed=1)
+
+
+def test_a_new_engine_needs_only_a_line_in_the_list(monkeypatch):
+    # By Erdos, Ko and Rado, its largest independent set has C(11, 3) = 165 of the 495 vertices.
+    graph = nx.kneser_graph(12, 4)
+    before = cc.solve(graph, time_limit=None, max_steps=200_000)
+    monkeypatch.setattr(registry, "ENGINES", [*registry.ENGINES, Hoffman])
+    after = cc.solve(graph, time_limit=None, max_steps=200_000)
+    assert (before.size, before.optimal) == (330, False)
+    assert (after.size, after.optimal) == (330, True)
+
+
+def test_an_engine_gets_no_component_that_it_does_not_suit(monkeypatch):
+    graph = cc.random_graph(400, 10)
+    monkeypatch.setattr(registry, "ENGINES", [Hoffman])
+    found = cc.solve(graph, time_limit=None)
+    unsearched = cc.solve(graph, time_limit=None, max_steps=0)
+    assert (found.cover, found.lower_bound) == (unsearched.cover, unsearched.lower_bound)
+
+
+def test_the_scheduler_imports_no_engine():
+    engine_modules = {engine.__module__ for engine in registry.ENGINES}
+    assert engine_modules <= dependencies(registry.__name__)
+    assert not engine_modules & dependencies("cavitycover.solver.scheduler")
+
+
+def test_turns_follow_the_engines_shares_and_idle_ones_use_up_the_steps(monkeypatch):
+    turns = Counter()
+    eager = idle_engine(turns, "eager", Terms(share=0.75))
+    modest = idle_engine(turns, "modest", Terms(share=0.25), Outcome(steps=0))
+    monkeypatch.setattr(registry, "ENGINES", [eager, modest])
+    cc.solve(regular(100), time_limit=None, max_steps=400)
+    assert turns == {("eager", 100): 300, ("modest", 100): 100}
+
+
+def test_work_follows_the_components_sizes(monkeypatch):
+    turns = Counter()
+    monkeypatch.setattr(registry, "ENGINES", [idle_engine(turns, "only", Terms(share=1))])
+    # Both are large enough for slices of the greatest work, so turns measure work.
+    cc.solve(nx.disjoint_union(regular(800), regular(2400)), time_limit=None, max_steps=400)
+    assert turns["only", 800] == pytest.approx(100, abs=1)
+    assert turns["only", 2400] == pytest.approx(300, abs=1)
+
+
+def test_each_thread_gets_a_copy_only_if_the_engine_asks(monkeypatch):
+    turns = Counter()
+    copied = idle_engine(turns, "copied", Terms(share=1, copy_per_thread=True))
+    single = idle_engine(turns, "single", Terms(share=1))
+    monkeypatch.setattr(registry, "ENGINES", [copied, single])
+    cc.solve(regular(100), time_limit=None, max_steps=4, threads=3)
+    assert turns == {("copied", 100): 3, ("single", 100): 1}
+
+
+def test_an_engine_whose_set_up_would_overrun_is_left_out(monkeypatch):
+    turns = Counter()
+    slow = idle_engine(turns, "slow", Terms(share=1, first_passes=1e15))
+    quick = idle_engine(turns, "quick", Terms(share=1))
+    monkeypatch.setattr(registry, "ENGINES", [slow, quick])
+    cc.solve(regular(100), time_limit=3600, max_steps=5)
+    assert turns == {("quick", 100): 5}
+
+
+@pytest.mark.parametrize(
+    "outcome",
+    [Outcome(1, bound=101), Outcome(1, cover=np.zeros(100, bool))],
+    ids=["bound", "cover"],
+)
+def test_an_engines_impossible_answer_is_never_returned(monkeypatch, outcome):
+    faulty = idle_engine(Counter(), "faulty", Terms(share=1), outcome)
+    monkeypatch.setattr(registry, "ENGINES", [faulty])
+    with pytest.raises(AssertionError, match="wrong cover or bound"):
+        cc.solve(regular(100), time_limit=None, max_steps=5)
