@@ -1,40 +1,62 @@
 """Each benchmark prints its figures beside their targets. Run them on an idle machine."""
 
 import argparse
+import inspect
 import os
+from collections.abc import Callable, Iterator
 
 os.environ["OMP_NUM_THREADS"] = "1"  # before NumPy and CHILS load
 
-from benchmarks import accuracy, pipeline, solver, speed
+from benchmarks import accuracy, against_chils, manifests, pipeline, scaling, solver, speed
 
-BENCHMARKS = {
+# A benchmark yields the lines to print. The first line of its docstring is its heading.
+BENCHMARKS: dict[str, Callable[..., Iterator[str]]] = {
     "sweep": speed.sweep,
-    "million": speed.million,
-    "growth": speed.growth,
+    "million": scaling.million,
+    "growth": scaling.growth,
     "start": speed.start,
     "reading": speed.reading,
     "ensemble": accuracy.ensemble,
     "errors": accuracy.errors,
     "limits": solver.limits,
-    "chils": solver.against_chils,
-    "weights": solver.with_weights,
-    "loops": solver.short_loops,
+    "chils": against_chils.random_graphs,
+    "weights": against_chils.with_weights,
+    "loops": against_chils.short_loops,
     "cliques": solver.cliques,
     "threads": solver.threads,
-    "manifest": lambda: solver.manifest(arguments.graphs, arguments.seed),
-    "weighted": lambda: solver.weighted_manifest(arguments.weighted, arguments.seed),
+    "manifest": manifests.unweighted,
+    "weighted": manifests.weighted,
     "pipeline": pipeline.default_run,
 }
 
-parser = argparse.ArgumentParser("benchmarks", description=__doc__)
-parser.add_argument("names", nargs="*", help=f"default: all of {', '.join(BENCHMARKS)}")
-parser.add_argument("--graphs", default="", help="a folder with a manifest.tsv")
-parser.add_argument("--weighted", default="", help="the same, with vertex weights")
-parser.add_argument("--seed", type=int, default=0, help="for the manifest")
-arguments = parser.parse_args()
-if unknown := set(arguments.names) - BENCHMARKS.keys():
-    parser.error(f"no benchmark is named {', '.join(unknown)}")
-for name in arguments.names or BENCHMARKS:
-    print(f"\n== {name}: {BENCHMARKS[name].__doc__ or 'at 5 s each'}", flush=True)
-    for line in BENCHMARKS[name]():
-        print(line, flush=True)
+
+def parse_arguments() -> argparse.Namespace:
+    """Return the command line's arguments, or end the process if a name is unknown."""
+    parser = argparse.ArgumentParser("benchmarks", description=__doc__)
+    parser.add_argument("names", nargs="*", help=f"default: all of {', '.join(BENCHMARKS)}")
+    parser.add_argument("--graphs", default="", help="a folder with a manifest.tsv")
+    parser.add_argument("--weighted", default="", help="the same, with vertex weights")
+    parser.add_argument("--seed", type=int, default=0, help="for the manifest")
+    arguments = parser.parse_args()
+    if unknown := set(arguments.names) - BENCHMARKS.keys():
+        parser.error(f"no benchmark is named {', '.join(unknown)}")
+    return arguments
+
+
+def main() -> None:
+    """Run the benchmarks that the command line names."""
+    arguments = parse_arguments()
+    inputs_of = {
+        manifests.unweighted: (arguments.graphs, arguments.seed),
+        manifests.weighted: (arguments.weighted, arguments.seed),
+    }
+    for name in arguments.names or BENCHMARKS:
+        benchmark = BENCHMARKS[name]
+        heading = inspect.getdoc(benchmark).splitlines()[0]
+        print(f"\n== {name}: {heading}", flush=True)
+        for line in benchmark(*inputs_of.get(benchmark, ())):
+            print(line, flush=True)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,4 +1,4 @@
-"""The two solvers of the ensemble's equations."""
+"""The two solvers of the ensemble's equations: the grid, and population dynamics."""
 
 from collections.abc import Iterator
 
@@ -6,40 +6,66 @@ import numpy as np
 
 import cavitycover as cc
 from benchmarks.timing import timed, verdict
-from cavitycover.theory.law import solve_law
 from cavitycover.theory.models import Model
+from cavitycover.theory.observables import Estimate
 from cavitycover.theory.optimum import find_optimum
+from cavitycover.theory.survey_law import solve_survey_law
 
-_SEEDS, _SIZE, _SWEEPS = 30, 200_000, 1200
+_REFINEMENT = 1.5
+_Y_STEP = 0.05  # for the slope of the complexity
+# The grid's targets. Those for accuracy hold from c = 3, and that for time up to c = 30.
+_LARGEST_X_SHIFT = 1e-7
+_LARGEST_Y_SHIFT = 1e-3
+_ACCURATE_FROM = 3
+_MOST_SECONDS = 5
+_QUICK_UP_TO = 30
+
+_SEEDS = 30
+_POPULATION = 200_000
+_SWEEPS = 1200
+# True error bars give an rms of 1. Over this many seeds, chance moves that by 0.13; allow three.
+_LARGEST_RMS = 1.4
 
 
 def ensemble() -> Iterator[str]:
-    """the time for one y*, and how far x and y* move on a grid 1.5 times as fine and as wide"""
+    """Time one y*, and see how far x and y* move on a grid 1.5 times as fine and as wide."""
     for c in (2.72, 2.8, 3, 4, 10, 30, 100, 400, 1000):
         seconds, found = timed(cc.ensemble, c)
-        x, complexity = solve_law(Model.poisson(c), found.y, 1.5).densities()
-        slope = (
-            solve_law(Model.poisson(c), found.y + 0.05).densities()[1] - found.complexity
-        ) / 0.05
-        x_shift, y_shift = abs(x - found.x), abs(complexity / slope)
-        met = x_shift < 1e-7 and y_shift < 1e-3 and (seconds < 5 or c > 30)
-        judged = verdict(met, "1e-7, 1e-3" + ", 5 s" * (c <= 30)) if c >= 3 else ""
-        yield f"c = {c:4}: {seconds:4.1f} s, x moves {x_shift:.0e}, y* moves {y_shift:.0e} {judged}"
+        x_shift, y_shift = _shifts_on_a_finer_grid(found)
+        line = f"c = {c:4}: {seconds:4.1f} s, x moves {x_shift:.0e}, y* moves {y_shift:.0e}"
+        if c >= _ACCURATE_FROM:
+            is_accurate = x_shift < _LARGEST_X_SHIFT and y_shift < _LARGEST_Y_SHIFT
+            line += " " + verdict(is_accurate, f"{_LARGEST_X_SHIFT:.0e}, {_LARGEST_Y_SHIFT:.0e}")
+        if _ACCURATE_FROM <= c <= _QUICK_UP_TO:
+            line += " " + verdict(seconds < _MOST_SECONDS, f"{_MOST_SECONDS} s")
+        yield line
 
 
 def errors() -> Iterator[str]:
-    """(population dynamics - exact) / error bar over 30 seeds, with 200,000 members"""
+    """Measure how far population dynamics lies from the grid, in its own error bars."""
     for c in (3, 4, 6, 10):
         exact = cc.ensemble(c)
-        runs = [find_optimum(c, _SIZE, _SWEEPS, seed) for seed in range(_SEEDS)]
-        for name, truth in (("x", exact.x), ("y_star", exact.y)):
-            values, bars = np.transpose([getattr(run, name) for run in runs])
-            scores = ((values - truth) / bars)[np.isfinite(values)]
-            if not len(scores):
-                yield f"c = {c:2}, {name:6}: undetermined with every seed"
-                continue
-            spread = np.sqrt(np.mean(scores**2))
-            yield (
-                f"c = {c:2}, {name:6}: {len(scores)} found, mean {scores.mean():+.2f}, largest "
-                f"{abs(scores).max():.1f}, rms {spread:.2f} {verdict(spread < 1.4, 'up to 1')}"
-            )
+        runs = [find_optimum(c, _POPULATION, _SWEEPS, seed) for seed in range(_SEEDS)]
+        yield f"c = {c:2}, x     : {_scatter([run.x for run in runs], exact.x)}"
+        yield f"c = {c:2}, y_star: {_scatter([run.y_star for run in runs], exact.y)}"
+
+
+def _shifts_on_a_finer_grid(found: cc.Ensemble) -> tuple[float, float]:
+    """Return how far x and y* move. The complexity is zero at y*, so its slope gives the second."""
+    model = Model.poisson(found.c)
+    finer = solve_survey_law(model, found.y, _REFINEMENT).densities()
+    ahead = solve_survey_law(model, found.y + _Y_STEP).densities()
+    slope = (ahead.complexity - found.complexity) / _Y_STEP
+    return abs(finer.x - found.x), abs(finer.complexity / slope)
+
+
+def _scatter(estimates: list[Estimate], truth: float) -> str:
+    values, error_bars = np.transpose(estimates)
+    scores = ((values - truth) / error_bars)[np.isfinite(values)]
+    if not len(scores):
+        return "undetermined with every seed"
+    rms = np.sqrt(np.mean(scores**2))
+    return (
+        f"{len(scores)} found, mean {scores.mean():+.2f}, largest {abs(scores).max():.1f}, "
+        f"rms {rms:.2f} {verdict(rms < _LARGEST_RMS, f'below {_LARGEST_RMS}')}"
+    )

@@ -1,4 +1,4 @@
-"""The kernels, the readers and start-up."""
+"""The speed of SP's kernel, of the readers, and of starting up."""
 
 import subprocess
 import sys
@@ -10,93 +10,80 @@ import numba
 import numpy as np
 
 import cavitycover as cc
-from benchmarks.timing import best_time, in_new_process, peak_megabytes, timed, verdict
+from benchmarks.timing import best_time, verdict
 
-_WORK = {
-    "random graph": (10, lambda graph: cc.random_graph(graph.n_vertices, 10)),
-    "WP, 20 sweeps": (10, lambda graph: cc.warning_propagation(graph, max_sweeps=20)),
-    "WP decimation": (2, lambda graph: cc.solve(graph, "warning", None)),
-    "SP, 20 sweeps": (10, lambda graph: cc.survey_propagation(graph, max_sweeps=20, tolerance=0)),
-    "SP decimation": (10, lambda graph: cc.solve(graph, "survey", None)),
-    "GLR": (10, lambda graph: cc.solve(graph, "glr", None)),
-    "Gazmuri": (10, lambda graph: cc.solve(graph, "gazmuri", None)),
-}
-
-
-@numba.njit
-def _scatter(out: np.ndarray, reverse: np.ndarray, value: np.ndarray) -> None:
-    for k in range(len(reverse)):
-        out[reverse[k]] = value[k]
+_SWEEPS = 200
+_REPEATS = 4
+_SCATTER_REPEATS = 100  # one takes a millisecond or less, so its time is noisy
+_READING_REPEATS = 2
+_MOST_READING_SECONDS = 5.5
 
 
 def sweep() -> Iterator[str]:
-    """one SP sweep against a bare scatter along the graph's reversed edges"""
-    for n, c, target in ((50_000, 10, 2), (6400, 400, 1.3)):
-        graph, sweeps = cc.random_graph(n, c), 200
-        ends = np.concatenate([graph.edges(), graph.edges()[:, ::-1]])
-        ends = ends[np.lexsort(ends.T[::-1])]
-        reverse = np.lexsort(ends.T).astype(np.uint32)
-        value, out = np.ones((2, len(reverse)), np.float32)
-        bare = best_time(100, _scatter, out, reverse, value)
-        ours = best_time(4, cc.survey_propagation, graph, max_sweeps=sweeps, tolerance=0) / sweeps
-        yield (
-            f"N = {n}, c = {c}: {1e9 * ours / len(out):.2f} and {1e9 * bare / len(out):.2f} ns per "
-            f"message, ratio {ours / bare:.2f} {verdict(ours <= target * bare, str(target))}"
-        )
-
-
-def _measure(name: str, n: int) -> tuple[float, float, float, object]:
-    """Seconds, the peak memory before the graph and after the work, and the result's size."""
-    c, work = _WORK[name]
-    work(cc.random_graph(2000, c))
-    before = peak_megabytes()
-    seconds, result = timed(work, cc.random_graph(n, c))
-    return seconds, before, peak_megabytes(), getattr(result, "size", None)
-
-
-def million() -> Iterator[str]:
-    """SP decimation at N = 1,000,000, c = 10"""
-    seconds, _, peak, size = in_new_process(_measure, "SP decimation", 10**6)
-    met = seconds <= 15 and peak <= 1000 and size <= 682_100
-    yield f"{seconds:.1f} s, {peak:.0f} MB, cover {size:,} {verdict(met, '15 s, 1 GB, 682,100')}"
-
-
-def growth() -> Iterator[str]:
-    """from N = 300,000 to 3,000,000; the memory is above the idle process's, graph included"""
-    for name, (c, work) in _WORK.items():
-        work(cc.random_graph(2000, c))
-        small, large = (in_new_process(_measure, name, n) for n in (300_000, 3_000_000))
-        memory = [peak - before for _, before, peak, _ in (small, large)]
-        yield (
-            f"{name:14} c = {c:2}: {small[0]:5.2f} to {large[0]:5.2f} s "
-            f"(x{large[0] / small[0]:.0f}), {memory[0]:4.0f} to {memory[1]:4.0f} MB "
-            f"(x{memory[1] / max(memory[0], 1):.0f})"
-        )
+    """Time one SP sweep against a bare scatter along the graph's reversed edges."""
+    yield _sweep_against_scatter(n=50_000, c=10, largest_ratio=2)
+    yield _sweep_against_scatter(n=6400, c=400, largest_ratio=1.3)
 
 
 def start() -> Iterator[str]:
-    """a new process, with a warm cache"""
-    command = [sys.executable, "-m", "cavitycover"]
-    for name, words, target in (
-        ("import cavitycover", [sys.executable, "-c", "import cavitycover"], 1),
-        ("cavitycover --help", [*command, "--help"], 1),
-        ("cavitycover solve", [*command, "solve", "examples/islands.csv"], 2),
-    ):
-        seconds = best_time(4, subprocess.run, words, check=True, capture_output=True)
-        yield f"{name}: {seconds:.2f} s {verdict(seconds <= target, f'{target} s')}"
+    """Time a new process, with a warm cache."""
+    yield _start_up("import cavitycover", ["-c", "import cavitycover"], most_seconds=1)
+    yield _start_up("cavitycover --help", ["-m", "cavitycover", "--help"], most_seconds=1)
+    solve = ["-m", "cavitycover", "solve", "examples/islands.csv"]
+    yield _start_up("cavitycover solve", solve, most_seconds=2)
 
 
 def reading() -> Iterator[str]:
-    """5 million edges"""
-    edges = np.random.default_rng(0).permutation(cc.random_graph(10**6, 10).edges()).tolist()
-    layouts = {
+    """Time the reading of 5 million edges."""
+    graph = cc.random_graph(10**6, 10)
+    edges = np.random.default_rng(0).permutation(graph.edges() + 1).tolist()
+    header_and_line_of = {
         "edges.txt": ("", "{} {}\n"),
-        "dimacs.col": ("p edge 1000000 5000000\n", "e {} {}\n"),
+        "dimacs.col": (f"p edge {graph.n_vertices} {graph.n_edges}\n", "e {} {}\n"),
         "labels.csv": ("source,target\n", "user{},user{}\n"),
     }
     with tempfile.TemporaryDirectory() as folder:
-        for name, (header, line) in layouts.items():
+        for name, (header, line) in header_and_line_of.items():
             path = Path(folder, name)
-            path.write_text(header + "".join(line.format(u + 1, v + 1) for u, v in edges))
-            seconds = best_time(2, cc.read_graph, path)
-            yield f"{name}: {seconds:.1f} s {verdict(seconds <= 5.5, 'about 5 s')}"
+            path.write_text(header + "".join(line.format(u, v) for u, v in edges))
+            seconds = best_time(_READING_REPEATS, cc.read_graph, path)
+            met = verdict(seconds <= _MOST_READING_SECONDS, f"{_MOST_READING_SECONDS} s")
+            yield f"{name}: {seconds:.1f} s {met}"
+
+
+def _sweep_against_scatter(n: int, c: float, largest_ratio: float) -> str:
+    graph = cc.random_graph(n, c)
+    reverse = _reverse_messages(graph)
+    sent = np.ones(len(reverse), np.float32)
+    received = np.ones_like(sent)
+    bare = best_time(_SCATTER_REPEATS, _scatter, sent, reverse, received)
+    ours = best_time(_REPEATS, cc.survey_propagation, graph, max_sweeps=_SWEEPS, tolerance=0)
+    ours /= _SWEEPS
+
+    to_nanoseconds_each = 1e9 / len(reverse)
+    met = verdict(ours <= largest_ratio * bare, str(largest_ratio))
+    return (
+        f"N = {n}, c = {c}: {ours * to_nanoseconds_each:.2f} and {bare * to_nanoseconds_each:.2f} "
+        f"ns per message, ratio {ours / bare:.2f} {met}"
+    )
+
+
+def _reverse_messages(graph: cc.Graph) -> np.ndarray:
+    """Number the messages by sender and then receiver, and return the one opposite to each."""
+    edges = graph.edges()
+    senders, receivers = np.concatenate([edges, edges[:, ::-1]]).T
+    by_sender = np.lexsort((receivers, senders))
+    return np.lexsort((senders[by_sender], receivers[by_sender])).astype(np.uint32)
+
+
+@numba.njit
+def _scatter(sent: np.ndarray, reverse: np.ndarray, received: np.ndarray) -> None:
+    """Deliver every message, and compute nothing. Any sweep must do at least that."""
+    for message in range(len(reverse)):
+        received[reverse[message]] = sent[message]
+
+
+def _start_up(name: str, arguments: list[str], most_seconds: float) -> str:
+    command = [sys.executable, *arguments]
+    seconds = best_time(_REPEATS, subprocess.run, command, check=True, capture_output=True)
+    return f"{name}: {seconds:.2f} s {verdict(seconds <= most_seconds, f'{most_seconds} s')}"
