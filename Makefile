@@ -7,13 +7,15 @@ GRAPHS ?=
 WEIGHTED ?=
 BIN = .venv/bin
 
-.PHONY: reproduce quick test bench lint pins
+.PHONY: install reproduce quick test bench lint pins
 
 reproduce: .venv/installed
 	$(BIN)/snakemake --cores $(CORES)
 
 quick: .venv/installed
 	$(BIN)/snakemake --cores $(CORES) --configfile workflow/configs/quick.yaml
+
+install: .venv/installed
 
 test: .venv/installed-test
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadgroup
