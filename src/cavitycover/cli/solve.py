@@ -74,6 +74,7 @@ def _checked_output_format(arguments: Namespace, graph: Graph) -> str:
 
 
 def _solve_with_progress(arguments: Namespace, graph: Graph, weights: Any) -> Solution:
+    """Solve as the flags say, and keep a line of progress on the terminal meanwhile."""
     has_a_limit = arguments.time_limit is not None or arguments.max_steps is not None
     line = _ProgressLine()
     try:
@@ -113,6 +114,7 @@ class _ProgressLine:
 
 
 def _print_result(arguments: Namespace, graph: Graph, solution: Solution, weighted: bool) -> None:
+    """Print the result as JSON, or as one line for each value."""
     result: dict[str, Any] = {
         "vertices": graph.n_vertices,
         "edges": graph.n_edges,

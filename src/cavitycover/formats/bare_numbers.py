@@ -67,6 +67,7 @@ def _is_matrix_market(lines: Fields) -> bool:
 
 
 def _read_if_metis(text: Text, lines: Fields) -> Graph | None:
+    """Return the graph if the file is METIS, and None if not. Refuse it if it could be either."""
     is_named_metis = text.suffix == _METIS_SUFFIX
     is_rectangular = len(np.unique(lines.width)) == 1
     if is_rectangular and text.suffix in _EDGE_LIST_SUFFIXES:

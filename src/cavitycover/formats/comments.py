@@ -91,6 +91,7 @@ def _describe(lines: Fields) -> _PlainRows:
 def _reading_of(
     words: list[str], line: int, plain: _PlainRows, delimiter: str, hashtags: bool
 ) -> _Reading:
+    """Return whether a line that starts like a comment is one, is a row, or could be either."""
     first, second = words[:2]
     if not _TAG.fullmatch(first):
         return _reading_of_phrase(words, plain, hashtags)

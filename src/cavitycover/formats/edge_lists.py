@@ -74,6 +74,7 @@ def _chooses_by_name(columns: ColumnChoice | None) -> bool:
 def _columns_of_ends(
     rows: Fields, table: Table, delimiter: str, dialect: Dialect, certain: bool
 ) -> Pair:
+    """Return the two columns of vertices: by the user's choice, the format, or the evidence."""
     if dialect.columns is not None:
         try:
             return chosen_ends(dialect.columns, table)

@@ -49,6 +49,7 @@ class _Reader:
         return self._collector.graph()
 
     def _on_start(self, tag: str, attributes: Attributes) -> None:
+        """Take in an opening tag. Those of other XML vocabularies are passed over."""
         prefix, _, kind = tag.rpartition(":")
         namespace = attributes.get("xmlns", self._root_namespace)
         if not self._open:

@@ -133,8 +133,10 @@ def _is_convincing(square: _Square) -> bool:
 
 
 def _graph_of(square: _Square, n_titles: int) -> Graph:
+    """Return the graph of an adjacency matrix, with its labels if it has any."""
     text = square.body.text
-    names, row_names = square.names, square.row_names
+    names = square.names
+    row_names = square.row_names
     nonzero = square.nonzero
     if names and row_names and (order := column_order(names, row_names, nonzero)):
         nonzero = nonzero[:, order]

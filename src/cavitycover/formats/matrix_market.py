@@ -85,6 +85,7 @@ def _dense_edges(entries: Fields, n: int, fields_per_value: int, qualities: byte
 def _sparse_edges(
     entries: Fields, n: int, n_entries: int, fields_per_value: int, is_pattern: bool
 ) -> np.ndarray:
+    """Return the edges of entries that each give a row, a column and perhaps a value."""
     notes = entries.text.notes
     pairs = read_vertices(entries, entries.ends(), n).reshape(-1, 2)
     check_edge_count(entries, n_entries)

@@ -59,7 +59,8 @@ def read_metis(text: Text) -> Graph:
 def parse_metis(text: Text) -> MetisReading:
     """Read a text as METIS, and say also how well it agrees with its own header."""
     header, rows = _header_and_rows(text)
-    n, m = header.n, header.m
+    n = header.n
+    m = header.m
     pairs = _listed_pairs(rows, header)
 
     # An edge is listed from both ends, and a self-loop may be listed once or twice.

@@ -98,6 +98,7 @@ def read_graph(
 
 
 def _read(text: Text, format: str | None, dialect: Dialect, sheet: str | None) -> Graph:
+    """Hand the file to the reader of its format."""
     shape = format if format in SHAPES else None
 
     # Tables that are not text.

@@ -51,6 +51,7 @@ def checked_weights(weights: Any, graph: Graph) -> np.ndarray:
 
 
 def _in_vertex_order(weights: Any, graph: Graph, labels: Sequence[Hashable]) -> Any:
+    """Return the weights as a sequence, however they were given. They are not yet checked."""
     if weights is True or isinstance(weights, str):
         if graph.own_weights is not None:
             return graph.own_weights

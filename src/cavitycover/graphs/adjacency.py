@@ -100,6 +100,7 @@ def _sorted_neighbours(graph: Adjacency) -> np.ndarray:
 
 @kernel
 def _simple_graph(pairs: np.ndarray, n: int) -> Adjacency:
+    """Return sorted lists of neighbours, with no self-loops and no repeats."""
     # Count the entries of each list.
     offsets = np.zeros(n + 1, np.int64)
     for k in range(len(pairs)):
@@ -138,6 +139,7 @@ def _simple_graph(pairs: np.ndarray, n: int) -> Adjacency:
 
 @kernel
 def _induced(graph: Adjacency, vertices: np.ndarray) -> Adjacency:
+    """Return the subgraph on `vertices`, renumbered in their order."""
     new_number = np.full(len(graph.offsets) - 1, -1, np.int32)  # -1 outside the subgraph
     most_entries = 0
     for place, v in enumerate(vertices):

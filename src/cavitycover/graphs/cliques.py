@@ -49,6 +49,7 @@ def split_into_cliques(graph: Adjacency, work: int = _NO_LIMIT) -> Cliques:
 
 @kernel
 def _split(graph: Adjacency, scratch: _Scratch, order: np.ndarray, work: int) -> Cliques:
+    """Grow a clique from each edge that is still unused. With no `work` left, it stays an edge."""
     starts = np.zeros(len(graph.neighbours) // 2 + 1, np.int64)
     members = np.empty(len(graph.neighbours), np.uint32)
     count = 0

@@ -94,6 +94,7 @@ def _number(value: Any, whole: bool) -> Any:
 
 
 def _explained(error: ValidationError) -> str:
+    """Return the validator's complaint in plain words, with the key that it is about."""
     key = ".".join(part for part in error.absolute_path if isinstance(part, str))
     rule = str(error.validator)
     wanted = error.validator_value

@@ -63,6 +63,8 @@ def footnote(settings: dict, run_name: str) -> str:
 
 
 def _cells_of(row: pd.Series) -> list[str]:
+    """Return one row of Table 1 as text."""
+
     def exact(key: str, decimals: int) -> str:
         return "" if math.isnan(row[key]) else f"{row[key]:.{decimals}f}"
 

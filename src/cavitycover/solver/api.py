@@ -107,6 +107,7 @@ def solve_graph(
 def _run_method(
     method: str, problem: Problem, resources: Resources, on_progress: OnProgress
 ) -> Answer:
+    """Return the method's answer, with the forced vertices added to its cover and its bound."""
     resources.clock.reserve(tuning.FINISHING_PASSES * pass_seconds(problem.graph))
     if problem.weights is not None:
         return solve_weighted(problem, resources, on_progress)

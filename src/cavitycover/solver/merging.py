@@ -92,6 +92,7 @@ def _take_region(graph: Adjacency, differs: np.ndarray, root: int, region: np.nd
 def _merge(
     graph: Adjacency, weights: np.ndarray, best: np.ndarray, differs: np.ndarray, roots: np.ndarray
 ) -> int:
+    """Flip each differing region of `best` that gets no heavier. Return the weight saved."""
     region = np.empty(len(roots), np.uint32)
     saved = 0
     for root in roots:

@@ -44,6 +44,8 @@ def solve_weighted(problem: Problem, resources: Resources, on_progress: OnProgre
 def _solve_scaled(
     graph: Adjacency, weights: ScaledWeights, resources: Resources, on_progress: OnProgress
 ) -> _ScaledAnswer:
+    """Solve with the weights rounded down, and see whether the proof survives their rounding."""
+
     def on_progress_in_units(weight: float, bound: float) -> None:
         on_progress(weights.from_units(int(weight)), weights.from_units(int(bound)))
 

@@ -69,7 +69,8 @@ class SurveyLaw:
         if self.model.clique_size > 2:
             add_a_vertex = self._cavity.in_clique.matrix_adding(self._law_of_pi)
             for _ in range(self.model.clique_size - 2):
-                between, at_zero = laws[-1][:-1], laws[-1][-1]
+                between = laws[-1][:-1]
+                at_zero = laws[-1][-1]
                 laws.append(np.append(add_a_vertex @ between, 0) + at_zero * self._law_of_pi)
         return laws
 
@@ -101,7 +102,8 @@ class SurveyLaw:
         laws_of_eta = [np.append(law, 1 - law.sum()) for law in self._laws_of_eta]
         reflected = self._sums.whole[-2::-1]
         law_of_marginals = np.append(reflected, [0.0, self._sums.whole[-1]])
-        pi, eta = values[:, None], values  # the rows and the columns of the matrices below
+        pi = values[:, None]  # the rows of the matrices below
+        eta = values  # their columns
 
         log_joining = np.log1p(-one_less_a * pi * eta)
         log_growths = [law_of_pi @ log_joining @ law for law in laws_of_eta]

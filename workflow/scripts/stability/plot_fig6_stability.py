@@ -16,6 +16,9 @@ from cavitycover.report.style import (
 )
 
 _LAST_EIGENVALUE = 1.1
+_INSET_PLACE = (0.12, 0.62, 0.66, 0.34)  # left, bottom, width and height, as shares of the axes
+_INSET_EIGENVALUES = (0.94, 1.04)
+_INSET_COMPLEXITIES = (-0.0012, 0.0016)
 
 
 def stability(stability_mean: pd.DataFrame, ensemble_scan: pd.DataFrame, settings: dict) -> Figure:
@@ -30,14 +33,16 @@ def stability(stability_mean: pd.DataFrame, ensemble_scan: pd.DataFrame, setting
     axes.set_ylim(with_room_for_inset)
     used = settings["stability"]
     axes.set_title(f"$N$ = {used['n']:,}, {used['samples']} graphs; $y$ grows to the right from 0")
-    figure.legend(loc="outside right center")  # before the inset, which would repeat its entries
+    figure.legend(loc="outside right center")
 
-    inset = axes.inset_axes((0.12, 0.62, 0.66, 0.34), xlim=(0.94, 1.04), ylim=(-0.0012, 0.0016))
+    left, right = _INSET_EIGENVALUES
+    low, high = _INSET_COMPLEXITIES
+    inset = axes.inset_axes(_INSET_PLACE, xlim=(left, right), ylim=(low, high))
     _draw_curves(inset, stability_mean, ensemble_scan)
     inset.set_title("Where the complexity vanishes", size=8.5)
     inset.tick_params(labelsize=8)
     inset.spines[:].set_visible(True)
-    axes.indicate_inset((0.94, -0.0012, 0.1, 0.0028), edgecolor="black")
+    axes.indicate_inset((left, low, right - left, high - low), edgecolor="black")
     return figure
 
 

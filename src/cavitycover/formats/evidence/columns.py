@@ -79,6 +79,7 @@ class Column:
         self.doubt = self._find_doubt()
 
     def _find_fault(self) -> Fault | None:
+        """Return what rules the column out as one of vertices, if anything does."""
         if self._most_cells(lambda cell: not cell):
             return Fault.EMPTY
         if self._most_cells(is_unbalanced):
@@ -98,6 +99,7 @@ class Column:
         return None
 
     def _find_doubt(self) -> Doubt | None:
+        """Return what makes the column an unlikely one of vertices, if anything does."""
         if self._most_cells(DATE.fullmatch):
             return Doubt.DATES
         if any(value % 1 for value in self.numbers):

@@ -95,6 +95,7 @@ class _Contest:
         self._first_pair = self._usable[0], self._usable[1]
 
     def winner(self) -> Pair:
+        """Return the pair that leads, or raise `Unclear` if it has a rival or an objection."""
         points = self._points()
         best, *others = sorted(points, key=lambda pair: -points[pair])
         has_support = best in self._points_for_names or self._share_words(best)
@@ -145,6 +146,7 @@ class _Contest:
         return points
 
     def _points_for_cells(self) -> dict[Pair, int]:
+        """Return the points that pairs earn by their place, and by the labels that they share."""
         first = self._first_pair
         overlaps = {pair: self._overlap(pair) for pair in combinations(self._usable, 2)}
         points = {first: _STANDS_FIRST}

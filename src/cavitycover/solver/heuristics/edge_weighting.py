@@ -91,6 +91,7 @@ class WeightingSearch:
 def _search(
     graph: Adjacency, state: _State, heaviest: int, steps: int, work: int, rng: np.ndarray
 ) -> tuple[int, np.ndarray]:
+    """Carry out `WeightingSearch.run`."""
     counters = state.counters
     n = len(state.may_return)
     n_edges = len(state.open_edges)

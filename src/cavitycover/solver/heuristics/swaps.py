@@ -98,6 +98,7 @@ def _search(
     rng: np.ndarray,
     temperature: float,
 ) -> int:
+    """Take steps until either limit, and return their number."""
     counters = state.counters
     counters[_WORK] = 0
     _climb(graph, weights, state, _NO_VERTEX, work)
@@ -134,7 +135,8 @@ def _vertex_to_force(weights: Weights, state: _State, step: int, rng: np.ndarray
     best_gain = _WORST_GAIN
     for _ in range(1 if takes_any else tuning.SWAP_DRAWS):
         v = counters[_WINDOW_START] + signed(scale(random_bits(rng), counters[_WINDOW_SIZE]))
-        v -= n * (v >= n)  # the window wraps around
+        if v >= n:  # the window wraps around
+            v -= n
         if not state.chosen[v] and _gain(weights, state, v) > best_gain:
             best = v
             best_gain = _gain(weights, state, v)

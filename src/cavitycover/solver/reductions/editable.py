@@ -198,6 +198,7 @@ def add_edge(graph: Editable, a: int, b: int) -> None:
 
 @helper
 def _append(graph: Editable, v: int, u: int) -> None:
+    """Add u to the list of v. The caller has made sure that the pool has room."""
     length = graph.length[v]
     if length == graph.capacity[v]:  # move the list to the pool's end, with twice the room
         new_start = graph.counters[_POOL_USED]

@@ -112,6 +112,7 @@ def _exact_distances(graph: Adjacency, partner: np.ndarray) -> np.ndarray:
 
 @kernel
 def _alternating_reach(graph: Adjacency, partner: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Return the left and the right copies that alternating paths reach from unmatched ones."""
     n = len(partner)
     left_reached = np.ones(n, np.bool_)
     right_reached = np.zeros(n, np.bool_)

@@ -68,6 +68,7 @@ def shrink(instance: Instance, clock: Clock, rng: np.ndarray) -> Shrunk:
 
 
 def _by_rules(instance: Instance, portion: Portion, rng: np.ndarray) -> list[Reduction]:
+    """Return the reductions that the local rules make. With little time, only the cheapest run."""
     if instance.weighted:
         return [reduce_weighted(instance, keep_going=portion.request)]
     if not portion.clock.request_passes(tuning.THOROUGH_REDUCTION_PASSES, instance.graph):
