@@ -115,7 +115,8 @@ def from_parsed(text: Text, parsed: Any, ids: list[Any], names: list[Any]) -> Gr
         twice = next(node for k, node in enumerate(ids) if node in ids[:k])
         raise InputError(f"{text.name}: a second node has the id {twice!r:.40}")
     if len(parsed) > len(ids):
-        stranger = next(iter(parsed.nodes - set(ids)))
+        declared = set(ids)
+        stranger = next(node for node in parsed if node not in declared)
         raise InputError(f"{text.name}: an edge names {stranger!r:.40}, which is not a node")
     return relabelled(as_graph(parsed), list(map(str, names)), list(map(str, ids)), text.notes)
 
