@@ -135,8 +135,7 @@ def _vertex_to_force(weights: Weights, state: _State, step: int, rng: np.ndarray
     best_gain = _WORST_GAIN
     for _ in range(1 if takes_any else tuning.SWAP_DRAWS):
         v = counters[_WINDOW_START] + signed(scale(random_bits(rng), counters[_WINDOW_SIZE]))
-        if v >= n:  # the window wraps around
-            v -= n
+        v -= n * (v >= n)  # the window wraps around; a branch would often be mispredicted
         if not state.chosen[v] and _gain(weights, state, v) > best_gain:
             best = v
             best_gain = _gain(weights, state, v)
