@@ -1,7 +1,7 @@
 """The four steps of Sec. VI D as printed, on a population that includes pi = 0 and pi = 1."""
 
 import numpy as np
-from scipy.integrate import solve_ivp
+import scipy  # loads scipy.integrate, which is slow, only when it is used
 
 from cavitycover.base.seeds import generator, stream
 from cavitycover.compiled.jit import kernel
@@ -47,7 +47,8 @@ def integrate_atoms(c: float, start: tuple[float, float], times: np.ndarray) -> 
         p1, p2 = atoms
         return [1 - np.exp(-c * p2) - p1, np.exp(-c * (1 - p1)) - p2]
 
-    return solve_ivp(rates, (0, times[-1]), start, t_eval=times, rtol=1e-9, atol=1e-12).y.T
+    span = (0, times[-1])
+    return scipy.integrate.solve_ivp(rates, span, start, t_eval=times, rtol=1e-9, atol=1e-12).y.T
 
 
 @kernel
