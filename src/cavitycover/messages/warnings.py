@@ -169,16 +169,18 @@ def _update(
     This is `warning_rule` and `set_warning`, with the ends looked up beforehand. That lets their
     cache misses overlap, which halves the time on a large graph.
     """
+    ends, warning, received = field
     one = np.uint64(1)
     for k in range(np.uint64(len(batch))):
-        senders[k] = field.ends[batch[k]]
-        receivers[k] = field.ends[batch[k] ^ one]
+        message = batch[k]
+        senders[k] = ends[message]
+        receivers[k] = ends[message ^ one]
     changes = 0
     for k in range(np.uint64(len(batch))):
         message = batch[k]
-        value = signed(field.received[senders[k]] == field.warning[message ^ one])
-        change = value - signed(field.warning[message])
-        field.warning[message] = value
-        field.received[receivers[k]] += change
+        value = signed(received[senders[k]] == warning[message ^ one])
+        change = value - signed(warning[message])
+        warning[message] = value
+        received[receivers[k]] += change
         changes += change & 1
     return changes

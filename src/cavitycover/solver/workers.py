@@ -17,19 +17,22 @@ class Workers:
 
     def __init__(self, threads: int = 1) -> None:
         self.threads = threads
-        self._pool = ThreadPoolExecutor(max(threads - 1, 1))
+        self._pool = ThreadPoolExecutor(threads - 1) if threads > 1 else None
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_: object) -> None:
-        self._pool.shutdown()
+        if self._pool is not None:
+            self._pool.shutdown()
 
     def run_together(self, calls: Sequence[Callable[[], Result]]) -> list[Result]:
         """Make one call on each thread, and return their results in the order of the calls.
 
         They do run at the same time, because kernels release the interpreter's lock.
         """
+        if self._pool is None:
+            return [call() for call in calls]
         first, *others = calls
         futures = [self._pool.submit(call) for call in others]
         return [first(), *(future.result() for future in futures)]
