@@ -30,8 +30,8 @@ def kernel(function: Function) -> Function:
 def helper(function: Function) -> Function:
     """Compile `function` as a step that only kernels call, inlined into them.
 
-    It must allocate nothing, since it is built without the reference counting that would otherwise
-    cost two atomic operations per array and call.
+    It is built without the reference counting that would cost two atomic operations per array and
+    call. So it must allocate nothing, and return no array: even a view would be freed twice.
     """
     options = {**_OPTIONS, "no_cpython_wrapper": True, "forceinline": True, "_nrt": False}
     return cast(Function, numba.njit(**options)(function))

@@ -37,6 +37,7 @@ from cavitycover.solver.reductions.editable import (
     tidy_list,
     undecided_part,
 )
+from cavitycover.solver.reductions.records import end_record, new_records, record_before
 from cavitycover.solver.reductions.reduction import COVERED, UNCOVERED, UNDECIDED, Reduction
 
 # A set of rules is a sum of these bits.
@@ -54,7 +55,7 @@ class _Scratch(NamedTuple):
     mark: np.ndarray  # holds the current stamp on S and on its neighbours
     links_to_set: np.ndarray  # for those neighbours, how many vertices of S they are joined to
     border: np.ndarray  # a stack of those neighbours
-    funnels: np.ndarray  # a stack with a record for each: its clique, that one's size, mouth, v
+    funnels: np.ndarray  # a record for each, with its clique, and its mouth as the detail
 
 
 def reduce_unweighted(
@@ -62,12 +63,12 @@ def reduce_unweighted(
 ) -> Reduction:
     """Apply `rules` until none fits, or `keep_going` says no. Isolated vertices always go."""
     editable = make_editable(graph)
-    longest_record = tuning.MAX_FUNNEL_DEGREE + 2
+    most_funnels = graph.n // 2  # each takes two vertices
     scratch = _Scratch(
         mark=np.zeros(graph.n, np.int64),
         links_to_set=np.zeros(graph.n, np.int32),
         border=new_stack(graph.n),
-        funnels=new_stack(graph.n // 2 * longest_record),  # each funnel takes two vertices
+        funnels=new_records(most_funnels, most_neighbours=tuning.MAX_FUNNEL_DEGREE - 1),
     )
     finished = _apply_rules(editable, scratch, rules)
     while not finished and keep_going():
@@ -220,9 +221,7 @@ def _collapse_funnel(graph: Editable, funnels: np.ndarray, v: int, mouth: int) -
                 b = pool[j]
                 if graph.status[b] == UNDECIDED and not adjacent(graph, a, b):
                     add_edge(graph, a, b)
-    push(funnels, clique_size)
-    push(funnels, mouth)
-    push(funnels, v)
+    end_record(funnels, v, mouth, clique_size)
 
 
 @kernel
@@ -230,12 +229,10 @@ def _undo_funnels(funnels: np.ndarray, covered: np.ndarray) -> None:
     """Settle each funnel, last first: it stays out if its whole clique is covered."""
     end = len(funnels)
     while end > 0:
-        v = funnels[end - 1]
-        mouth = funnels[end - 2]
-        clique_size = funnels[end - 3]
-        end -= clique_size + 3
+        v, mouth, clique = record_before(funnels, end)
+        end = clique.start
         clique_is_covered = True
-        for k in range(end, end + clique_size):
+        for k in clique:
             clique_is_covered &= covered[funnels[k]]
         covered[v] = not clique_is_covered
         covered[mouth] = clique_is_covered

@@ -18,7 +18,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cavitycover.compiled.jit import helper, kernel, signed
-from cavitycover.compiled.stack import contents, new_stack, push
+from cavitycover.compiled.stack import contents, push
 from cavitycover.solver import tuning
 from cavitycover.solver.instance import Instance
 from cavitycover.solver.reductions.editable import (
@@ -38,6 +38,7 @@ from cavitycover.solver.reductions.editable import (
     undecided_part,
     wake,
 )
+from cavitycover.solver.reductions.records import end_record, new_records, record_before
 from cavitycover.solver.reductions.reduction import COVERED, UNCOVERED, UNDECIDED, Reduction
 
 # A set of rules is a sum of these bits.
@@ -51,7 +52,7 @@ ALL_RULES = HEAVY | SIMPLICIAL | VEES | OUTWEIGHED
 class _Scratch(NamedTuple):
     weights: np.ndarray  # as the rules have lowered them
     mark: np.ndarray  # a set of vertices: those that hold the current stamp
-    deferred: np.ndarray  # a stack of records: v's neighbours, their number, the rule, and v
+    deferred: np.ndarray  # a record for each such vertex, with its rule as the detail
 
 
 def reduce_weighted(
@@ -60,11 +61,10 @@ def reduce_weighted(
     """Apply `rules` until none fits, or `keep_going` says no. Isolated vertices always go."""
     n = instance.graph.n
     editable = make_editable(instance.graph)
-    longest_record = tuning.MAX_SIMPLICIAL_DEGREE + 3
     scratch = _Scratch(
         weights=instance.weights.copy(),
         mark=np.zeros(n, np.int64),
-        deferred=new_stack(n * longest_record),
+        deferred=new_records(n, most_neighbours=tuning.MAX_SIMPLICIAL_DEGREE),
     )
     finished = _apply_rules(editable, scratch, rules)
     while not finished and keep_going():
@@ -192,9 +192,7 @@ def _cover_outweighed(graph: Editable, scratch: _Scratch, v: int, weight_around:
 def _defer(graph: Editable, scratch: _Scratch, v: int, n_neighbours: int, rule: int) -> None:
     """Take v out of the graph, and end its record. Its neighbours have just been pushed."""
     decide(graph, v, UNCOVERED)
-    push(scratch.deferred, n_neighbours)
-    push(scratch.deferred, rule)
-    push(scratch.deferred, v)
+    end_record(scratch.deferred, v, rule, n_neighbours)
 
 
 @helper
@@ -214,14 +212,12 @@ def _settle_deferred(deferred: np.ndarray, covered: np.ndarray) -> None:
     """Settle each deferred vertex, last first: it stays in the set unless a neighbour is there."""
     end = len(deferred)
     while end > 0:
-        v = deferred[end - 1]
-        rule = deferred[end - 2]
-        n_neighbours = deferred[end - 3]
-        end -= n_neighbours + 3
+        v, rule, around = record_before(deferred, end)
+        end = around.start
         if rule == VEES:
-            a, b = deferred[end], deferred[end + 1]
+            a, b = deferred[around.start], deferred[around.start + 1]
             if not covered[a]:  # a has stood for both
                 covered[b] = False
         covered[v] = False
-        for k in range(end, end + n_neighbours):
+        for k in around:
             covered[v] |= not covered[deferred[k]]
