@@ -10,6 +10,7 @@ from cavitycover.decimation.surveys import Schedule, decimate_surveys
 from cavitycover.graphs.adjacency import Adjacency
 from cavitycover.graphs.graph import Graph
 from cavitycover.graphs.random import random_graph
+from cavitycover.messages.surveys import SINGLE_PRECISION_TOLERANCE, Surveys, propagate_surveys
 from cavitycover.messages.warnings import AT_REST, WarningField, random_field, settle
 
 # Below e, all but the few warnings around odd cycles settle well within this many sweeps.
@@ -68,6 +69,12 @@ def survey_cover(sample: Sample, schedule: Schedule, seed: int) -> int:
     """Return the size of the cover that SP decimation builds."""
     rng = sample.stream(seed, "decimation", schedule.rule)
     return sample.size_of(decimate_surveys(sample.adjacency, schedule, rng))
+
+
+def quick_surveys(sample: Sample, y: float, seed: int, *task: str) -> Surveys:
+    """Run SP at y, only to the tolerance that needs no further sweeps in double precision."""
+    task_seed = sample.seed(seed, *task, y)
+    return propagate_surveys(sample.graph, y, task_seed, tolerance=SINGLE_PRECISION_TOLERANCE)
 
 
 def warning_fixed_point(edges: np.ndarray, n: int, rng: np.ndarray) -> WarningField:

@@ -5,10 +5,9 @@ from collections.abc import Iterable
 
 import pandas as pd
 
-from cavitycover.messages.surveys import SINGLE_PRECISION_TOLERANCE, propagate_surveys
 from cavitycover.pipeline.graph_files import read_graphs
 from cavitycover.pipeline.job import running
-from cavitycover.pipeline.samples import Sample
+from cavitycover.pipeline.samples import Sample, quick_surveys
 
 
 def stability(graphs: Iterable[Sample], y_values: list[float], seed: int) -> pd.DataFrame:
@@ -16,10 +15,7 @@ def stability(graphs: Iterable[Sample], y_values: list[float], seed: int) -> pd.
     rows = []
     for sample in graphs:
         for y in y_values:
-            task_seed = sample.seed(seed, "stability", y)
-            surveys = propagate_surveys(
-                sample.graph, y, task_seed, tolerance=SINGLE_PRECISION_TOLERANCE
-            )
+            surveys = quick_surveys(sample, y, seed, "stability")
             rows.append(
                 {
                     **sample.key(),

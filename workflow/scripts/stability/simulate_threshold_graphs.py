@@ -4,11 +4,10 @@ import math
 
 import pandas as pd
 
-from cavitycover.messages.surveys import SINGLE_PRECISION_TOLERANCE, propagate_surveys
 from cavitycover.pipeline.extrapolation import eigenvalue_at_zero
 from cavitycover.pipeline.job import running
 from cavitycover.pipeline.progress import progress
-from cavitycover.pipeline.samples import Sample, draw_samples
+from cavitycover.pipeline.samples import Sample, draw_samples, quick_surveys
 
 
 def eigenvalues(n: int, c: float, samples: int, y_values: list[float], seed: int) -> pd.DataFrame:
@@ -28,8 +27,7 @@ def eigenvalues(n: int, c: float, samples: int, y_values: list[float], seed: int
 
 
 def _point(sample: Sample, y: float, seed: int) -> dict[str, float]:
-    task_seed = sample.seed(seed, y)
-    surveys = propagate_surveys(sample.graph, y, task_seed, tolerance=SINGLE_PRECISION_TOLERANCE)
+    surveys = quick_surveys(sample, y, seed)
     return {
         "y": y,
         "complexity": surveys.complexity,

@@ -5,11 +5,10 @@ import math
 import pandas as pd
 
 from cavitycover.decimation.surveys import Schedule
-from cavitycover.messages.surveys import SINGLE_PRECISION_TOLERANCE, propagate_surveys
 from cavitycover.pipeline.extrapolation import estimate_at_zero
 from cavitycover.pipeline.job import running
 from cavitycover.pipeline.progress import progress
-from cavitycover.pipeline.samples import Sample, draw_samples, survey_cover
+from cavitycover.pipeline.samples import Sample, draw_samples, quick_surveys, survey_cover
 
 # The y of the first estimates: around their peak, and where they fall towards zero complexity.
 _AROUND_THE_PEAK = (1.5, 1.75)
@@ -49,8 +48,7 @@ def _first_estimates(sample: Sample, seed: int) -> dict[str, float]:
 
 
 def _point(sample: Sample, y: float, seed: int) -> dict[str, float]:
-    task_seed = sample.seed(seed, y)
-    surveys = propagate_surveys(sample.graph, y, task_seed, tolerance=SINGLE_PRECISION_TOLERANCE)
+    surveys = quick_surveys(sample, y, seed)
     return {
         "y": y,
         "estimate": surveys.cover_estimate,
