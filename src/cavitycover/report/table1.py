@@ -29,11 +29,12 @@ _Y_IS_BLURRED_BELOW = 3
 def typeset(table1: pd.DataFrame, settings: dict, run_name: str) -> dict[str, str]:
     """Return the table as Markdown, CSV and LaTeX, by the suffix of each file."""
     table = beside_paper(table1)
+    rows = cells(table)
     note = footnote(settings, run_name)
     return {
-        ".md": _markdown(cells(table), note),
+        ".md": _markdown(rows, note),
         ".csv": table.to_csv(index=False, lineterminator="\n"),
-        ".tex": _latex(cells(table), note),
+        ".tex": _latex(rows, note),
     }
 
 
