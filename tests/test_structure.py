@@ -1,6 +1,5 @@
 """Which module may import which. An edit reruns whatever imports the edited module."""
 
-import ast
 import inspect
 import subprocess
 import sys
@@ -8,7 +7,7 @@ import sys
 import pytest
 
 import cavitycover as cc
-from cavitycover.compiled.sources import PACKAGE, dependencies, imported_modules
+from cavitycover.compiled.sources import PACKAGE, dependencies
 from cavitycover.pipeline import ROOT
 
 SHARED = {"base", "compiled"}
@@ -23,24 +22,20 @@ PACKAGES_BELOW = {
     "solver": SHARED | {"graphs", "messages", "decimation"},
 }
 # The public function accepts any kind of graph, and so needs the converters.
-ABOVE_FORMATS = {"cavitycover.solver.api"}
+ABOVE_FORMATS = {PACKAGE / "solver/api.py"}
 SCRIPTS = sorted((ROOT / "workflow/scripts").rglob("*.py"))
 
 
-def module_name(path):
-    return ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts)
-
-
-def packages_of(modules):
-    return {name.split(".")[1] for name in modules}
+def packages_behind(path):
+    return {file.relative_to(PACKAGE).parts[0] for file in dependencies(path) - {path}}
 
 
 @pytest.mark.parametrize("package", PACKAGES_BELOW)
 def test_a_package_imports_only_those_below_it(package):
-    modules = {module_name(path) for path in (PACKAGE / package).rglob("[a-z]*.py")}
+    modules = set((PACKAGE / package).rglob("*.py"))
     assert modules
     for module in modules - ABOVE_FORMATS:
-        assert packages_of(dependencies(module)) <= {package} | PACKAGES_BELOW[package], module
+        assert packages_behind(module) <= {package} | PACKAGES_BELOW[package], module
 
 
 def test_the_kernels_load_no_reader():
@@ -52,29 +47,9 @@ def test_the_kernels_load_no_reader():
 
 
 def test_only_the_comparison_on_users_files_depends_on_a_reader():
-    def reads_files(script):
-        modules = imported_modules(script.read_text())
-        return any("formats" in packages_of(dependencies(module)) for module in modules)
-
     simulations = [path for path in SCRIPTS if path.name.startswith(("simulate", "draw"))]
-    assert [path.stem for path in simulations if reads_files(path)] == ["simulate_comparison"]
-
-
-def test_the_digests_see_every_import():
-    """They find imports by a pattern, for speed. Python's own parser must find no others."""
-    for path in [*PACKAGE.rglob("[a-z]*.py"), *SCRIPTS]:
-        source = path.read_text()
-        names = set()
-        for node in ast.walk(ast.parse(source)):
-            if isinstance(node, ast.Import):
-                names |= {alias.name for alias in node.names}
-            elif isinstance(node, ast.ImportFrom):
-                assert not node.level, path
-                names |= {node.module, *(f"{node.module}.{alias.name}" for alias in node.names)}
-        ours = {name for name in names if name.startswith("cavitycover.")}
-        files = {name: PACKAGE.parent / f"{name.replace('.', '/')}.py" for name in ours}
-        modules = {name for name, file in files.items() if file.is_file()}
-        assert modules == set(imported_modules(source)), path
+    reading = [path.stem for path in simulations if "formats" in packages_behind(path)]
+    assert reading == ["simulate_comparison"]
 
 
 def test_the_types_of_results_are_exported_and_explain_their_attributes():

@@ -1,13 +1,15 @@
 """The scheduler, seen through small engines that it has never heard of."""
 
+import inspect
 from collections import Counter
+from pathlib import Path
 
 import networkx as nx
 import numpy as np
 import pytest
 
 import cavitycover as cc
-from cavitycover.compiled.sources import dependencies
+from cavitycover.compiled.sources import PACKAGE, dependencies
 from cavitycover.solver import registry
 from cavitycover.solver.engine import Outcome, Terms
 
@@ -74,9 +76,9 @@ def test_an_engine_gets_no_component_that_it_does_not_suit(monkeypatch):
 
 
 def test_the_scheduler_imports_no_engine():
-    engine_modules = {engine.__module__ for engine in registry.ENGINES}
-    assert engine_modules <= dependencies(registry.__name__)
-    assert not engine_modules & dependencies("cavitycover.solver.scheduler")
+    engine_modules = {Path(inspect.getfile(engine)).resolve() for engine in registry.ENGINES}
+    assert engine_modules <= dependencies(PACKAGE / "solver/registry.py")
+    assert not engine_modules & dependencies(PACKAGE / "solver/scheduler.py")
 
 
 def test_turns_follow_the_engines_shares_and_idle_ones_use_up_the_steps(monkeypatch):

@@ -3,7 +3,7 @@
 import atexit
 from functools import partial
 
-from cavitycover.compiled.sources import script_digest
+from cavitycover.compiled.sources import code_digest
 from cavitycover.pipeline import checks
 from cavitycover.pipeline.tables import fingerprint
 
@@ -50,7 +50,7 @@ for name, own in SCRIPTS.items():
     each = workflow.get_rule(name)
     # An edit to a script, or to code that it imports, reruns it. A table answers for its parts too.
     behind = {own, SCRIPTS.get(name.replace("tabulate_", "simulate_"), own)}
-    each.set_params(code=sorted(map(script_digest, behind)))
+    each.set_params(code=sorted(map(code_digest, behind)))
     if name.startswith(("plot_", "typeset_", "write_")):
         each.set_params(
             caption=partial(lambda name, wildcards: caption(name), name.partition("_")[2])

@@ -4,7 +4,7 @@ Numba's own cache numbers its data files through a shared index, so jobs that co
 mix up entries; it also misses edits to callees in other files, and trusts what it reads. Here an
 entry's name is a digest of everything the machine code depends on, and its content is checksummed.
 
-Numba has no public way to store machine code, so this module calls two of its private methods.
+Numba has no public way to store machine code, so this module uses its private parts.
 """
 
 import hashlib
@@ -22,11 +22,12 @@ import numba
 import numpy as np
 from numba.core.caching import NullCache
 from numba.core.compiler import CompileResult
+from numba.core.runtime import rtsys
 from numba.core.serialize import dumps
 
 from cavitycover.base.atomic import atomic_file
 from cavitycover.base.errors import InputError
-from cavitycover.compiled.sources import PACKAGE, source_digest
+from cavitycover.compiled.sources import PACKAGE, code_digest
 
 _CHECKSUM_BYTES = 32
 
@@ -52,7 +53,7 @@ class KernelCache(NullCache):
     def __init__(self, function: Callable[..., Any]) -> None:
         self._function = function
         # Taken at import, so that it describes the code in memory even if the file is edited later.
-        self._source = source_digest(function.__module__)
+        self._source = code_digest(Path(function.__globals__["__file__"]))
 
     def _entry_name(self, signature: Any, codegen: Any) -> str:
         versions = (sys.version, numba.__version__, np.__version__, numba.config.BOUNDSCHECK)
@@ -61,13 +62,13 @@ class KernelCache(NullCache):
 
     def load_overload(self, signature: Any, context: Any) -> Any:
         """Return the kernel as compiled for these types of arguments, or None if it is not held."""
-        context.refresh()
         name = self._entry_name(signature, context.codegen())
         for folder in _folders():
             with suppress(OSError):
                 stored = (folder / name).read_bytes()
                 payload = stored[_CHECKSUM_BYTES:]
                 if stored[:_CHECKSUM_BYTES] == _checksum(name, payload):
+                    _link_runtime(context)
                     parts = pickle.loads(payload)
                     return CompileResult._rebuild(context, *parts)  # noqa: SLF001
         _announce_compiling()
@@ -86,6 +87,16 @@ class KernelCache(NullCache):
                 with atomic_file(folder / name, durable=False) as entry:
                     entry.write(_checksum(name, payload) + payload)
                 return
+
+
+def _link_runtime(context: Any) -> None:
+    """Define the symbols that machine code refers to: Numba's allocator, and the seeds of hash().
+
+    Numba's own cache sets up the whole compiler instead, which costs each process 0.25 s.
+    """
+    import numba.cpython.hashing  # noqa: F401 (importing it defines its symbols)
+
+    rtsys.initialize(context)
 
 
 def _checksum(name: str, payload: bytes) -> bytes:

@@ -1,62 +1,119 @@
-"""Digests of the source code behind a module or a script.
+"""Digests of the code behind a module or a script.
 
-The kernel cache and the workflow use them to notice that code has changed.
+The kernel cache and the workflow use them to notice that code has changed. They are taken from the
+syntax tree, so comments, docstrings and layout do not count.
 """
 
+import ast
 import hashlib
-import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import cache
 from pathlib import Path
+from typing import Any, NamedTuple
 
-PACKAGE = Path(__file__).parents[1]
-_IMPORT = re.compile(r"^\s*from (cavitycover\.[\w.]+) import (\([^)]*\)|.*)", re.MULTILINE)
+PACKAGE = Path(__file__).resolve().parents[1]
+_IMPORTING_FUNCTIONS = ("import_module", "__import__")
+# Every table records this name, and no result depends on it.
+_VERSION = "__version__"
 
 
-def dependencies(module: str) -> set[str]:
-    """Return `module` and every module of the package that it imports, directly or not."""
-    found = {module}
-    pending = [module]
+class _Source(NamedTuple):
+    """What one file holds."""
+
+    digest: str  # of its own code
+    imports: frozenset[Path]  # the files of ours that it imports directly
+
+
+@cache
+def code_digest(path: Path) -> str:
+    """Return a digest that changes with the code in this file, or in any of its `dependencies`."""
+    return _digest(sorted(file.name + _read(file).digest for file in dependencies(path)))
+
+
+def dependencies(path: Path) -> set[Path]:
+    """Return this file, and every file of ours that it imports, directly or not.
+
+    Ours are the package's modules, and those that lie beside a script. Whoever imports the package
+    itself, or a public name from it, depends on all that the public names do.
+    """
+    found = {path.resolve()}
+    pending = list(found)
     while pending:
-        fresh = set(imported_modules(_source_of(pending.pop()))) - found
+        fresh = _read(pending.pop()).imports - found
         found |= fresh
         pending += fresh
     return found
 
 
 @cache
-def imported_modules(source: str) -> list[str]:
-    """Return the modules of the package that this source code imports directly."""
-    candidates = []
-    for origin, names in _IMPORT.findall(source):
-        candidates.append(origin)
-        # In `from cavitycover.theory import regular`, the imported name is the module.
-        candidates += [f"{origin}.{name}" for name in re.findall(r"\w+", names)]
-    return [name for name in candidates if _path_of(name).is_file()]
+def _read(path: Path) -> _Source:
+    text = path.read_bytes()
+    try:
+        tree = ast.parse(text)
+    except (SyntaxError, ValueError):  # Python itself will say what is wrong, on running the file
+        return _Source(_digest([repr(text)]), frozenset())
+    words: list[str] = []
+    nodes: list[ast.AST] = []
+    _spell_out(tree, words, nodes)
+    importing = (node for node in nodes if isinstance(node, ast.Import | ast.ImportFrom | ast.Call))
+    stems = (stem for node in importing for stem in _imported_by(node, path.parent))
+    files = (file for stem in stems for file in (stem.with_suffix(".py"), stem / "__init__.py"))
+    return _Source(_digest(words), frozenset(file for file in files if file.is_file()))
 
 
-@cache
-def source_digest(module: str) -> str:
-    """Return a digest that changes whenever `module`, or code of ours that it imports, does."""
-    return _digest(name + _source_of(name) for name in sorted(dependencies(module)))
+def _spell_out(node: Any, words: list[str], nodes: list[ast.AST]) -> None:
+    """Add a tree's content to `words`, and its nodes to `nodes`.
+
+    Unlike `ast.dump`, it leaves out empty fields, in which the versions of Python differ.
+    """
+    if isinstance(node, ast.Constant):
+        words.append(ascii(node.value))
+    elif isinstance(node, ast.AST):
+        nodes.append(node)
+        words.append(type(node).__name__)
+        for field, value in ast.iter_fields(node):
+            if value is not None and value != []:
+                words.append(field)
+                _spell_out(value, words, nodes)
+        words.append(")")
+    elif isinstance(node, list):
+        for item in node:
+            if not _is_docstring(item):
+                _spell_out(item, words, nodes)
+    else:
+        words.append(ascii(node))
 
 
-@cache
-def script_digest(script: Path) -> str:
-    """Return a digest of a script outside the package, and of our code that it imports."""
-    source = script.read_text(encoding="utf-8")
-    modules = sorted(set(imported_modules(source)))
-    return _digest([source, *map(source_digest, modules)])
+def _is_docstring(node: Any) -> bool:
+    return isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant)
+
+
+def _imported_by(node: ast.AST, folder: Path) -> Iterator[Path]:
+    """Yield where the modules would lie that a node imports, in a file of that folder."""
+    match node:
+        case ast.Import(names):
+            for alias in names:
+                yield _place_of(alias.name, folder)
+                if not alias.asname:  # `import a.b` gives access to all of a
+                    yield _place_of(alias.name.partition(".")[0], folder)
+        case ast.ImportFrom(module, names, level) if [each.name for each in names] != [_VERSION]:
+            origin = _place_of("." * level + (module or ""), folder)
+            yield origin
+            yield from (origin / alias.name for alias in names)  # a name may be a module
+        case ast.Call(ast.Name(name) | ast.Attribute(attr=name), [ast.Constant(str(module)), *_]):
+            if name in _IMPORTING_FUNCTIONS:
+                yield _place_of(module, folder)
+
+
+def _place_of(module: str, folder: Path) -> Path:
+    """Return a module's path, without a suffix, if it is ours and imported from that folder."""
+    name = module.lstrip(".")
+    dots = len(module) - len(name)
+    if dots:
+        return folder.joinpath(*[".."] * (dots - 1), *name.split(".")).resolve()
+    in_package = name.partition(".")[0] == PACKAGE.name or folder.is_relative_to(PACKAGE)
+    return (PACKAGE.parent if in_package else folder).joinpath(*name.split("."))
 
 
 def _digest(texts: Iterable[str]) -> str:
     return hashlib.sha256("\0".join(texts).encode()).hexdigest()[:16]
-
-
-def _path_of(module: str) -> Path:
-    return PACKAGE.joinpath(*module.split(".")[1:]).with_suffix(".py")
-
-
-@cache
-def _source_of(module: str) -> str:
-    return _path_of(module).read_text(encoding="utf-8")
