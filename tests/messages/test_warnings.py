@@ -48,7 +48,7 @@ def test_the_fast_sweep_has_the_statistics_of_the_plain_schedule(c):
         for _ in range(10 * samples)
     ]
     assert stats.ks_2samp(np.array(plain)[:, 0], np.array(fast)[:, 0]).pvalue > 1e-3
-    bundled = convergence_sweeps(n, m, 10 * samples, cap, 0.02 * m, rng)
+    bundled = convergence_sweeps(n, m, 10 * samples, cap, 0.02 * m, 0)
     assert stats.ks_2samp(np.array(plain)[:, 0], np.where(bundled, bundled, cap)).pvalue > 1e-3
     row = convergence(n, c, 10 * samples, cap, 0.99, 0).iloc[0]
     fractions = np.array(plain)[:, 1]
@@ -65,13 +65,13 @@ def test_a_sweep_visits_every_message_once_across_batches():
     assert (field.received == 1).all()
 
 
-@pytest.mark.parametrize(("n", "c"), [(9000, 1.0), (300, 60.0)])
-def test_graphs_too_large_or_dense_for_the_narrow_lanes(n, c):
+@pytest.mark.parametrize(("n", "c"), [(20_000, 1.5), (300, 60.0)])
+def test_the_bundle_takes_large_and_dense_graphs(n, c):
     m, rng = edge_count(n, c), stream(0)
     plain = [
         settle(random_field(random_edges(n, m, rng), n, rng), 30, 0.02 * m, rng) for _ in range(60)
     ]
-    bundled = convergence_sweeps(n, m, 60, 30, 0.02 * m, rng)
+    bundled = convergence_sweeps(n, m, 60, 30, 0.02 * m, 0)
     assert stats.ks_2samp(np.array(plain).prod(axis=1), bundled).pvalue > 1e-3
 
 

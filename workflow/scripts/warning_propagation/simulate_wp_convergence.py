@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from cavitycover.base.seeds import stream
+from cavitycover.base.seeds import derive_seed
 from cavitycover.graphs.random import edge_count
 from cavitycover.messages.convergence import convergence_sweeps
 from cavitycover.pipeline.job import running
@@ -15,8 +15,8 @@ def convergence(
     """Return one row. A graph counts once a sweep keeps `converged_share` of its warnings."""
     m = edge_count(n, c)
     few_changes = round(2 * m * (1 - converged_share), 6)  # 1 - 0.99 is not quite 0.01 in floats
-    rng = stream(seed, "wp_convergence", n, c)
-    sweeps = convergence_sweeps(n, m, samples, max_sweeps, few_changes, rng)
+    task_seed = derive_seed(seed, "wp_convergence", n, c)
+    sweeps = convergence_sweeps(n, m, samples, max_sweeps, few_changes, task_seed)
     hits = int((sweeps > 0).sum())
     row = {"n": n, "c": c, "samples": samples, **fraction_and_error("fraction", hits, samples)}
     return pd.DataFrame([row])
