@@ -4,6 +4,7 @@ LLVM maps it to whatever vector registers the CPU has. Stating the vectors outri
 SP sweep from depending on the auto-vectoriser, which gives up on its short loops.
 """
 
+import functools
 import operator
 from typing import Any
 
@@ -69,6 +70,17 @@ def fill(_: Any, like: Any, number: Any) -> Any:
         return vector
 
     return LanesType(like.dtype)(like, like.dtype), build
+
+
+@intrinsic
+def total(_: Any, vector: Any) -> Any:
+    """Return the sum of a vector's lanes, added from the first to the last."""
+
+    def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        lanes = (builder.extract_element(args[0], ir.IntType(32)(lane)) for lane in range(WIDTH))
+        return functools.reduce(builder.fadd, lanes)
+
+    return vector.dtype(vector), build
 
 
 def _lanewise(emit: Any) -> Any:

@@ -14,7 +14,7 @@ outgoing variance is then one gain times the sum of the other incoming ones.
 import numpy as np
 
 from cavitycover.compiled.jit import kernel
-from cavitycover.compiled.lanes import WIDTH, fill, load, store
+from cavitycover.compiled.lanes import WIDTH, fill, load, store, total
 from cavitycover.messages.layout import Layout
 from cavitycover.messages.sweeps import column_products
 
@@ -31,14 +31,13 @@ def largest_eigenvalue(layout: Layout, q: np.ndarray, y: float) -> float:
     gains = _gains(layout, q, column_products(layout, q), y)
     variance = np.append(layout.in_use().astype(float), 0.0)
     following = np.zeros(len(q))
+    growth = variance.sum()
     estimate = np.inf
     for _ in range(_MAX_WINDOWS):
         log_growth = 0.0
         for _ in range(_WINDOW):
-            total = variance.sum()
-            _propagate(layout, gains, variance, 1 / total if total else 0.0, following)
+            growth = _propagate(layout, gains, variance, 1 / growth if growth else 0.0, following)
             variance, following = following, variance
-            growth = variance.sum()
             if growth == 0:
                 return 0.0
             log_growth += np.log(growth)
@@ -51,13 +50,14 @@ def largest_eigenvalue(layout: Layout, q: np.ndarray, y: float) -> float:
 
 @kernel
 def _gains(layout: Layout, q: np.ndarray, products: np.ndarray, y: float) -> np.ndarray:
-    """Return (d ln q_out / d ln q_in)^2 = (P / (z (1 - P)))^2 for the answer to each slot."""
+    """Return (d ln q_out / d ln q_in)^2 = (P / (z (1 - P)))^2 for the answer to each message."""
     a = np.exp(-y)
-    gains = np.zeros(len(layout.reverse))
+    spare = len(layout.reverse)
+    gains = np.zeros(spare)
     for block in range(len(layout.starts) - 1):
         for slot in range(layout.starts[block], layout.starts[block + 1]):
             cavity_product = products[block * WIDTH + slot % WIDTH] / q[slot]
-            if 1 - cavity_product > _FROZEN:
+            if layout.reverse[slot] != spare and 1 - cavity_product > _FROZEN:
                 z = a + (1 - a) * cavity_product
                 gains[slot] = (cavity_product / (z * (1 - cavity_product))) ** 2
     return gains
@@ -66,14 +66,15 @@ def _gains(layout: Layout, q: np.ndarray, products: np.ndarray, y: float) -> np.
 @kernel
 def _propagate(
     layout: Layout, gains: np.ndarray, variance: np.ndarray, factor: float, result: np.ndarray
-) -> None:
-    """Fill `result` with Eq. 44 applied to `variance`, times `factor`.
+) -> float:
+    """Fill `result` with Eq. 44 applied to `variance`, times `factor`, and return its sum.
 
     Sums from above and from below leave one row out without a subtraction, which would round.
     """
     last_block = max(len(layout.starts) - 2, 0)  # it has the largest degrees
     outgoing = np.empty(layout.starts[-1] - layout.starts[last_block])
     scale = fill(gains, factor)
+    sums = fill(gains, 0.0)
     for block in range(len(layout.starts) - 1):
         start, stop = layout.starts[block], layout.starts[block + 1]
         above = fill(gains, 0.0)
@@ -82,9 +83,10 @@ def _propagate(
             above = above + load(variance, row)
         below = fill(gains, 0.0)
         for row in range(stop - WIDTH, start - 1, -WIDTH):
-            others = load(outgoing, row - start) + below
-            store(outgoing, row - start, others * scale * load(gains, row))
+            answer = (load(outgoing, row - start) + below) * scale * load(gains, row)
+            store(outgoing, row - start, answer)
+            sums = sums + answer
             below = below + load(variance, row)
-        for slot in range(start, stop):
-            result[layout.reverse[slot]] = outgoing[slot - start]
-    result[-1] = 0.0  # the spare slot
+        for k in range(np.uint64(stop - start)):
+            result[layout.reverse[np.uint64(start) + np.uint64(k)]] = outgoing[k]
+    return total(sums)

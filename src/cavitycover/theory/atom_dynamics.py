@@ -15,24 +15,26 @@ _LARGEST_SURVEY = 1 - 1e-15
 
 
 def simulate_atoms(
-    c: float, y: float, start: tuple[float, float], size: int, times: np.ndarray, seed: int
+    c: float, y: float, starts: list[tuple[float, float]], size: int, times: np.ndarray, seed: int
 ) -> np.ndarray:
-    """Return (p1, p2) in a population at each of `times`, from the pair `start` at time 0.
+    """Return (p1, p2) at each of `times`, in a population for each such pair at time 0.
 
-    Two runs with one seed make the same random choices, whatever their start.
+    The result's axes are the population, the time, and those two. All populations make the same
+    random choices.
     """
     random = generator(seed, "atoms")
-    rng = stream(seed, "parents")
-    p1, p2 = start
-    pi = random.uniform(_START_MARGIN, 1 - _START_MARGIN, size)
-    pi[: round(p1 * size)] = 0.0
-    pi[size - round(p2 * size) :] = 1.0
-    fractions = []
-    for steps in steps_between(times, size):
+    populations = np.tile(random.uniform(_START_MARGIN, 1 - _START_MARGIN, size), (len(starts), 1))
+    for pi, (p1, p2) in zip(populations, starts, strict=True):
+        pi[: round(p1 * size)] = 0.0
+        pi[size - round(p2 * size) :] = 1.0
+    rngs = [stream(seed, "parents") for _ in starts]
+    fractions = np.empty((len(starts), len(times), 2))
+    for moment, steps in enumerate(steps_between(times, size)):
         degrees = random.poisson(c, size=int(steps))
-        _replace_members(pi, degrees, y, rng)
-        fractions.append([np.mean(pi == 0), np.mean(pi == 1)])
-    return np.array(fractions)
+        for number, pi in enumerate(populations):
+            _replace_members(pi, degrees, y, rngs[number])
+            fractions[number, moment] = np.mean(pi == 0), np.mean(pi == 1)
+    return fractions
 
 
 def steps_between(times: np.ndarray, size: int) -> np.ndarray:

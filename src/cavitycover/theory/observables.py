@@ -11,8 +11,9 @@ from typing import NamedTuple
 import numpy as np
 
 from cavitycover.compiled.jit import kernel
+from cavitycover.compiled.lanes import WIDTH, fill, load, store, total
+from cavitycover.theory.histogram import BINS
 
-BINS = 2**14
 _PI = np.linspace(0, 1, BINS + 1)
 
 # Along Re s = 1/2, the trapezoid rule with this step and reach is exact to rounding.
@@ -94,13 +95,15 @@ def _powers_of_q_less_one() -> np.ndarray:
 @kernel
 def _moments(mass: np.ndarray, pi: np.ndarray, count: int) -> np.ndarray:
     """Return <pi>, <pi^2>, and so on. The low bins soon add nothing, and are then skipped."""
-    moments = np.zeros(count)
+    moments = np.full(count, mass[BINS])  # the last bin has pi = 1
     terms = mass.copy()
     first_bin = 0
     for power in range(count):
-        while first_bin < len(pi) and terms[first_bin] < _NEGLIGIBLE_TERM:
-            first_bin += 1
-        for k in range(first_bin, len(pi)):
-            terms[k] *= pi[k]
-            moments[power] += terms[k]
+        while first_bin < BINS and total(load(terms, first_bin)) < _NEGLIGIBLE_TERM:
+            first_bin += WIDTH
+        sums = fill(terms, 0.0)
+        for k in range(first_bin, BINS, WIDTH):
+            store(terms, k, load(terms, k) * load(pi, k))
+            sums = sums + load(terms, k)
+        moments[power] += total(sums)
     return moments

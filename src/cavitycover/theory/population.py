@@ -15,7 +15,8 @@ from cavitycover.compiled.jit import helper, kernel
 from cavitycover.compiled.random import below
 from cavitycover.theory import observables
 from cavitycover.theory.closed_forms import atom_relaxation_time, atoms
-from cavitycover.theory.observables import BINS, Estimate
+from cavitycover.theory.histogram import BINS, count_in
+from cavitycover.theory.observables import Estimate
 
 # Before measuring, run for this many sweeps, or for this many relaxation times if that is longer.
 _BURN_IN_SWEEPS = 30
@@ -77,7 +78,8 @@ class Population:
 
     def equilibrate(self, y: float) -> None:
         """Run until the members follow the stationary law at this y."""
-        self._run(y, max(_BURN_IN_SWEEPS, _BURN_IN_TAUS * self._tau))
+        for _ in range(math.ceil(max(_BURN_IN_SWEEPS, _BURN_IN_TAUS * self._tau))):
+            self._renew(y)
 
     def measure(self, y: float, sweeps: int) -> Measurement:
         """Equilibrate, and then measure Eqs. 59 and 61 over at least that many sweeps."""
@@ -102,12 +104,17 @@ class Population:
 
     def _run(self, y: float, sweeps: float) -> np.ndarray:
         """Make that many sweeps, and return the histogram of pi over all of them."""
+        histogram = np.zeros(BINS + 1)
+        for _ in range(math.ceil(sweeps)):
+            self._renew(y)
+            count_in(histogram, self.members)
+        return histogram / histogram.sum()
+
+    def _renew(self, y: float) -> None:
+        """Make one sweep."""
         # The dynamics is chaotic, so the last digit of exp, which varies by processor, must go.
         a = float(f"{math.exp(-y):.11e}")
-        histogram = np.zeros(BINS + 2)  # pi = 1 adds nothing to one bin beyond the last
-        for _ in range(math.ceil(sweeps)):
-            _sweep(self.members, self._batches, a, self._rng, histogram)
-        return histogram[:-1] / histogram.sum()
+        _sweep(self.members, self._batches, a, self._rng)
 
 
 def _poisson_quantiles(mean: float, size: int) -> np.ndarray:
@@ -142,20 +149,9 @@ def _multiply(products: np.ndarray, factors: np.ndarray) -> None:
         products[k] *= factors[k]
 
 
-@helper
-def _count_in(histogram: np.ndarray, pi: float) -> None:
-    """Share one survey between the two nearest bins, which keeps its mean."""
-    place = pi * BINS
-    lower = np.uint32(place)
-    histogram[lower] += 1 - (place - lower)
-    histogram[lower + np.uint32(1)] += place - lower
-
-
 @kernel
-def _sweep(
-    members: np.ndarray, batches: _Batches, a: float, rng: np.ndarray, histogram: np.ndarray
-) -> None:
-    """Replace every member once, batch by batch, and add the new ones to the histogram.
+def _sweep(members: np.ndarray, batches: _Batches, a: float, rng: np.ndarray) -> None:
+    """Replace every member once, batch by batch.
 
     The j-th parents of a batch are neighbours in memory, from a random start. Each offspring
     still has independent, uniformly drawn parents, at a tenth of the cost of scattered reads.
@@ -177,8 +173,6 @@ def _sweep(
         places = batches.places[done:]
         for k, q in enumerate(offspring):
             batch[places[k]] = q
-        for q in batch:
-            _count_in(histogram, 1 - q)
         done += len(offspring)
 
 

@@ -15,7 +15,7 @@ _POINTS = 41
 def atom_evolution(c: float, y: float, size: int, seed: int) -> pd.DataFrame:
     """Return a row for each time, with the measured and the predicted shares."""
     times = np.linspace(0, _SWEEPS, _POINTS)
-    measured = simulate_atoms(c, y, _START, size, times, derive_seed(seed, "evolution", c))
+    (measured,) = simulate_atoms(c, y, [_START], size, times, derive_seed(seed, "evolution", c))
     table = pd.DataFrame({"c": c, "y": y, "size": size, "t": times})
     table[["p1", "p2"]] = measured
     table[["p1_err", "p2_err"]] = np.sqrt(measured * (1 - measured) / size)

@@ -33,7 +33,7 @@ def atom_relaxation(
         gaps = []
         for sample in progress(range(samples), "populations", samples):
             pair_seed = derive_seed(seed, "tau12", c, y, sample)
-            upper, lower = (simulate_atoms(c, y, start, size, times, pair_seed) for start in starts)
+            upper, lower = simulate_atoms(c, y, starts, size, times, pair_seed)
             gaps.append((upper - lower).sum(axis=1))
         measured = decay_time("tau", times, np.array(gaps))
         rows.append({"c": c, "y": y, **measured, "tau_theory": predicted})
