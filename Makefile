@@ -7,7 +7,7 @@ GRAPHS ?=
 WEIGHTED ?=
 BIN = .venv/bin
 
-.PHONY: install reproduce quick test bench lint pins
+.PHONY: install reproduce quick test bench lint pins config
 
 reproduce: .venv/installed
 	$(BIN)/snakemake --cores $(CORES)
@@ -29,6 +29,11 @@ lint: .venv/installed-lint
 	$(BIN)/mypy
 	$(BIN)/snakefmt --check Snakefile workflow
 	.ci/lint-workflow
+
+# Shows the defaults of workflow/settings.py in config.yaml, in place of what that holds.
+config: .venv/installed
+	$(BIN)/python -m cavitycover.pipeline.config.template > config.yaml.new
+	mv config.yaml.new config.yaml
 
 # Records the versions in .venv as the pinned ones.
 pins: .venv/installed-test .venv/installed-lint .venv/installed-bench .venv/installed-slurm

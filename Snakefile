@@ -1,5 +1,7 @@
 # Message passing for vertex covers. `snakemake --cores N` reproduces the paper.
 
+from pathlib import Path
+
 from snakemake.utils import min_version
 
 min_version("9.27")
@@ -10,18 +12,25 @@ report: "workflow/report/workflow.rst"
 
 include: "workflow/rules/common.smk"
 include: "workflow/rules/graphs.smk"
-include: "workflow/rules/warning_propagation.smk"  # Sec. IV: Figs. 1 and 2
-include: "workflow/rules/survey_propagation.smk"  # Sec. V: Figs. 3 to 5
-include: "workflow/rules/stability.smk"  # Sec. V C and D: Fig. 6
-include: "workflow/rules/population_dynamics.smk"  # Sec. VI A to C: Figs. 7 to 9, Table 1
-include: "workflow/rules/relaxation.smk"  # Sec. VI D
-include: "workflow/rules/theory.smk"  # the noise-free lines in the figures
-include: "workflow/rules/other_ensembles.smk"  # beyond the paper
-include: "workflow/rules/own_graphs.smk"
-# The files of further experiments go here, above those that collect every rule.
+
+
+# Every other file in that folder holds experiments, and a file that you add there joins them.
+#   warning_propagation.smk   Sec. IV: Figs. 1 and 2
+#   survey_propagation.smk    Sec. V: Figs. 3 to 5
+#   stability.smk             Sec. V C and D: Fig. 6
+#   population_dynamics.smk   Sec. VI A to C: Figs. 7 to 9, Table 1
+#   relaxation.smk            Sec. VI D
+#   theory.smk                the noise-free lines in the figures
+#   other_ensembles.smk       beyond the paper
+#   own_graphs.smk            the files that the config lists
+for rule_file in sorted(Path(workflow.basedir, "workflow/rules").glob("[!.]*.smk")):
+    if rule_file.stem not in ("common", "graphs", "report", "targets", "run"):
+
+        include: rule_file
+
+
 include: "workflow/rules/report.smk"
 include: "workflow/rules/targets.smk"
-include: "workflow/rules/bookkeeping.smk"
 
 
 rule all:
@@ -29,3 +38,6 @@ rule all:
     default_target: True
     input:
         TARGETS["tables"] + TARGETS["figures"] + TARGETS["table1"] + TARGETS["report_page"],
+
+
+include: "workflow/rules/run.smk"

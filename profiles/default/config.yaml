@@ -1,7 +1,7 @@
 # Snakemake reads this by itself.
 scheduler: greedy
 rerun-incomplete: true
-max-jobs-per-timespan: 1000/1s
-logger: rich
-# Each job's params hold a digest of its code, so a script's age, which a fresh install resets, is moot.
+logger: cavitycover
+# Each job's fingerprint covers its code. The trigger `code` would go by a script's age instead,
+# which a new comment or a fresh install resets.
 rerun-triggers: [mtime, params, input]

@@ -1,11 +1,11 @@
 from pathlib import Path
 
 import pytest
+from cavitycover.pipeline.schema import checked_layer, defaults, read_schema
+from cavitycover.pipeline.yaml_text import read_yaml
 
 from cavitycover.base.errors import InputError
 from cavitycover.pipeline import ROOT, config
-from cavitycover.pipeline.schema import checked_layer, defaults, read_schema
-from cavitycover.pipeline.yaml_text import read_yaml
 
 
 @pytest.fixture

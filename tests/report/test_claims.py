@@ -7,8 +7,9 @@ import pytest
 
 from cavitycover.pipeline import ROOT
 from cavitycover.pipeline.samples import draw_samples
+from cavitycover.report.claims.catalogue import CLAIMS
 from cavitycover.report.claims.evidence import AT_MOST, EQUALS, Finding, Matters
-from cavitycover.report.claims.verdicts import CLAIMS, judge, verdict_on
+from cavitycover.report.claims.verdicts import judge, verdict_on
 from cavitycover.report.numbers import short, with_error
 from workflow.scripts.stability.simulate_stability import stability
 from workflow.scripts.survey_propagation.simulate_large_c import large_c
@@ -90,7 +91,7 @@ def tables():
 
 @pytest.fixture(scope="module")
 def verdicts(tables):
-    return judge(SETTINGS, **tables).set_index("id").verdict
+    return judge(CLAIMS.values(), SETTINGS, **tables).set_index("id").verdict
 
 
 def test_every_claim_is_run_and_has_a_change_that_turns_it(verdicts):
@@ -100,15 +101,14 @@ def test_every_claim_is_run_and_has_a_change_that_turns_it(verdicts):
 
 @pytest.mark.parametrize(("table", "change", "names"), CHANGES)
 def test_a_change_turns_the_verdict(tables, verdicts, table, change, names):
-    changed = (
-        judge(SETTINGS, **tables | {table: tables[table].eval(change)}).set_index("id").verdict
-    )
+    edited = tables | {table: tables[table].eval(change)}
+    changed = judge(CLAIMS.values(), SETTINGS, **edited).set_index("id").verdict
     for name in names.split():
         assert (changed[name] == "differs") != (verdicts[name] == "differs"), name
 
 
 def test_missing_data_is_not_run_and_our_readings_are_not_the_papers(tables):
-    assert set(judge(SETTINGS).verdict) == {"not run"}
+    assert set(judge(CLAIMS.values(), SETTINGS).verdict) == {"not run"}
     claims = tables["claims"]
     assert (claims.paper.isna() != claims.reading.isna()).all()
     assert (claims.detectable <= claims.matters)[claims.verdict == "agrees"].all()

@@ -45,7 +45,7 @@ fig9_cover_density: >-
   Fig. 9. The density of the smallest covers in the 1RSB theory, and of those that SP builds. The
   lower panel takes the noise-free solution away from each.
 table1: >-
-  Table 1, ours beside the paper's, stands at the top of the report.
+  Table 1, ours beside the paper's, stands near the top of the report.
 ensemble_curve: >-
   The noise-free y*(c) and x(c), with the dip in y* enlarged. This is the exact solution of the 1RSB
   equations, which is not the true minimum cover.

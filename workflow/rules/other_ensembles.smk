@@ -1,11 +1,32 @@
 # Beyond the paper: regular graphs, other laws of degrees, and graphs made of cliques.
 
+import hashlib
+
+from cavitycover.graphs.degrees import parsed_law
+
+LONGEST_LAW_NAME = 60
+
+
+def law_name(law):
+    """Return a law's name in files: 3_0.5-6_0.5, or a digest if that is long."""
+    # A comma would break cluster jobs.
+    name = "-".join(f"{degree}_{share}" for degree, share in sorted(parsed_law(law).items()))
+    return name if len(name) < LONGEST_LAW_NAME else hashlib.sha256(name.encode()).hexdigest()[:12]
+
+
 POWERS = {key: config["degree_laws"][f"{key}_degree"] for key in ("smallest", "largest")}
 LAWS = {
     f"power_{name}": POWERS | {"exponent": float(name)}
     for name in numbers(config["degree_laws"]["exponents"])
 }
 LAWS |= {law_name(law): law for law in config["degree_laws"]["laws"]}
+
+
+regular_graphs_cost = cost(
+    "regular_graphs",
+    bytes=lambda s: 100 * s.n * s.d,
+    nanoseconds=lambda s: 1e10 + 900 * s.n * s.d * s.samples,
+)
 
 
 rule simulate_regular_graphs:
@@ -16,14 +37,14 @@ rule simulate_regular_graphs:
         RESULTS / "logs/regular_graphs/d={d}.log",
     benchmark:
         RESULTS / "benchmarks/regular_graphs/d={d}.tsv"
+    priority: regular_graphs_cost.priority
+    group:
+        regular_graphs_cost.group
     resources:
-        **cost(
-            "regular_graphs",
-            lambda s: 100 * s.n * s.d,
-            lambda s: 1e10 + 900 * s.n * s.d * s.samples,
-        ),
+        **regular_graphs_cost.resources,
     params:
         settings=settings("regular_graphs", "d", "n", "samples", "y", "seed"),
+        fingerprint=fingerprint("simulate_regular_graphs"),
     script:
         "../scripts/other_ensembles/simulate_regular_graphs.py"
 
@@ -35,8 +56,10 @@ use rule gather as tabulate_regular_graphs with:
         RESULTS / "tables/regular_graphs.parquet",
     log:
         RESULTS / "logs/tables/regular_graphs.log",
+    localrule: True
     params:
         **sections("regular_graphs"),
+        fingerprint=fingerprint("tabulate_regular_graphs"),
 
 
 rule plot_regular_graphs:
@@ -47,8 +70,17 @@ rule plot_regular_graphs:
         figure("regular_graphs"),
     log:
         RESULTS / "logs/figures/regular_graphs.log",
+    localrule: True
+    params:
+        caption=CAPTIONS["regular_graphs"],
+        fingerprint=fingerprint("plot_regular_graphs"),
     script:
         "../scripts/other_ensembles/plot_regular_graphs.py"
+
+
+degree_laws_cost = cost(
+    "degree_laws", bytes=lambda s: 5000 * s.n, nanoseconds=lambda s: 1e10 + 30_000 * s.n * s.samples
+)
 
 
 rule simulate_degree_laws:
@@ -59,12 +91,14 @@ rule simulate_degree_laws:
         RESULTS / "logs/degree_laws/law={law}.log",
     benchmark:
         RESULTS / "benchmarks/degree_laws/law={law}.tsv"
+    priority: degree_laws_cost.priority
+    group:
+        degree_laws_cost.group
     resources:
-        **cost("degree_laws", lambda s: 5000 * s.n, lambda s: 1e10 + 30_000 * s.n * s.samples),
+        **degree_laws_cost.resources,
     params:
-        settings=lambda wildcards: settings(
-            "degree_laws", "n", "samples", "y", "seed", law=LAWS[wildcards.law]
-        )(wildcards),
+        settings=settings("degree_laws", "n", "samples", "y", "seed", law=lambda w: LAWS[w.law]),
+        fingerprint=fingerprint("simulate_degree_laws"),
     script:
         "../scripts/other_ensembles/simulate_degree_laws.py"
 
@@ -76,8 +110,10 @@ use rule gather as tabulate_degree_laws with:
         RESULTS / "tables/degree_laws.parquet",
     log:
         RESULTS / "logs/tables/degree_laws.log",
+    localrule: True
     params:
         **sections("degree_laws"),
+        fingerprint=fingerprint("tabulate_degree_laws"),
 
 
 rule plot_degree_laws:
@@ -88,8 +124,17 @@ rule plot_degree_laws:
         figure("degree_laws"),
     log:
         RESULTS / "logs/figures/degree_laws.log",
+    localrule: True
+    params:
+        caption=CAPTIONS["degree_laws"],
+        fingerprint=fingerprint("plot_degree_laws"),
     script:
         "../scripts/other_ensembles/plot_degree_laws.py"
+
+
+clique_graphs_cost = cost(
+    "clique_graphs", bytes=lambda s: 100 * s.graph, nanoseconds=lambda s: 3000 * s.graphs
+)
 
 
 rule simulate_clique_graphs:
@@ -100,10 +145,14 @@ rule simulate_clique_graphs:
         RESULTS / "logs/clique_graphs/k={k}/c={c}.log",
     benchmark:
         RESULTS / "benchmarks/clique_graphs/k={k}/c={c}.tsv"
+    priority: clique_graphs_cost.priority
+    group:
+        clique_graphs_cost.group
     resources:
-        **cost("clique_graphs", lambda s: 100 * s.graph, lambda s: 3000 * s.graphs),
+        **clique_graphs_cost.resources,
     params:
         settings=settings("clique_graphs", "k", "c", "n", "samples", "y", "seed"),
+        fingerprint=fingerprint("simulate_clique_graphs"),
     script:
         "../scripts/other_ensembles/simulate_clique_graphs.py"
 
@@ -119,8 +168,10 @@ use rule gather as tabulate_clique_graphs with:
         RESULTS / "tables/clique_graphs.parquet",
     log:
         RESULTS / "logs/tables/clique_graphs.log",
+    localrule: True
     params:
         **sections("clique_graphs"),
+        fingerprint=fingerprint("tabulate_clique_graphs"),
 
 
 rule plot_clique_graphs:
@@ -131,5 +182,9 @@ rule plot_clique_graphs:
         figure("clique_graphs"),
     log:
         RESULTS / "logs/figures/clique_graphs.log",
+    localrule: True
+    params:
+        caption=CAPTIONS["clique_graphs"],
+        fingerprint=fingerprint("plot_clique_graphs"),
     script:
         "../scripts/other_ensembles/plot_clique_graphs.py"

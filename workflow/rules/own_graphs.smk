@@ -1,16 +1,30 @@
 # Every method on the files that the config lists under `graphs`.
 
 import hashlib
+import os
 
 # A file's name can hold braces, so jobs go by its digest, and know the file by its size and age.
 OWN_FILES = {hashlib.sha256(path.encode()).hexdigest()[:12]: path for path in config["graphs"]}
-OWN_STATUS = {key: os.stat(os.path.expanduser(path)) for key, path in OWN_FILES.items()}
-OWN_VERSIONS = {key: (status.st_size, status.st_mtime_ns) for key, status in OWN_STATUS.items()}
-OWN_BYTES = {
-    key: status.st_size * (5 if OWN_FILES[key].endswith((".gz", ".bz2", ".xz", ".zip")) else 1)
-    for key, status in OWN_STATUS.items()
-}
+UNPACKED_PER_PACKED = 5
 
+
+def own_version(wildcards):
+    status = os.stat(os.path.expanduser(OWN_FILES[wildcards.file]))
+    return status.st_size, status.st_mtime_ns
+
+
+def own_bytes(digest):
+    """Return the size of that file's text, about."""
+    path = os.path.expanduser(OWN_FILES[digest])
+    is_packed = path.endswith((".gz", ".bz2", ".xz", ".zip"))
+    return os.path.getsize(path) * (UNPACKED_PER_PACKED if is_packed else 1)
+
+
+comparison_cost = cost(
+    None,
+    bytes=lambda s: 30 * own_bytes(s.file),
+    nanoseconds=lambda s: 45e9 + 3000 * own_bytes(s.file),  # it may have to compile the solver
+)
 
 if OWN_FILES:
 
@@ -22,12 +36,15 @@ if OWN_FILES:
             RESULTS / "logs/comparison/file={file}.log",
         benchmark:
             RESULTS / "benchmarks/comparison/file={file}.tsv"
+        priority: comparison_cost.priority
+        group:
+            comparison_cost.group
         resources:
-            mem_mb=lambda wildcards: 450 + OWN_BYTES[wildcards.file] * 30 // 10**6,
-            runtime=lambda wildcards: 5 + OWN_BYTES[wildcards.file] // 2_000_000,
+            **comparison_cost.resources,
         params:
             settings=lambda wildcards: {"path": OWN_FILES[wildcards.file], "seed": config["seed"]},
-            version=lambda wildcards: OWN_VERSIONS[wildcards.file],
+            version=own_version,
+            fingerprint=fingerprint("simulate_comparison"),
         script:
             "../scripts/own_graphs/simulate_comparison.py"
 
@@ -38,10 +55,11 @@ if OWN_FILES:
             RESULTS / "tables/comparison.parquet",
         log:
             RESULTS / "logs/tables/comparison.log",
+        localrule: True
         params:
             settings=lambda wildcards: {"graphs": config["graphs"]},
             seed=config["seed"],
-            versions=OWN_VERSIONS,
+            fingerprint=fingerprint("tabulate_comparison"),
 
     rule plot_comparison:
         """The covers, beside the lower bound and SP's estimate."""
@@ -51,5 +69,9 @@ if OWN_FILES:
             figure("comparison"),
         log:
             RESULTS / "logs/figures/comparison.log",
+        localrule: True
+        params:
+            caption=CAPTIONS["comparison"],
+            fingerprint=fingerprint("plot_comparison"),
         script:
             "../scripts/own_graphs/plot_comparison.py"

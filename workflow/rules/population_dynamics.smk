@@ -3,6 +3,13 @@
 MEMBERS = config["population"]["size"]
 
 
+message_histogram_cost = cost(
+    "message_histogram",
+    bytes=lambda s: 100 * s.graph + 40 * MEMBERS,
+    nanoseconds=lambda s: 200 * s.graphs,
+)
+
+
 rule simulate_message_histogram:
     """Sec. VI A: the law of the surveys on graphs, in a population and on the grid."""
     input:
@@ -13,13 +20,14 @@ rule simulate_message_histogram:
         RESULTS / "logs/message_histogram/c={c}.log",
     benchmark:
         RESULTS / "benchmarks/message_histogram/c={c}.tsv"
+    priority: message_histogram_cost.priority
+    group:
+        message_histogram_cost.group
     resources:
-        **cost(
-            "message_histogram", lambda s: 100 * s.graph + 40 * MEMBERS, lambda s: 200 * s.graphs
-        ),
+        **message_histogram_cost.resources,
     params:
         settings=settings("message_histogram", "y", "bins", "seed", size=MEMBERS),
-        graphs=drawn("message_histogram"),
+        fingerprint=fingerprint("simulate_message_histogram"),
     script:
         "../scripts/population_dynamics/simulate_message_histogram.py"
 
@@ -31,8 +39,10 @@ use rule gather as tabulate_message_histogram with:
         RESULTS / "tables/message_histogram.parquet",
     log:
         RESULTS / "logs/tables/message_histogram.log",
+    localrule: True
     params:
         **sections("message_histogram", "population"),
+        fingerprint=fingerprint("tabulate_message_histogram"),
 
 
 rule plot_message_histogram:
@@ -43,8 +53,19 @@ rule plot_message_histogram:
         figure("message_histogram"),
     log:
         RESULTS / "logs/figures/message_histogram.log",
+    localrule: True
+    params:
+        caption=CAPTIONS["message_histogram"],
+        fingerprint=fingerprint("plot_message_histogram"),
     script:
         "../scripts/population_dynamics/plot_message_histogram.py"
+
+
+complexity_cost = cost(
+    "complexity",
+    bytes=lambda s: 40 * MEMBERS,
+    nanoseconds=lambda s: (4 + s.c / 5) * MEMBERS * len(s.y_values) * (s.sweeps + 30),
+)
 
 
 rule simulate_complexity:
@@ -55,14 +76,14 @@ rule simulate_complexity:
         RESULTS / "logs/complexity/c={c}.log",
     benchmark:
         RESULTS / "benchmarks/complexity/c={c}.tsv"
+    priority: complexity_cost.priority
+    group:
+        complexity_cost.group
     resources:
-        **cost(
-            "complexity",
-            lambda s: 40 * MEMBERS,
-            lambda s: (4 + s.c / 5) * MEMBERS * len(s.y_values) * (s.sweeps + 30),
-        ),
+        **complexity_cost.resources,
     params:
         settings=settings("complexity", "c", "y_values", "sweeps", "seed", size=MEMBERS),
+        fingerprint=fingerprint("simulate_complexity"),
     script:
         "../scripts/population_dynamics/simulate_complexity.py"
 
@@ -74,8 +95,10 @@ use rule gather as tabulate_complexity with:
         RESULTS / "tables/complexity.parquet",
     log:
         RESULTS / "logs/tables/complexity.log",
+    localrule: True
     params:
         **sections("complexity", "population"),
+        fingerprint=fingerprint("tabulate_complexity"),
 
 
 rule plot_fig7_complexity:
@@ -86,8 +109,19 @@ rule plot_fig7_complexity:
         figure("fig7_complexity"),
     log:
         RESULTS / "logs/figures/fig7_complexity.log",
+    localrule: True
+    params:
+        caption=CAPTIONS["fig7_complexity"],
+        fingerprint=fingerprint("plot_fig7_complexity"),
     script:
         "../scripts/population_dynamics/plot_fig7_complexity.py"
+
+
+table1_theory_cost = cost(
+    "population",
+    bytes=lambda s: 40 * s.size + 3e5 * s.c,
+    nanoseconds=lambda s: (8 + s.c / 2.5 + 20 * (s.c < 3.3)) * s.size * s.sweeps,
+)
 
 
 rule simulate_table1_theory:
@@ -98,14 +132,14 @@ rule simulate_table1_theory:
         RESULTS / "logs/table1_theory/c={c}.log",
     benchmark:
         RESULTS / "benchmarks/table1_theory/c={c}.tsv"
+    priority: table1_theory_cost.priority
+    group:
+        table1_theory_cost.group
     resources:
-        **cost(
-            "population",
-            lambda s: 40 * s.size + 3e5 * s.c,
-            lambda s: (8 + s.c / 2.5 + 20 * (s.c < 3.3)) * s.size * s.sweeps,
-        ),
+        **table1_theory_cost.resources,
     params:
         settings=settings("population", "c", "size", "sweeps", "seed"),
+        fingerprint=fingerprint("simulate_table1_theory"),
     script:
         "../scripts/population_dynamics/simulate_table1_theory.py"
 
@@ -117,8 +151,13 @@ use rule gather as tabulate_table1_theory with:
         RESULTS / "tables/table1_theory.parquet",
     log:
         RESULTS / "logs/tables/table1_theory.log",
+    localrule: True
     params:
         **sections("mean_degrees", "population"),
+        fingerprint=fingerprint("tabulate_table1_theory"),
+
+
+table1_sp_cost = cost("table1", bytes=lambda s: 100 * s.graph, nanoseconds=lambda s: 700 * s.graphs)
 
 
 rule simulate_table1_sp:
@@ -129,10 +168,14 @@ rule simulate_table1_sp:
         RESULTS / "logs/table1_sp/c={c}.log",
     benchmark:
         RESULTS / "benchmarks/table1_sp/c={c}.tsv"
+    priority: table1_sp_cost.priority
+    group:
+        table1_sp_cost.group
     resources:
-        **cost("table1", lambda s: 100 * s.graph, lambda s: 700 * s.graphs),
+        **table1_sp_cost.resources,
     params:
         settings=settings("table1", "n", "c", "samples", "y", "seed"),
+        fingerprint=fingerprint("simulate_table1_sp"),
     script:
         "../scripts/population_dynamics/simulate_table1_sp.py"
 
@@ -144,8 +187,10 @@ use rule gather as tabulate_table1_sp with:
         RESULTS / "tables/table1_sp.parquet",
     log:
         RESULTS / "logs/tables/table1_sp.log",
+    localrule: True
     params:
         **sections("mean_degrees", "table1"),
+        fingerprint=fingerprint("tabulate_table1_sp"),
 
 
 rule tabulate_table1:
@@ -156,6 +201,9 @@ rule tabulate_table1:
         RESULTS / "tables/table1.parquet",
     log:
         RESULTS / "logs/tables/table1.log",
+    localrule: True
+    params:
+        fingerprint=fingerprint("tabulate_table1"),
     script:
         "../scripts/population_dynamics/tabulate_table1.py"
 
@@ -168,6 +216,10 @@ rule plot_fig8_y_star:
         figure("fig8_y_star"),
     log:
         RESULTS / "logs/figures/fig8_y_star.log",
+    localrule: True
+    params:
+        caption=CAPTIONS["fig8_y_star"],
+        fingerprint=fingerprint("plot_fig8_y_star"),
     script:
         "../scripts/population_dynamics/plot_fig8_y_star.py"
 
@@ -180,6 +232,10 @@ rule plot_fig9_cover_density:
         figure("fig9_cover_density"),
     log:
         RESULTS / "logs/figures/fig9_cover_density.log",
+    localrule: True
+    params:
+        caption=CAPTIONS["fig9_cover_density"],
+        fingerprint=fingerprint("plot_fig9_cover_density"),
     script:
         "../scripts/population_dynamics/plot_fig9_cover_density.py"
 
@@ -194,5 +250,9 @@ rule typeset_table1:
         RESULTS / "table1.tex",
     log:
         RESULTS / "logs/pages/table1.log",
+    localrule: True
+    params:
+        caption=CAPTIONS["table1"],
+        fingerprint=fingerprint("typeset_table1"),
     script:
         "../scripts/population_dynamics/typeset_table1.py"

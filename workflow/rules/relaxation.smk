@@ -1,6 +1,11 @@
 # Sec. VI D: how fast does the population dynamics relax?
 
 
+atom_evolution_cost = cost(
+    "atom_relaxation", bytes=lambda s: 100 * s.size, nanoseconds=lambda s: 240 * (s.c + 2) * s.size
+)
+
+
 rule simulate_atom_evolution:
     """Eqs. 64 and 65: the shares p1(t) and p2(t) of frozen surveys in one population."""
     output:
@@ -9,12 +14,16 @@ rule simulate_atom_evolution:
         RESULTS / "logs/atom_evolution/c={c}.log",
     benchmark:
         RESULTS / "benchmarks/atom_evolution/c={c}.tsv"
+    priority: atom_evolution_cost.priority
+    group:
+        atom_evolution_cost.group
     resources:
-        **cost("atom_relaxation", lambda s: 100 * s.size, lambda s: 240 * (s.c + 2) * s.size),
+        **atom_evolution_cost.resources,
     params:
         settings=settings(
             "atom_relaxation", "c", "size", "seed", y=config["atom_relaxation"]["y_values"][0]
         ),
+        fingerprint=fingerprint("simulate_atom_evolution"),
     script:
         "../scripts/relaxation/simulate_atom_evolution.py"
 
@@ -26,8 +35,17 @@ use rule gather as tabulate_atom_evolution with:
         RESULTS / "tables/atom_evolution.parquet",
     log:
         RESULTS / "logs/tables/atom_evolution.log",
+    localrule: True
     params:
         **sections("atom_relaxation"),
+        fingerprint=fingerprint("tabulate_atom_evolution"),
+
+
+atom_relaxation_cost = cost(
+    "atom_relaxation",
+    bytes=lambda s: 100 * s.size,
+    nanoseconds=lambda s: 360 * (s.c + 2) * s.size * s.samples * len(s.y_values),
+)
 
 
 rule simulate_atom_relaxation:
@@ -38,14 +56,14 @@ rule simulate_atom_relaxation:
         RESULTS / "logs/atom_relaxation/c={c}.log",
     benchmark:
         RESULTS / "benchmarks/atom_relaxation/c={c}.tsv"
+    priority: atom_relaxation_cost.priority
+    group:
+        atom_relaxation_cost.group
     resources:
-        **cost(
-            "atom_relaxation",
-            lambda s: 100 * s.size,
-            lambda s: 360 * (s.c + 2) * s.size * s.samples * len(s.y_values),
-        ),
+        **atom_relaxation_cost.resources,
     params:
         settings=settings("atom_relaxation", "c", "y_values", "size", "samples", "seed"),
+        fingerprint=fingerprint("simulate_atom_relaxation"),
     script:
         "../scripts/relaxation/simulate_atom_relaxation.py"
 
@@ -57,8 +75,10 @@ use rule gather as tabulate_atom_relaxation with:
         RESULTS / "tables/atom_relaxation.parquet",
     log:
         RESULTS / "logs/tables/atom_relaxation.log",
+    localrule: True
     params:
         **sections("atom_relaxation"),
+        fingerprint=fingerprint("tabulate_atom_relaxation"),
 
 
 rule plot_atom_relaxation:
@@ -69,8 +89,19 @@ rule plot_atom_relaxation:
         figure("atom_relaxation"),
     log:
         RESULTS / "logs/figures/atom_relaxation.log",
+    localrule: True
+    params:
+        caption=CAPTIONS["atom_relaxation"],
+        fingerprint=fingerprint("plot_atom_relaxation"),
     script:
         "../scripts/relaxation/plot_atom_relaxation.py"
+
+
+relaxation_spectrum_cost = cost(
+    "relaxation_spectrum",
+    bytes=lambda s: 100 * s.size,
+    nanoseconds=lambda s: 6000 * s.size * s.samples,
+)
 
 
 rule simulate_relaxation_spectrum:
@@ -81,12 +112,16 @@ rule simulate_relaxation_spectrum:
         RESULTS / "logs/relaxation_spectrum/c={c}.log",
     benchmark:
         RESULTS / "benchmarks/relaxation_spectrum/c={c}.tsv"
+    priority: relaxation_spectrum_cost.priority
+    group:
+        relaxation_spectrum_cost.group
     resources:
-        **cost("relaxation_spectrum", lambda s: 100 * s.size, lambda s: 6000 * s.size * s.samples),
+        **relaxation_spectrum_cost.resources,
     params:
         settings=settings(
             "relaxation_spectrum", "c", "y_values", "check_y", "size", "samples", "seed"
         ),
+        fingerprint=fingerprint("simulate_relaxation_spectrum"),
     script:
         "../scripts/relaxation/simulate_relaxation_spectrum.py"
 
@@ -98,8 +133,10 @@ use rule gather as tabulate_relaxation_spectrum with:
         RESULTS / "tables/relaxation_spectrum.parquet",
     log:
         RESULTS / "logs/tables/relaxation_spectrum.log",
+    localrule: True
     params:
         **sections("relaxation_spectrum"),
+        fingerprint=fingerprint("tabulate_relaxation_spectrum"),
 
 
 rule plot_relaxation_spectrum:
@@ -110,5 +147,9 @@ rule plot_relaxation_spectrum:
         figure("relaxation_spectrum"),
     log:
         RESULTS / "logs/figures/relaxation_spectrum.log",
+    localrule: True
+    params:
+        caption=CAPTIONS["relaxation_spectrum"],
+        fingerprint=fingerprint("plot_relaxation_spectrum"),
     script:
         "../scripts/relaxation/plot_relaxation_spectrum.py"

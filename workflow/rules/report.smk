@@ -2,28 +2,35 @@
 
 # One row for each graph or step, or only a mesh for lines.
 UNPUBLISHED = ("wp_exactness", "stability", "large_c", "closed_forms", "threshold_graphs")
-# The tables that the report links under each figure.
+PLOTS = rules_named("plot_")
+TEMPLATE = Path(workflow.basedir, "workflow/report/page.html")
+
+# The report shows the figures in this order, and links these tables under each.
+FIGURE_CAPTIONS = CAPTIONS | {
+    name: plot.params.get("caption", plot.docstring) for name, plot in PLOTS.items()
+}
 SOURCES = {
-    name: [
-        table
-        for table in workflow.get_rule(f"plot_{name}").input.keys()
-        if table not in UNPUBLISHED
-    ]
-    for name in outputs_of("plot_")
-} | {"table1": ["table1"], "selection_rules": ["selection_rules"]}
+    name: [table for table in plot.input_names if table not in UNPUBLISHED]
+    for name, plot in PLOTS.items()
+}
+SOURCES |= {"table1": ["table1"], "selection_rules": ["selection_rules"]}
 SOURCES["fig4_trajectories"].append("sp_covers")
+
+JUDGED = [name for name in outputs_of("tabulate_") if name != "comparison"]
+REPORTED = ["claims", "table1", "comparison"] if config["graphs"] else ["claims", "table1"]
 
 
 rule tabulate_claims:
     """Judge each statement of the paper against the tables."""
     input:
-        **tables(
-            *[name for name in outputs_of("tabulate_") if name not in ("claims", "comparison")]
-        ),
+        **tables(*JUDGED),
     output:
         RESULTS / "tables/claims.parquet",
     log:
         RESULTS / "logs/tables/claims.log",
+    localrule: True
+    params:
+        fingerprint=fingerprint("tabulate_claims"),
     script:
         "../scripts/report/tabulate_claims.py"
 
@@ -31,7 +38,8 @@ rule tabulate_claims:
 rule write_report:
     """One page with the outcome, every figure, and the verdicts that rest on each."""
     input:
-        **tables("claims", "table1", *["comparison"] * bool(config["graphs"])),
+        **tables(*REPORTED),
+        own_claims=list(outputs_of("judge_").values()),
         images=[png for png, pdf in outputs_of("plot_").values()],
     output:
         report(
@@ -39,13 +47,15 @@ rule write_report:
         ),
     log:
         RESULTS / "logs/pages/report.log",
+    localrule: True
     params:
+        # These are functions so that Snakemake takes no braces in their text for wildcards.
         settings=lambda wildcards: dict(config),
-        template=lambda wildcards: Path(workflow.basedir, "workflow/report/page.html").read_text(
-            "utf-8"
-        ),
-        captions=lambda wildcards: CAPTIONS | {name: caption(name) for name in outputs_of("plot_")},
-        sources=lambda wildcards: SOURCES,
+        template=lambda wildcards: TEMPLATE.read_text("utf-8"),
+        captions=lambda wildcards: FIGURE_CAPTIONS,
+        sources=SOURCES,
+        caption=CAPTIONS["report"],
+        fingerprint=fingerprint("write_report"),
     script:
         "../scripts/report/write_report.py"
 
@@ -53,7 +63,7 @@ rule write_report:
 if not config["run_name"]:
     SHOWN = [
         path
-        for prefix in ("tabulate_", "plot_", "typeset_", "write_")
+        for prefix in ("tabulate_", "judge_", "plot_", "typeset_", "write_")
         for name, paths in outputs_of(prefix).items()
         for path in paths
         if name not in UNPUBLISHED
@@ -67,5 +77,8 @@ if not config["run_name"]:
             [RESULTS / "published" / Path(path).relative_to(RESULTS) for path in SHOWN],
         log:
             RESULTS / "logs/pages/publish.log",
+        localrule: True
+        params:
+            fingerprint=fingerprint("publish"),
         script:
             "../scripts/report/publish.py"

@@ -1,6 +1,13 @@
 # Sec. V C and D: where is SP's fixed point stable?
 
 
+stability_cost = cost(
+    "stability",
+    bytes=lambda s: 100 * s.graph,
+    nanoseconds=lambda s: 300 * s.graphs * len(s.y_values),
+)
+
+
 rule simulate_stability:
     """Fig. 6: on each graph and at each y, the complexity and the eigenvalue of Eq. 44."""
     input:
@@ -11,11 +18,14 @@ rule simulate_stability:
         RESULTS / "logs/stability/c={c}.log",
     benchmark:
         RESULTS / "benchmarks/stability/c={c}.tsv"
+    priority: stability_cost.priority
+    group:
+        stability_cost.group
     resources:
-        **cost("stability", lambda s: 100 * s.graph, lambda s: 300 * s.graphs * len(s.y_values)),
+        **stability_cost.resources,
     params:
         settings=settings("stability", "y_values", "seed"),
-        graphs=drawn("stability"),
+        fingerprint=fingerprint("simulate_stability"),
     script:
         "../scripts/stability/simulate_stability.py"
 
@@ -27,8 +37,10 @@ use rule gather as tabulate_stability with:
         RESULTS / "tables/stability.parquet",
     log:
         RESULTS / "logs/tables/stability.log",
+    localrule: True
     params:
         **sections("stability"),
+        fingerprint=fingerprint("tabulate_stability"),
 
 
 rule tabulate_stability_mean:
@@ -39,6 +51,9 @@ rule tabulate_stability_mean:
         RESULTS / "tables/stability_mean.parquet",
     log:
         RESULTS / "logs/tables/stability_mean.log",
+    localrule: True
+    params:
+        fingerprint=fingerprint("tabulate_stability_mean"),
     script:
         "../scripts/stability/tabulate_stability_mean.py"
 
@@ -51,6 +66,10 @@ rule plot_fig6_stability:
         figure("fig6_stability"),
     log:
         RESULTS / "logs/figures/fig6_stability.log",
+    localrule: True
+    params:
+        caption=CAPTIONS["fig6_stability"],
+        fingerprint=fingerprint("plot_fig6_stability"),
     script:
         "../scripts/stability/plot_fig6_stability.py"
 
@@ -63,8 +82,18 @@ rule tabulate_marginal_stability:
         RESULTS / "tables/marginal_stability.parquet",
     log:
         RESULTS / "logs/tables/marginal_stability.log",
+    localrule: True
+    params:
+        fingerprint=fingerprint("tabulate_marginal_stability"),
     script:
         "../scripts/stability/tabulate_marginal_stability.py"
+
+
+threshold_graphs_cost = cost(
+    "stability_threshold",
+    bytes=lambda s: 100 * s.graph,
+    nanoseconds=lambda s: 300 * s.graphs * len(s.y_values),
+)
 
 
 rule simulate_threshold_graphs:
@@ -75,14 +104,14 @@ rule simulate_threshold_graphs:
         RESULTS / "logs/threshold_graphs/n={n}/c={c}.log",
     benchmark:
         RESULTS / "benchmarks/threshold_graphs/n={n}/c={c}.tsv"
+    priority: threshold_graphs_cost.priority
+    group:
+        threshold_graphs_cost.group
     resources:
-        **cost(
-            "stability_threshold",
-            lambda s: 100 * s.graph,
-            lambda s: 300 * s.graphs * len(s.y_values),
-        ),
+        **threshold_graphs_cost.resources,
     params:
         settings=settings("stability_threshold", "n", "c", "samples", "y_values", "seed"),
+        fingerprint=fingerprint("simulate_threshold_graphs"),
     script:
         "../scripts/stability/simulate_threshold_graphs.py"
 
@@ -98,8 +127,10 @@ use rule gather as tabulate_threshold_graphs with:
         RESULTS / "tables/threshold_graphs.parquet",
     log:
         RESULTS / "logs/tables/threshold_graphs.log",
+    localrule: True
     params:
         **sections("stability_threshold"),
+        fingerprint=fingerprint("tabulate_threshold_graphs"),
 
 
 rule tabulate_threshold_by_size:
@@ -110,6 +141,9 @@ rule tabulate_threshold_by_size:
         RESULTS / "tables/threshold_by_size.parquet",
     log:
         RESULTS / "logs/tables/threshold_by_size.log",
+    localrule: True
+    params:
+        fingerprint=fingerprint("tabulate_threshold_by_size"),
     script:
         "../scripts/stability/tabulate_threshold_by_size.py"
 
@@ -122,6 +156,9 @@ rule tabulate_stability_threshold:
         RESULTS / "tables/stability_threshold.parquet",
     log:
         RESULTS / "logs/tables/stability_threshold.log",
+    localrule: True
+    params:
+        fingerprint=fingerprint("tabulate_stability_threshold"),
     script:
         "../scripts/stability/tabulate_stability_threshold.py"
 
@@ -134,5 +171,9 @@ rule plot_stability_threshold:
         figure("stability_threshold"),
     log:
         RESULTS / "logs/figures/stability_threshold.log",
+    localrule: True
+    params:
+        caption=CAPTIONS["stability_threshold"],
+        fingerprint=fingerprint("plot_stability_threshold"),
     script:
         "../scripts/stability/plot_stability_threshold.py"

@@ -7,8 +7,23 @@ rule plot_fig3_clusters:
         figure("fig3_clusters"),
     log:
         RESULTS / "logs/figures/fig3_clusters.log",
+    localrule: True
+    params:
+        caption=CAPTIONS["fig3_clusters"],
+        fingerprint=fingerprint("plot_fig3_clusters"),
     script:
         "../scripts/survey_propagation/plot_fig3_clusters.py"
+
+
+def y_factor(wildcards):
+    return 1.0 if wildcards.schedule == "fixed" else config["sp_trajectories"]["y_factor"]
+
+
+sp_trajectories_cost = cost(
+    "sp_trajectories",
+    bytes=lambda s: 100 * s.graph,
+    nanoseconds=lambda s: 0.15 * s.graph * s.max_sweeps / s.fraction,
+)
 
 
 rule simulate_sp_trajectories:
@@ -21,25 +36,16 @@ rule simulate_sp_trajectories:
         RESULTS / "logs/sp_trajectories/c={c}/{schedule}/y={y}.log",
     benchmark:
         RESULTS / "benchmarks/sp_trajectories/c={c}/{schedule}/y={y}.tsv"
+    priority: sp_trajectories_cost.priority
+    group:
+        sp_trajectories_cost.group
     resources:
-        **cost(
-            "sp_trajectories",
-            lambda s: 100 * s.graph,
-            lambda s: 0.15 * s.graph * s.max_sweeps / s.fraction,
-        ),
+        **sp_trajectories_cost.resources,
     params:
-        settings=lambda wildcards: settings(
-            "sp_trajectories",
-            "y",
-            "max_sweeps",
-            "fraction",
-            "rule",
-            "seed",
-            y_factor=(
-                1.0 if wildcards.schedule == "fixed" else config["sp_trajectories"]["y_factor"]
-            ),
-        )(wildcards),
-        graphs=drawn("sp_trajectories"),
+        settings=settings(
+            "sp_trajectories", "y", "max_sweeps", "fraction", "rule", "seed", y_factor=y_factor
+        ),
+        fingerprint=fingerprint("simulate_sp_trajectories"),
     script:
         "../scripts/survey_propagation/simulate_sp_trajectories.py"
 
@@ -62,8 +68,10 @@ use rule gather as tabulate_sp_trajectories with:
         RESULTS / "tables/sp_trajectories.parquet",
     log:
         RESULTS / "logs/tables/sp_trajectories.log",
+    localrule: True
     params:
         **sections("sp_trajectories"),
+        fingerprint=fingerprint("tabulate_sp_trajectories"),
 
 
 rule plot_fig4_trajectories:
@@ -74,8 +82,19 @@ rule plot_fig4_trajectories:
         figure("fig4_trajectories"),
     log:
         RESULTS / "logs/figures/fig4_trajectories.log",
+    localrule: True
+    params:
+        caption=CAPTIONS["fig4_trajectories"],
+        fingerprint=fingerprint("plot_fig4_trajectories"),
     script:
         "../scripts/survey_propagation/plot_fig4_trajectories.py"
+
+
+sp_covers_cost = cost(
+    "sp_trajectories",
+    bytes=lambda s: 100 * s.graph,
+    nanoseconds=lambda s: 8000 * s.graph * config["sp_covers"]["samples"],
+)
 
 
 rule simulate_sp_covers:
@@ -86,16 +105,16 @@ rule simulate_sp_covers:
         RESULTS / "logs/sp_covers/c={c}.log",
     benchmark:
         RESULTS / "benchmarks/sp_covers/c={c}.tsv"
+    priority: sp_covers_cost.priority
+    group:
+        sp_covers_cost.group
     resources:
-        **cost(
-            "sp_trajectories",
-            lambda s: 100 * s.graph,
-            lambda s: 8000 * s.graph * config["sp_covers"]["samples"],
-        ),
+        **sp_covers_cost.resources,
     params:
         settings=settings(
             "sp_trajectories", "n", "c", "fraction", "rule", "seed", **config["sp_covers"]
         ),
+        fingerprint=fingerprint("simulate_sp_covers"),
     script:
         "../scripts/survey_propagation/simulate_sp_covers.py"
 
@@ -107,8 +126,15 @@ use rule gather as tabulate_sp_covers with:
         RESULTS / "tables/sp_covers.parquet",
     log:
         RESULTS / "logs/tables/sp_covers.log",
+    localrule: True
     params:
         **sections("sp_trajectories", "sp_covers"),
+        fingerprint=fingerprint("tabulate_sp_covers"),
+
+
+sp_first_estimate_cost = cost(
+    "sp_trajectories", bytes=lambda s: 100 * s.graph, nanoseconds=lambda s: 4000 * s.graph
+)
 
 
 rule simulate_sp_first_estimate:
@@ -121,11 +147,14 @@ rule simulate_sp_first_estimate:
         RESULTS / "logs/sp_first_estimate/c={c}.log",
     benchmark:
         RESULTS / "benchmarks/sp_first_estimate/c={c}.tsv"
+    priority: sp_first_estimate_cost.priority
+    group:
+        sp_first_estimate_cost.group
     resources:
-        **cost("sp_trajectories", lambda s: 100 * s.graph, lambda s: 4000 * s.graph),
+        **sp_first_estimate_cost.resources,
     params:
         settings=settings("sp_first_estimate", "y_values", "seed"),
-        graphs=drawn("sp_trajectories"),
+        fingerprint=fingerprint("simulate_sp_first_estimate"),
     script:
         "../scripts/survey_propagation/simulate_sp_first_estimate.py"
 
@@ -137,8 +166,15 @@ use rule gather as tabulate_sp_first_estimate with:
         RESULTS / "tables/sp_first_estimate.parquet",
     log:
         RESULTS / "logs/tables/sp_first_estimate.log",
+    localrule: True
     params:
         **sections("sp_trajectories", "sp_first_estimate"),
+        fingerprint=fingerprint("tabulate_sp_first_estimate"),
+
+
+sp_potential_cost = cost(
+    "sp_trajectories", bytes=lambda s: 100 * s.graph, nanoseconds=lambda s: 12000 * s.graph
+)
 
 
 rule simulate_sp_potential:
@@ -151,11 +187,14 @@ rule simulate_sp_potential:
         RESULTS / "logs/sp_potential/c={c}.log",
     benchmark:
         RESULTS / "benchmarks/sp_potential/c={c}.tsv"
+    priority: sp_potential_cost.priority
+    group:
+        sp_potential_cost.group
     resources:
-        **cost("sp_trajectories", lambda s: 100 * s.graph, lambda s: 12000 * s.graph),
+        **sp_potential_cost.resources,
     params:
         settings=settings("sp_first_estimate", "y_values", "seed"),
-        graphs=drawn("sp_trajectories"),
+        fingerprint=fingerprint("simulate_sp_potential"),
     script:
         "../scripts/survey_propagation/simulate_sp_potential.py"
 
@@ -167,8 +206,10 @@ use rule gather as tabulate_sp_potential with:
         RESULTS / "tables/sp_potential.parquet",
     log:
         RESULTS / "logs/tables/sp_potential.log",
+    localrule: True
     params:
         **sections("sp_trajectories", "sp_first_estimate"),
+        fingerprint=fingerprint("tabulate_sp_potential"),
 
 
 rule tabulate_sp_extrapolation:
@@ -179,6 +220,9 @@ rule tabulate_sp_extrapolation:
         RESULTS / "tables/sp_extrapolation.parquet",
     log:
         RESULTS / "logs/tables/sp_extrapolation.log",
+    localrule: True
+    params:
+        fingerprint=fingerprint("tabulate_sp_extrapolation"),
     script:
         "../scripts/survey_propagation/tabulate_sp_extrapolation.py"
 
@@ -191,8 +235,17 @@ rule plot_sp_first_estimate:
         figure("sp_first_estimate"),
     log:
         RESULTS / "logs/figures/sp_first_estimate.log",
+    localrule: True
+    params:
+        caption=CAPTIONS["sp_first_estimate"],
+        fingerprint=fingerprint("plot_sp_first_estimate"),
     script:
         "../scripts/survey_propagation/plot_sp_first_estimate.py"
+
+
+selection_rules_cost = cost(
+    "selection_rules", bytes=lambda s: 100 * s.graph, nanoseconds=lambda s: 2000 * s.graphs
+)
 
 
 rule simulate_selection_rules:
@@ -203,10 +256,14 @@ rule simulate_selection_rules:
         RESULTS / "logs/selection_rules/c={c}.log",
     benchmark:
         RESULTS / "benchmarks/selection_rules/c={c}.tsv"
+    priority: selection_rules_cost.priority
+    group:
+        selection_rules_cost.group
     resources:
-        **cost("selection_rules", lambda s: 100 * s.graph, lambda s: 2000 * s.graphs),
+        **selection_rules_cost.resources,
     params:
         settings=settings("selection_rules", "n", "c", "samples", "y", "seed"),
+        fingerprint=fingerprint("simulate_selection_rules"),
     script:
         "../scripts/survey_propagation/simulate_selection_rules.py"
 
@@ -218,8 +275,17 @@ use rule gather as tabulate_selection_rules with:
         RESULTS / "tables/selection_rules.parquet",
     log:
         RESULTS / "logs/tables/selection_rules.log",
+    localrule: True
     params:
         **sections("selection_rules"),
+        fingerprint=fingerprint("tabulate_selection_rules"),
+
+
+large_c_cost = cost(
+    "large_c",
+    bytes=lambda s: 100 * s.graph,
+    nanoseconds=lambda s: (120 + 5000 / (s.c + 1)) * s.graphs,
+)
 
 
 rule simulate_large_c:
@@ -232,11 +298,14 @@ rule simulate_large_c:
         RESULTS / "logs/large_c/c={c}.log",
     benchmark:
         RESULTS / "benchmarks/large_c/c={c}.tsv"
+    priority: large_c_cost.priority
+    group:
+        large_c_cost.group
     resources:
-        **cost("large_c", lambda s: 100 * s.graph, lambda s: (120 + 5000 / (s.c + 1)) * s.graphs),
+        **large_c_cost.resources,
     params:
         settings=settings("large_c", "y", "seed"),
-        graphs=drawn("large_c"),
+        fingerprint=fingerprint("simulate_large_c"),
     script:
         "../scripts/survey_propagation/simulate_large_c.py"
 
@@ -248,8 +317,10 @@ use rule gather as tabulate_large_c with:
         RESULTS / "tables/large_c.parquet",
     log:
         RESULTS / "logs/tables/large_c.log",
+    localrule: True
     params:
         **sections("large_c"),
+        fingerprint=fingerprint("tabulate_large_c"),
 
 
 rule tabulate_large_c_limit:
@@ -260,6 +331,9 @@ rule tabulate_large_c_limit:
         RESULTS / "tables/large_c_limit.parquet",
     log:
         RESULTS / "logs/tables/large_c_limit.log",
+    localrule: True
+    params:
+        fingerprint=fingerprint("tabulate_large_c_limit"),
     script:
         "../scripts/survey_propagation/tabulate_large_c_limit.py"
 
@@ -272,5 +346,9 @@ rule plot_fig5_large_c:
         figure("fig5_large_c"),
     log:
         RESULTS / "logs/figures/fig5_large_c.log",
+    localrule: True
+    params:
+        caption=CAPTIONS["fig5_large_c"],
+        fingerprint=fingerprint("plot_fig5_large_c"),
     script:
         "../scripts/survey_propagation/plot_fig5_large_c.py"

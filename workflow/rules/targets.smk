@@ -1,11 +1,13 @@
-# Short names for the files: fig1 to fig9, each table and its figure, and the parts of the paper.
+# Short names for the files: fig1 to fig9, each table with its figure, and the parts of the paper.
 
-TARGETS = outputs_of("tabulate_")
-TARGETS["tables"] = [path for paths in TARGETS.values() for path in paths]
-TARGETS["figures"] = [path for paths in outputs_of("plot_").values() for path in paths]
-for name, paths in (outputs_of("plot_") | outputs_of("typeset_")).items():
-    TARGETS.setdefault(name.split("_")[0] if name.startswith("fig") else name, []).extend(paths)
-TARGETS["report_page"] = outputs_of("write_")["report"]
+import re
+
+TARGETS = {"tables": [], "figures": [], "report_page": outputs_of("write_")["report"]}
+for prefix, kind in (("tabulate_", "tables"), ("judge_", "tables"), ("plot_", "figures")):
+    for name, paths in outputs_of(prefix).items():
+        TARGETS[kind] += paths
+        TARGETS.setdefault(re.sub(r"^(fig\d)_.*", r"\1", name), []).extend(paths)
+TARGETS["table1"] += outputs_of("typeset_")["table1"]
 
 for name, members in {
     "warning_propagation": "fig1 fig2 wp_exactness wp_statistics wp_bugs",

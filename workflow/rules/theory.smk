@@ -9,10 +9,19 @@ rule tabulate_closed_forms:
         RESULTS / "tables/closed_forms.parquet",
     log:
         RESULTS / "logs/tables/closed_forms.log",
+    localrule: True
     params:
         **sections(),
+        fingerprint=fingerprint("tabulate_closed_forms"),
     script:
         "../scripts/theory/tabulate_closed_forms.py"
+
+
+ensemble_scan_cost = cost(
+    "stability",
+    bytes=lambda s: 3e5 * s.c,
+    nanoseconds=lambda s: 2e9 * (1 + s.c / 40) + 4e10 * (s.c < 3),
+)
 
 
 rule simulate_ensemble_scan:
@@ -23,10 +32,14 @@ rule simulate_ensemble_scan:
         RESULTS / "logs/ensemble_scan/c={c}.log",
     benchmark:
         RESULTS / "benchmarks/ensemble_scan/c={c}.tsv"
+    priority: ensemble_scan_cost.priority
+    group:
+        ensemble_scan_cost.group
     resources:
-        **cost("stability", lambda s: 3e5 * s.c, lambda s: 2e9 * (1 + s.c / 40) + 4e10 * (s.c < 3)),
+        **ensemble_scan_cost.resources,
     params:
         settings=settings("stability", "c", last_y=max(each["y_values"][-1] for each in SCANNED)),
+        fingerprint=fingerprint("simulate_ensemble_scan"),
     script:
         "../scripts/theory/simulate_ensemble_scan.py"
 
@@ -41,8 +54,15 @@ use rule gather as tabulate_ensemble_scan with:
         RESULTS / "tables/ensemble_scan.parquet",
     log:
         RESULTS / "logs/tables/ensemble_scan.log",
+    localrule: True
     params:
         **sections("complexity", "stability"),
+        fingerprint=fingerprint("tabulate_ensemble_scan"),
+
+
+ensemble_curve_cost = cost(
+    "ensemble_curve", bytes=lambda s: 5e8, nanoseconds=lambda s: 4e8 * s.points
+)
 
 
 rule tabulate_ensemble_curve:
@@ -53,10 +73,14 @@ rule tabulate_ensemble_curve:
         RESULTS / "logs/tables/ensemble_curve.log",
     benchmark:
         RESULTS / "benchmarks/ensemble_curve/all.tsv"
+    priority: ensemble_curve_cost.priority
+    group:
+        ensemble_curve_cost.group
     resources:
-        **cost("ensemble_curve", lambda s: 5e8, lambda s: 4e8 * s.points),
+        **ensemble_curve_cost.resources,
     params:
         **sections("ensemble_curve"),
+        fingerprint=fingerprint("tabulate_ensemble_curve"),
     script:
         "../scripts/theory/tabulate_ensemble_curve.py"
 
@@ -69,5 +93,9 @@ rule plot_ensemble_curve:
         figure("ensemble_curve"),
     log:
         RESULTS / "logs/figures/ensemble_curve.log",
+    localrule: True
+    params:
+        caption=CAPTIONS["ensemble_curve"],
+        fingerprint=fingerprint("plot_ensemble_curve"),
     script:
         "../scripts/theory/plot_ensemble_curve.py"

@@ -7,8 +7,19 @@ rule plot_fig1_warning_rule:
         figure("fig1_warning_rule"),
     log:
         RESULTS / "logs/figures/fig1_warning_rule.log",
+    localrule: True
+    params:
+        caption=CAPTIONS["fig1_warning_rule"],
+        fingerprint=fingerprint("plot_fig1_warning_rule"),
     script:
         "../scripts/warning_propagation/plot_fig1_warning_rule.py"
+
+
+wp_convergence_cost = cost(
+    "wp_convergence",
+    bytes=lambda s: 400 * s.graph,
+    nanoseconds=lambda s: 2 * s.graphs * (20 + s.max_sweeps * min(max(s.c - 2.6, 0.03), 1)),
+)
 
 
 rule simulate_wp_convergence:
@@ -19,16 +30,16 @@ rule simulate_wp_convergence:
         RESULTS / "logs/wp_convergence/n={n}/c={c}.log",
     benchmark:
         RESULTS / "benchmarks/wp_convergence/n={n}/c={c}.tsv"
+    priority: wp_convergence_cost.priority
+    group:
+        wp_convergence_cost.group
     resources:
-        **cost(
-            "wp_convergence",
-            lambda s: 100 * s.graph,
-            lambda s: 2 * s.graphs * (20 + s.max_sweeps * min(max(s.c - 2.6, 0.03), 1)),
-        ),
+        **wp_convergence_cost.resources,
     params:
         settings=settings(
             "wp_convergence", "n", "c", "samples", "max_sweeps", "converged_share", "seed"
         ),
+        fingerprint=fingerprint("simulate_wp_convergence"),
     script:
         "../scripts/warning_propagation/simulate_wp_convergence.py"
 
@@ -44,8 +55,10 @@ use rule gather as tabulate_wp_convergence with:
         RESULTS / "tables/wp_convergence.parquet",
     log:
         RESULTS / "logs/tables/wp_convergence.log",
+    localrule: True
     params:
         **sections("wp_convergence"),
+        fingerprint=fingerprint("tabulate_wp_convergence"),
 
 
 rule plot_fig2_wp_convergence:
@@ -56,8 +69,17 @@ rule plot_fig2_wp_convergence:
         figure("fig2_wp_convergence"),
     log:
         RESULTS / "logs/figures/fig2_wp_convergence.log",
+    localrule: True
+    params:
+        caption=CAPTIONS["fig2_wp_convergence"],
+        fingerprint=fingerprint("plot_fig2_wp_convergence"),
     script:
         "../scripts/warning_propagation/plot_fig2_wp_convergence.py"
+
+
+wp_exactness_cost = cost(
+    "wp_exactness", bytes=lambda s: 100 * s.graph, nanoseconds=lambda s: 2500 * s.graphs
+)
 
 
 rule simulate_wp_exactness:
@@ -70,11 +92,14 @@ rule simulate_wp_exactness:
         RESULTS / "logs/wp_exactness/c={c}.log",
     benchmark:
         RESULTS / "benchmarks/wp_exactness/c={c}.tsv"
+    priority: wp_exactness_cost.priority
+    group:
+        wp_exactness_cost.group
     resources:
-        **cost("wp_exactness", lambda s: 100 * s.graph, lambda s: 2500 * s.graphs),
+        **wp_exactness_cost.resources,
     params:
         settings=settings("wp_exactness", "seed"),
-        graphs=drawn("wp_exactness"),
+        fingerprint=fingerprint("simulate_wp_exactness"),
     script:
         "../scripts/warning_propagation/simulate_wp_exactness.py"
 
@@ -86,8 +111,10 @@ use rule gather as tabulate_wp_exactness with:
         RESULTS / "tables/wp_exactness.parquet",
     log:
         RESULTS / "logs/tables/wp_exactness.log",
+    localrule: True
     params:
         **sections("wp_exactness"),
+        fingerprint=fingerprint("tabulate_wp_exactness"),
 
 
 rule tabulate_wp_agreement:
@@ -98,8 +125,16 @@ rule tabulate_wp_agreement:
         RESULTS / "tables/wp_agreement.parquet",
     log:
         RESULTS / "logs/tables/wp_agreement.log",
+    localrule: True
+    params:
+        fingerprint=fingerprint("tabulate_wp_agreement"),
     script:
         "../scripts/warning_propagation/tabulate_wp_agreement.py"
+
+
+wp_statistics_cost = cost(
+    "wp_exactness", bytes=lambda s: 100 * s.graph, nanoseconds=lambda s: 300 * s.graphs
+)
 
 
 rule simulate_wp_statistics:
@@ -112,11 +147,14 @@ rule simulate_wp_statistics:
         RESULTS / "logs/wp_statistics/c={c}.log",
     benchmark:
         RESULTS / "benchmarks/wp_statistics/c={c}.tsv"
+    priority: wp_statistics_cost.priority
+    group:
+        wp_statistics_cost.group
     resources:
-        **cost("wp_exactness", lambda s: 100 * s.graph, lambda s: 300 * s.graphs),
+        **wp_statistics_cost.resources,
     params:
         settings=settings("wp_exactness", "seed"),
-        graphs=drawn("wp_exactness"),
+        fingerprint=fingerprint("simulate_wp_statistics"),
     script:
         "../scripts/warning_propagation/simulate_wp_statistics.py"
 
@@ -128,8 +166,10 @@ use rule gather as tabulate_wp_statistics with:
         RESULTS / "tables/wp_statistics.parquet",
     log:
         RESULTS / "logs/tables/wp_statistics.log",
+    localrule: True
     params:
         **sections("wp_exactness"),
+        fingerprint=fingerprint("tabulate_wp_statistics"),
 
 
 rule plot_wp_statistics:
@@ -140,8 +180,17 @@ rule plot_wp_statistics:
         figure("wp_statistics"),
     log:
         RESULTS / "logs/figures/wp_statistics.log",
+    localrule: True
+    params:
+        caption=CAPTIONS["wp_statistics"],
+        fingerprint=fingerprint("plot_wp_statistics"),
     script:
         "../scripts/warning_propagation/plot_wp_statistics.py"
+
+
+wp_bugs_cost = cost(
+    "wp_bugs", bytes=lambda s: 100 * s.graph, nanoseconds=lambda s: 400 * s.c * s.graphs
+)
 
 
 rule simulate_wp_bugs:
@@ -152,10 +201,14 @@ rule simulate_wp_bugs:
         RESULTS / "logs/wp_bugs/c={c}.log",
     benchmark:
         RESULTS / "benchmarks/wp_bugs/c={c}.tsv"
+    priority: wp_bugs_cost.priority
+    group:
+        wp_bugs_cost.group
     resources:
-        **cost("wp_bugs", lambda s: 100 * s.graph, lambda s: 400 * s.c * s.graphs),
+        **wp_bugs_cost.resources,
     params:
         settings=settings("wp_bugs", "n", "c", "samples", "bug_fraction", "seed"),
+        fingerprint=fingerprint("simulate_wp_bugs"),
     script:
         "../scripts/warning_propagation/simulate_wp_bugs.py"
 
@@ -167,8 +220,10 @@ use rule gather as tabulate_wp_bugs with:
         RESULTS / "tables/wp_bugs.parquet",
     log:
         RESULTS / "logs/tables/wp_bugs.log",
+    localrule: True
     params:
         **sections("wp_bugs"),
+        fingerprint=fingerprint("tabulate_wp_bugs"),
 
 
 rule plot_wp_bugs:
@@ -179,5 +234,9 @@ rule plot_wp_bugs:
         figure("wp_bugs"),
     log:
         RESULTS / "logs/figures/wp_bugs.log",
+    localrule: True
+    params:
+        caption=CAPTIONS["wp_bugs"],
+        fingerprint=fingerprint("plot_wp_bugs"),
     script:
         "../scripts/warning_propagation/plot_wp_bugs.py"

@@ -26,7 +26,7 @@ def snakemake_arguments(words: list[str], quick: bool) -> list[str]:
     """Return the user's words with ours added. Snakemake's own parser says what theirs mean."""
     from snakemake.cli import get_argument_parser
 
-    from cavitycover.pipeline.yaml_text import read_assignment, read_yaml
+    from cavitycover.pipeline.config.yaml_text import read_assignment, read_yaml
 
     given = get_argument_parser().parse_args(words)
     ours = ["--snakefile", str(ROOT / "Snakefile")]
@@ -72,8 +72,12 @@ def _with_our_slurm_profile(words: list[str]) -> list[str]:
 
 
 def _write_config(path: Path) -> None:
+    from cavitycover.pipeline.config.model import read_model
+    from cavitycover.pipeline.config.template import config_text
+
     if path.exists():
         raise InputError(f"{path} is already here; move it away to write a new one")
+    model = read_model()
     with atomic_file(path) as stream:
-        stream.write((ROOT / "config.yaml").read_bytes())
+        stream.write(config_text(model, active=model.model_fields).encode())
     print(f"wrote {path}", file=sys.stderr)

@@ -77,8 +77,8 @@ def ranked_by_degree(edges: np.ndarray, n: int) -> tuple[np.ndarray, np.ndarray]
     next_rank = np.zeros(n + 1, np.int64)
     for degree in degrees:
         next_rank[degree + 1] += 1
-    for degree in range(n):
-        next_rank[degree + 1] += next_rank[degree]
+    for k in range(n):
+        next_rank[k + 1] += next_rank[k]
 
     rank = np.zeros(n, np.int64)
     degree_at = np.zeros(n, np.int64)

@@ -1,4 +1,4 @@
-"""What the workflow's scripts share: the config, tables, stored graphs, and error bars."""
+"""What the workflow calls: its config, its rules' helpers, and what its scripts share."""
 
 from pathlib import Path
 

@@ -12,7 +12,7 @@ import pyarrow as pa
 
 from cavitycover.base.atomic import atomic_file
 from cavitycover.base.errors import EXIT_BAD_INPUT, EXIT_INTERRUPTED, ConvergenceError, InputError
-from cavitycover.pipeline.tables import fingerprint, read_table, record_of, write_table
+from cavitycover.pipeline.tables import read_table, record_of, write_table
 
 _log = logging.getLogger("cavitycover")
 
@@ -29,7 +29,7 @@ class Job:
     run_name : str
         From the config.
     fingerprint : str
-        A digest of the params, which cover the job's settings and its code.
+        The param of that name, a digest of all that the outputs depend on.
     """
 
     def __init__(self, snakemake: Any) -> None:
@@ -38,7 +38,7 @@ class Job:
         self.params = snakemake.params
         self.settings: dict[str, Any] = self.params.get("settings", {})
         self.run_name: str = snakemake.config["run_name"]
-        self.fingerprint = fingerprint(dict(self.params.items()))
+        self.fingerprint: str = self.params.fingerprint
 
     @cached_property
     def tables(self) -> dict[str, Any]:
@@ -66,8 +66,8 @@ class Job:
 
     @cached_property
     def _inputs(self) -> dict[str, pa.Table]:
-        named = self.input.items()
-        return {name: read_table(path) for name, path in named if str(path).endswith(".parquet")}
+        files = {name: path for name, path in self.input.items() if isinstance(path, str)}
+        return {name: read_table(path) for name, path in files.items() if path.endswith(".parquet")}
 
     def _seed(self) -> int:
         """Return the job's own seed, or else that of its inputs. With no randomness, it is 0."""

@@ -1,6 +1,5 @@
 """Parquet tables that say how they were made, and are checked when they are read."""
 
-import hashlib
 import json
 from pathlib import Path
 from typing import Any
@@ -14,11 +13,6 @@ from cavitycover.base.errors import InputError
 
 FORMAT_VERSION = 1
 _METADATA_KEY = b"cavitycover"
-
-
-def fingerprint(params: dict[str, Any]) -> str:
-    """Return a digest of a job's params, which cover its settings and its code."""
-    return hashlib.sha256(json.dumps(params, sort_keys=True).encode()).hexdigest()[:16]
 
 
 def write_table(

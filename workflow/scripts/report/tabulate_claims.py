@@ -1,8 +1,9 @@
 """Judge each statement of the paper against the tables."""
 
 from cavitycover.pipeline.job import running
+from cavitycover.report.claims.catalogue import CLAIMS
 from cavitycover.report.claims.verdicts import judge
 
 if __name__ == "__main__":
     with running() as job:
-        job.save_table(judge(job.recorded_settings, **job.tables))
+        job.save_table(judge(CLAIMS.values(), job.recorded_settings, **job.tables))

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from cavitycover.pipeline.job import running
+from cavitycover.pipeline.tables import read_table
 from cavitycover.report.page import render
 
 if __name__ == "__main__":
@@ -14,6 +15,7 @@ if __name__ == "__main__":
             sources=job.params.sources,
             images=images,
             config=job.settings,
+            own_claims=[read_table(path).to_pandas() for path in job.input.own_claims],
             **job.tables,
         )
         job.save(page.encode())

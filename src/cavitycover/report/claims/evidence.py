@@ -49,7 +49,7 @@ class Matters(NamedTuple):
 class Claim(NamedTuple):
     """A statement of the paper, and how to check it."""
 
-    section: str  # of the paper
+    section: str  # of the paper; empty for a claim of your own
     figure: str  # where the report shows it
     statement: str
     measure: str  # what the numbers are

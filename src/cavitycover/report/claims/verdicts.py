@@ -1,4 +1,4 @@
-"""The `claims` table.
+"""Turn claims into a table of verdicts.
 
 A case refutes a claim if it misses by more than its tolerance: its precision plus a few standard
 errors. A claim that is not refuted agrees only if a departure that matters would have been caught,
@@ -7,34 +7,28 @@ and if each bound holds as measured. Otherwise it is inconclusive.
 
 import inspect
 import math
+from collections.abc import Iterable
 
 import pandas as pd
 
-from cavitycover.report.claims import relaxation, stability, surveys, typical, warnings
 from cavitycover.report.claims.evidence import AT_LEAST, AT_MOST, EQUALS, Claim, Finding
 
-CLAIMS = {
-    name: entry
-    for module in (warnings, surveys, stability, typical, relaxation)
-    for name, entry in vars(module).items()
-    if isinstance(entry, Claim)
-}
 # The standard errors in a tolerance. Among many cases, chance reaches further.
 _ERRORS_FOR_ONE = 3.0
 _ERRORS_FOR_MANY = 4.0
 _NOTHING = Finding(math.nan, math.nan, math.nan)
 
 
-def judge(settings: dict, **tables: pd.DataFrame) -> pd.DataFrame:
+def judge(claims: Iterable[Claim], settings: dict, /, **tables: pd.DataFrame) -> pd.DataFrame:
     """Return a row for each claim. Its function's parameters name the tables that it needs."""
     available = {"settings": settings, **tables}
     rows = []
-    for name, claim in CLAIMS.items():
+    for claim in claims:
         needs = inspect.signature(claim.check).parameters
         runnable = needs.keys() <= available.keys()
         findings = claim.check(*(available[need] for need in needs)) if runnable else ()
         measured = [one for one in findings if math.isfinite(one.ours + one.claimed + one.noise)]
-        rows.append({"id": name, **verdict_on(claim, measured)})
+        rows.append({"id": claim.check.__name__, **verdict_on(claim, measured)})
     return pd.DataFrame(rows)
 
 

@@ -11,7 +11,7 @@ Section = dict[str, Any]
 
 
 def conflicts(config: dict[str, Any]) -> Iterator[str]:
-    """Yield a sentence on each conflict in a config that fits the schema."""
+    """Yield a sentence on each conflict in a config that fits the model."""
     for name, section in config.items():
         if isinstance(section, dict) and ("n" in section or "sizes" in section):
             yield from _in_sizes(name, section, config)

@@ -13,7 +13,7 @@ _SPACES_PER_TAB = 2
 
 
 class _TextLoader(yaml.BaseLoader):
-    """Leaves it to the schema to type the scalars, since YAML would read 010 as 8."""
+    """Leaves it to the model to type the scalars, since YAML would read 010 as 8."""
 
     def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Any, Any]:
         seen = []

@@ -1,10 +1,9 @@
-"""Refuse, with a plain message, a run that cannot succeed."""
+"""Refuse, with a plain message, a run that cannot succeed on this machine."""
 
 import resource
 import shutil
 import sys
 import tempfile
-import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -13,7 +12,8 @@ import psutil
 
 from cavitycover.base.atomic import drafts_of
 from cavitycover.base.errors import EXIT_BAD_INPUT, InputError
-from cavitycover.pipeline.tables import read_table, record_of
+from cavitycover.pipeline.rules.internals import PlannedJob
+from cavitycover.pipeline.tables import read_table
 
 _CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
 _SUMMARY_BYTES = 15e6  # all the tables, figures and logs of a run
@@ -39,14 +39,16 @@ def memory_megabytes() -> int:
     return min(limit for limit in limits if limit > 0) // 10**6
 
 
-def check_memory(output: str, megabytes: int) -> None:
-    """Refuse the job that makes `output`, if it needs more memory than there is."""
+def check_memory(jobs: list[PlannedJob]) -> None:
+    """Refuse the run if one of its jobs needs more memory than this machine has."""
     available = memory_megabytes()
-    if megabytes > available:
-        raise InputError(
-            f"{output} would need about {megabytes / 1000:,.1f} GB of memory, and this machine "
-            f"has {available / 1000:,.1f} GB; lower its n or size, or use a cluster"
-        )
+    for job in jobs:
+        needed = job.resources.get("expected_mb", 0)
+        if needed > available:
+            raise InputError(
+                f"{job.outputs[0]} would need about {needed / 1000:,.1f} GB of memory, and this "
+                f"machine has {available / 1000:,.1f} GB; lower its n or size, or use a cluster"
+            )
 
 
 def check_earlier_results(results: Path) -> None:
@@ -58,30 +60,12 @@ def check_earlier_results(results: Path) -> None:
         read_table(path)
 
 
-def fingerprint_in(path: str) -> str | None:
-    """Return the fingerprint in a table or a file of graphs; None if it is damaged or has none."""
-    with suppress(InputError, OSError, ValueError, zipfile.BadZipFile):
-        if path.endswith(".parquet"):
-            return record_of(read_table(path)).get("fingerprint")
-        with zipfile.ZipFile(path) as archive:
-            return archive.comment.decode()
-    return None
-
-
-def stored_bytes(settings: dict) -> float:
-    """Return the size of the file that the rule `draw_graphs` writes with these settings."""
-    total = 0
-    for size in settings["sizes"]:
-        bytes_per_end = 2 if size["n"] < 2**16 else 4
-        total += size["samples"] * size["n"] * settings["c"] * bytes_per_end
-    return total
-
-
-def prepare_folders(outputs: list[str], graph_bytes: float) -> None:
+def prepare_folders(jobs: list[PlannedJob]) -> None:
     """Make the outputs' folders, clear away their old drafts, and check the space on the disk.
 
-    Snakemake has locked `outputs`, so any drafts of them are those of a killed run.
+    Snakemake has locked the outputs, so any drafts of them are those of a killed run.
     """
+    outputs = [file for job in jobs for file in job.outputs]
     if not outputs:
         return
     for folder in sorted({Path(path).parent for path in outputs}):
@@ -89,13 +73,23 @@ def prepare_folders(outputs: list[str], graph_bytes: float) -> None:
     for path in outputs:
         for draft in drafts_of(Path(path)):
             draft.unlink(missing_ok=True)
-    needed = _SUMMARY_BYTES + graph_bytes
+    graphs = (job.params.settings for job in jobs if job.rule == "draw_graphs")
+    needed = _SUMMARY_BYTES + sum(map(_stored_bytes, graphs))
     free = shutil.disk_usage("results").free
     if free < needed:
         raise InputError(
             f"not enough space on the disk of results/: the run needs about "
             f"{needed / 1e6:,.0f} MB, and {free / 1e6:,.0f} MB are free"
         )
+
+
+def _stored_bytes(settings: dict) -> float:
+    """Return the size of the file that the rule `draw_graphs` writes with these settings."""
+    total = 0
+    for size in settings["sizes"]:
+        bytes_per_end = 2 if size["n"] < 2**16 else 4
+        total += size["samples"] * size["n"] * settings["c"] * bytes_per_end
+    return total
 
 
 def _try_writing_in(folder: Path) -> None:

@@ -6,9 +6,9 @@ from typing import Any
 
 from cavitycover.base.errors import InputError
 from cavitycover.pipeline import ROOT
-from cavitycover.pipeline.conflicts import conflicts
-from cavitycover.pipeline.schema import checked_layer, defaults, read_schema
-from cavitycover.pipeline.yaml_text import read_assignment, read_yaml
+from cavitycover.pipeline.config.conflicts import conflicts
+from cavitycover.pipeline.config.model import checked_layer, read_model
+from cavitycover.pipeline.config.yaml_text import read_assignment, read_yaml
 
 Config = dict[str, Any]
 
@@ -21,13 +21,13 @@ def load_config(
     Later layers win: the defaults, the config.yaml in `home`, that in the working directory, the
     `files`, and the `assignments` of `--config`.
     """
-    schema = read_schema(home)
-    config = defaults(schema)
+    model = read_model(home)
+    config = model().model_dump()
     for path in [*_usual_files(home), *(Path(str(file)) for file in files)]:
         name = path.name if path.parent == Path.cwd() else str(path)
-        config = _merged(config, checked_layer(read_yaml(name), name, schema))
+        config = _merged(config, checked_layer(read_yaml(name), name, model))
     for entry in assignments:
-        config = _merged(config, checked_layer(read_assignment(entry), "--config", schema))
+        config = _merged(config, checked_layer(read_assignment(entry), "--config", model))
     if conflict := next(conflicts(config), None):
         raise InputError(f"config: {conflict}")
     return config

@@ -1,0 +1,1 @@
+"""The config: how its settings are declared, read, checked and written out."""

@@ -1,0 +1,78 @@
+"""What a simulation costs, and what follows from that: its requests, priority and group."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from types import SimpleNamespace
+from typing import Any
+
+from cavitycover.pipeline.config.layers import Config
+from cavitycover.pipeline.rules.job_settings import offered
+
+Estimate = Callable[[Any], float]
+
+# Before any work: Python with its libraries, and the compiler.
+_START_MEGABYTES = 380
+_START_SECONDS = 0.7
+# On Slurm, two Snakemake processes and srun run beside the script.
+_SLURM_MEGABYTES = 300
+
+# Once the data outgrow the cache, each tenfold growth adds that much of the time again.
+_CACHE_BYTES = 30e6
+_SLOWDOWN_PER_DECADE = 1.0
+# The time that is asked for allows for compiling, and for a node that many times as slow.
+_SPARE_MINUTES = 2
+_SLOW_NODE = 4
+_SHORT_MINUTES = 10  # a job that asks for no more is not worth a place in the queue of its own
+
+
+@dataclass(frozen=True)
+class Cost:
+    """A job's memory, and its time on a fast core, as two functions of what it is `offered`.
+
+    They get those values as attributes. With a mean degree c there are two more: `graph` counts the
+    vertices and messages of the largest graph, and `graphs` those of all.
+    """
+
+    config: Config
+    section: str | None
+    bytes: Estimate
+    nanoseconds: Estimate
+
+    @property
+    def resources(self) -> dict[str, Callable[[Any], int]]:
+        """What the job asks for, and what it is expected to use."""
+        return {
+            "mem_mb": lambda wildcards: self._megabytes(wildcards) + _SLURM_MEGABYTES,
+            "runtime": self._minutes_asked,
+            "expected_mb": self._megabytes,
+            "expected_seconds": lambda wildcards: round(self._seconds(wildcards)),
+        }
+
+    def priority(self, wildcards: Any) -> float:
+        """Return a priority that puts the longest jobs first, so that no core idles at the end."""
+        return self._seconds(wildcards)
+
+    def group(self, wildcards: Any) -> str | None:
+        """Return the group in which a cluster gets the job, if it is short."""
+        return "short" if self._minutes_asked(wildcards) <= _SHORT_MINUTES else None
+
+    def _megabytes(self, wildcards: Any) -> int:
+        return _START_MEGABYTES + math.ceil(self.bytes(self._values(wildcards)) / 1e6)
+
+    def _seconds(self, wildcards: Any) -> float:
+        values = self._values(wildcards)
+        decades = math.log10(max(self.bytes(values) / _CACHE_BYTES, 1))
+        slowdown = 1 + _SLOWDOWN_PER_DECADE * decades
+        return _START_SECONDS + slowdown * self.nanoseconds(values) / 1e9
+
+    def _minutes_asked(self, wildcards: Any) -> int:
+        return _SPARE_MINUTES + math.ceil(_SLOW_NODE * self._seconds(wildcards) / 60)
+
+    def _values(self, wildcards: Any) -> SimpleNamespace:
+        values = SimpleNamespace(**offered(self.config, self.section, wildcards))
+        if hasattr(values, "sizes") and hasattr(values, "c"):
+            vertices = sum(size["n"] * size["samples"] for size in values.sizes)
+            values.graph = values.n * (values.c + 1)
+            values.graphs = vertices * (values.c + 1)
+        return values
