@@ -13,10 +13,10 @@ if internals.is_main_process(workflow):
         machine.check_earlier_results(RESULTS)
     internals.remake_where(workflow, FINGERPRINTS.is_outdated)
     internals.share_memory(workflow, machine.memory_megabytes())
-    internals.drop_default_rate_limit(workflow)
 
 
 onstart:
+    internals.drop_default_rate_limit(workflow)
     jobs = internals.jobs_to_run(workflow)
     with plain_errors():
         if internals.runs_jobs_here(workflow):

@@ -121,12 +121,12 @@ def drop_default_rate_limit(workflow: Any) -> None:
     """Lift Snakemake's default limit on the jobs that start per second. A user's own limit stays.
 
     Under any limit, each finished job starts a timer that wakes the scheduler every second until
-    the run ends. That soon takes a fifth of a core, and no flag turns the limit off.
+    the run ends. That soon takes a fifth of a core, and no flag turns the limit off. Call this in
+    `onstart`, when the scheduler exists.
     """
-    scheduling = workflow.scheduling_settings
-    limit = scheduling.max_jobs_per_timespan if scheduling else None
-    if limit and (limit.max_jobs, limit.timespan) == (_DEFAULT_JOBS_PER_SECOND, 1):
-        scheduling.max_jobs_per_timespan = None
+    limiter = workflow.scheduler.job_rate_limiter
+    if limiter and (limiter.max_jobs, limiter.timespan) == (_DEFAULT_JOBS_PER_SECOND, 1):
+        workflow.scheduler.job_rate_limiter = None
 
 
 def quote_interpreter() -> None:
