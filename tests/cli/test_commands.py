@@ -139,8 +139,12 @@ def test_the_command_line_starts_without_the_heavy_imports():
 def test_environment_and_citation_follow_pyproject():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
     conda = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
-    installer = ["pip", {"pip": ["--editable ."]}]
-    assert conda == [f"python{project['requires-python']}", *project["dependencies"], *installer]
+    python, *from_conda, pip, from_pip = conda
+    *packages, project_itself = from_pip["pip"]
+    packages += [package.replace("matplotlib-base", "matplotlib") for package in from_conda]
+    assert sorted(packages) == sorted(project["dependencies"])
+    assert python == f"python{project['requires-python']}"
+    assert (pip, project_itself) == ("pip", "--editable .")
     assert yaml.safe_load((ROOT / "CITATION.cff").read_text())["version"] == cc.__version__
 
 

@@ -1,11 +1,18 @@
 from pathlib import Path
 
 import pytest
+import yaml
 from cavitycover.pipeline.schema import checked_layer, defaults, read_schema
 from cavitycover.pipeline.yaml_text import read_yaml
 
 from cavitycover.base.errors import InputError
-from cavitycover.pipeline import ROOT, config
+from cavitycover.pipeline import ROOT
+from cavitycover.pipeline.config.layers import load_config
+from cavitycover.pipeline.config.model import checked_layer, read_model
+from cavitycover.pipeline.config.template import config_text
+from cavitycover.pipeline.config.yaml_text import read_yaml
+
+RELEASED = sorted(Path(__file__).with_name("released").iterdir())
 
 
 @pytest.fixture
@@ -14,15 +21,36 @@ def load(tmp_path, monkeypatch):
 
     def loading(content="", *assignments, files=()):
         Path("config.yaml").write_bytes(content.encode() if isinstance(content, str) else content)
-        return config.load_config(files, assignments)
+        return load_config(files, assignments)
 
     return loading
 
 
-def test_the_shipped_config_shows_every_default():
-    shown = read_yaml(str(ROOT / "config.yaml"))
-    assert checked_layer(shown, "", read_schema()) == defaults(read_schema())
-    assert next(iter(shown)) == "mean_degrees"
+def test_the_shipped_config_shows_the_declared_defaults_and_sets_only_the_first_list():
+    model = read_model()
+    declared = config_text(model, active=["mean_degrees"]).splitlines()
+    shown = (ROOT / "config.yaml").read_text().splitlines()
+    assert [line for line in shown if line not in declared] == [], "run `make config`"
+    layer = checked_layer(read_yaml(str(ROOT / "config.yaml")), "", model)
+    assert [key for key, value in layer.items() if value] == ["mean_degrees"]
+
+
+def test_a_written_config_holds_every_default(load):
+    model = read_model()
+    text = config_text(model, active=model.model_fields)
+    assert yaml.safe_load(text) == load(text) == model().model_dump()
+
+
+@pytest.mark.parametrize("path", RELEASED, ids=lambda path: path.name)
+def test_a_released_config_loads_whole(load, path):
+    loaded = load(path.read_bytes())
+    for key, stored in yaml.safe_load(path.read_text()).items():
+        if key == "degree_laws":
+            stored["laws"] = ["3:0.5,6:0.5"]
+        if isinstance(stored, dict):
+            assert stored.items() <= loaded[key].items()
+        else:
+            assert stored == loaded[key]
 
 
 @pytest.mark.parametrize("name", ["quick", "large"])
@@ -41,6 +69,13 @@ def test_a_config_saved_on_windows(load, encoding):
 def test_the_command_line_wins_and_gives_text(load):
     assert load("mean_degrees: [3]", "mean_degrees=[8, 4]")["mean_degrees"] == [4, 8]
     assert load("", "run_name=2024_01")["run_name"] == "2024_01"
+    assert load("", f"seed={10**30 + 1}")["seed"] == 10**30 + 1
+
+
+def test_a_lone_value_is_a_list_and_a_blank_is_nothing(load):
+    loaded = load("mean_degrees: 4\ngraphs:\ntable1: ~\ncomplexity: {y_values: [-0.0]}")
+    assert (loaded["mean_degrees"], loaded["graphs"], loaded["table1"]["n"]) == ([4], [], 5000)
+    assert repr(loaded["complexity"]["y_values"]) == "[0.0]"
 
 
 @pytest.mark.parametrize(
@@ -60,6 +95,11 @@ def test_the_command_line_wins_and_gives_text(load):
         ("degree_laws: {laws: [3:0.5,6:0.5]}", "degree_laws.laws has '3:0.5'"),
         ("degree_laws: {laws: [{3: 1, 4: -1}]}", "share of degree 4"),
         ("regular_graphs: {n: 1001}", "no graph has the degree 3"),
+        ("large_c: {sizes: [{n: 900, sample: 3}]}", "'large_c.sizes.sample'; did you mean 'samples'"),
+        ("wp_exactness: {sizes: [{n: 900}]}", "wp_exactness.sizes.samples is missing"),
+        ("large_c: {sizes: [{n: 900, samples: 3}]}", "large_c.sizes needs at least 2 values"),
+        ("sp_trajectories: {rule: x}", "rule must be 'cover', 'uncover' or 'polarised', not 'x'"),
+        ("table1: {n: 1e30}", "table1.n must be at most 100,000,000"),
         ("- 3", "the config must be keys"),
         ("graphs: [nowhere.gr]", "graphs names 'nowhere.gr'"),
         ("run_name: published", "run_name must be"),

@@ -15,13 +15,11 @@ import numpy as np
 import pandas as pd
 import pyarrow.parquet as pq
 import pytest
+from running import ODD_NAME, contents, jobs_run, reproduce, start
 
 from cavitycover.pipeline import ROOT
 from cavitycover.pipeline.tables import read_table, record_of
 
-pytestmark = pytest.mark.xdist_group("pipeline")
-ODD_NAME = "my <b>$1{x}'s graph.csv"
-CONFIG = f"mean_degrees: [4, 10]\ngraphs: [{json.dumps(ODD_NAME)}]\n"
 COLUMNS = {
     "wp_convergence": "n c samples fraction fraction_err",
     "wp_exactness": "n c sample first_estimate wp_cover leaf_removal_cover core_size",
@@ -36,65 +34,6 @@ COLUMNS = {
     "clique_graphs": "clique_size c x_theory x_theory_err x_edge_sp x_edge_sp_err x_clique_sp",
     "claims": "detectable id section statement paper ours tolerance verdict",
 }
-
-
-def start(folder, *words, cores=2, **options):
-    command = [
-        sys.executable,
-        "-m",
-        "cavitycover",
-        "reproduce",
-        "--quick",
-        *words,
-        f"--cores={cores}",
-    ]
-    options |= {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "text": True}
-    return subprocess.Popen(command, cwd=folder, env=os.environ | {"PATH": os.defpath}, **options)
-
-
-def reproduce(folder, *words, fails=False, **options):
-    process = start(folder, *words, **options)
-    printed = process.communicate()[0]
-    assert bool(process.returncode) == fails, printed
-    assert "Traceback" not in printed
-    return printed
-
-
-def jobs_run(folder):
-    """Each job of the last run, as its rule and its first file, from Snakemake's own log."""
-    log = max(folder.glob(".snakemake/log/*")).read_text()
-    first_output = r"^localrule (\w+):\n(?: +input.*\n)? +output: (.*?)(?:, |$)"
-    return sorted(re.findall(first_output, log, re.M))
-
-
-def simulated(folder):
-    jobs = jobs_run(folder)
-    return [path.split("/", 2)[2] for rule, path in jobs if rule.startswith(("simulate", "draw"))]
-
-
-def contents(folder):
-    results = folder / "results/quick"
-    paths = [*results.glob("tables/*"), *results.glob("figures/*"), *results.glob("table1.*")]
-    return {path.name: path.read_bytes() for path in paths}
-
-
-@pytest.fixture(scope="module")
-def finished(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("a run")
-    (folder / "config.yaml").write_text(CONFIG)
-    shutil.copy(ROOT / "examples/islands.csv", folder / ODD_NAME)
-    (folder / "printed").write_text(reproduce(folder))
-    return folder
-
-
-@pytest.fixture
-def copy(finished, tmp_path):
-    return shutil.copytree(finished, tmp_path / "a copy")
-
-
-@pytest.fixture
-def tables(finished):
-    return {path.stem: pd.read_parquet(path) for path in finished.glob("results/quick/tables/*")}
 
 
 def test_everything_is_made_under_its_fixed_name(finished, tables):
@@ -117,17 +56,17 @@ def test_everything_is_made_under_its_fixed_name(finished, tables):
 
 def test_the_output_is_short_and_ends_on_the_report(finished):
     lines = (finished / "printed").read_text().splitlines()
-    assert len(lines) < 400
+    assert len(lines) < 40
     assert str(finished / "results/quick/report.html") in "".join(lines[-5:])
-
-
-def test_a_second_run_has_nothing_to_do(finished):
-    assert "Nothing to be done" in reproduce(finished)
 
 
 def test_the_report_is_self_contained_and_keeps_text_as_text(finished, tables):
     page = (finished / "results/quick/report.html").read_text()
-    assert page.count("<figcaption>") == len(list(finished.glob("results/quick/figures/*.png")))
+    opening, body = page.split("<main>")
+    assert body.count("<figcaption>") == len(list(finished.glob("results/quick/figures/*.png")))
+    assert opening.count("<img") == 1
+    assert re.search(r"at c&nbsp;=&nbsp;10</th><td>0.68175\(2\)</td><td>0.6817", opening)
+    assert set(re.findall(r'href="#([\w-]+)', page)) <= set(re.findall(r' id="([\w-]+)', page))
     assert not re.search(r'(src|href)="(?!data:|#|tables/)', page)
     assert all(name in tables for name in re.findall(r'href="tables/(\w+)', page))
     assert page.count('<li id="claim-') == len(tables["claims"])
@@ -142,32 +81,6 @@ def test_the_report_is_self_contained_and_keeps_text_as_text(finished, tables):
 def test_snakemakes_own_report_has_the_captions(copy):
     reproduce(copy, "--report", "own.html")
     assert "How often WP settles" in (copy / "own.html").read_text()
-
-
-def test_a_new_degree_law_or_clique_size_runs_only_its_job(copy):
-    more = "regular_graphs.degrees=[3,10,4]", "degree_laws.laws=[{3: 0.5, 6: 0.5}, {2: 1, 8: 1}]"
-    reproduce(copy, "other_ensembles", "--config", *more, "clique_graphs.clique_sizes=[3,5]")
-    assert simulated(copy) == [
-        "parts/clique_graphs/k=5/c=10.parquet",
-        "parts/degree_laws/law=2_1.0-8_1.0.parquet",
-        "parts/regular_graphs/d=4.parquet",
-    ]
-
-
-def test_new_degrees_run_only_their_jobs_and_keep_the_old_rows(copy, tables):
-    reproduce(copy, "table1", "fig8", "fig9", "--config", "mean_degrees=[25,10.0,4,2]")
-    assert simulated(copy) == [
-        f"parts/table1_{row}/c={c}.parquet" for row in ("sp", "theory") for c in (2, 25)
-    ]
-    table = pd.read_parquet(copy / "results/quick/tables/table1.parquet")
-    assert table.c.tolist() == [2, 4, 10, 25]
-    assert table[1:3].reset_index(drop=True).equals(tables["table1"])
-    assert table.y_star_status[0] == "no y*"
-
-    shutil.rmtree(copy / ".snakemake")
-    reproduce(copy, "table1")
-    assert not simulated(copy)
-    assert pd.read_parquet(copy / "results/quick/tables/table1.parquet").equals(tables["table1"])
 
 
 def test_a_killed_run_resumes_to_the_same_tables_on_one_core(finished, tmp_path):
@@ -199,20 +112,6 @@ def test_a_figure_whose_job_failed_is_absent_and_then_made_anew(copy, finished):
     assert contents(copy)[name] != contents(finished)[name]
 
 
-@pytest.mark.parametrize("lost", [[], ["parts", "graphs"]])
-def test_a_changed_setting_is_noticed_with_no_record_in_snakemake(copy, lost):
-    for folder in [".snakemake", *(f"results/quick/{name}" for name in lost)]:
-        shutil.rmtree(copy / folder)
-    reproduce(copy, "sp_extrapolation", "--config", "sp_trajectories.n=1234")
-    assert pd.read_parquet(copy / "results/quick/tables/sp_extrapolation.parquet").n[0] == 1234
-
-
-def test_deleted_graphs_and_parts_rerun_nothing(copy):
-    for name in ("graphs", "parts", "logs", "benchmarks"):
-        shutil.rmtree(copy / "results/quick" / name)
-        assert "Nothing to be done" in reproduce(copy, "--dry-run")
-
-
 def test_a_run_clears_only_its_own_drafts(copy):
     own, other = (
         copy / f"results/quick/figures/.{name}.png.0123abcd.partial"
@@ -221,46 +120,6 @@ def test_a_run_clears_only_its_own_drafts(copy):
     own.touch(), other.touch()
     reproduce(copy, "fig1", "--forcerun", "plot_fig1_warning_rule")
     assert (own.exists(), other.exists()) == (False, True)
-
-
-@pytest.fixture
-def checkout(copy):
-    """A copy of the workflow to edit, beside the finished run, and a function that runs it."""
-    for name in ("workflow", "profiles"):
-        shutil.copytree(ROOT / name, copy / name)
-    shutil.copy(ROOT / "Snakefile", copy)
-
-    def snakemake(*words):
-        quick = ["--configfile", "workflow/configs/quick.yaml"]
-        command = [sys.executable, "-m", "snakemake", *words, "--cores=2", *quick]
-        done = subprocess.run(command, cwd=copy, capture_output=True, text=True)
-        assert not done.returncode, done.stderr
-
-    return snakemake
-
-
-def test_a_plot_edit_reruns_only_that_plot(copy, checkout):
-    script = copy / "workflow/scripts/stability/plot_fig6_stability.py"
-    script.write_text(script.read_text() + "# edited\n")
-    checkout()
-    assert [rule for rule, _ in jobs_run(copy)] == ["plot_fig6_stability", "write_report"]
-
-
-def test_the_manuals_new_experiment_works(copy, checkout):
-    manual = (ROOT / "docs/extending.md").read_text()
-    blocks = re.findall(r"^`([\w/.]+)`[^`]*```\w+\n(.*?)```", manual, re.MULTILINE | re.DOTALL)
-    assert len(blocks) == 5
-    for name, text in blocks:
-        path = copy / name
-        old = path.read_text() if path.exists() else ""
-        above = "# The files of further experiments"
-        path.parent.mkdir(exist_ok=True)
-        path.write_text(old.replace(above, text + above) if above in old else old + text)
-    checkout()
-    table = pd.read_parquet(copy / "results/quick/tables/isolated.parquet")
-    assert table.c.tolist() == [1, 2, 3]
-    assert (abs(table.share - np.exp(-table.c)) < 4 * table.share_err).all()
-    assert len(simulated(copy)) == 3
 
 
 def test_tables_of_the_first_release_open_and_are_remade(tmp_path, tables):

@@ -1,5 +1,6 @@
 """A script's view of its Snakemake job: its settings, its tables, its outputs and its log."""
 
+import gc
 import logging
 import os
 import sys
@@ -80,6 +81,7 @@ def running() -> Iterator[Job]:
     """Yield the job, and end the process after the block. Bad input prints no traceback."""
     snakemake = sys.modules["__main__"].snakemake
     status = EXIT_BAD_INPUT
+    gc.freeze()  # so that the collector does not go through all that was imported, again and again
     _log_warnings_to_terminal()
     try:
         for path in snakemake.log:
