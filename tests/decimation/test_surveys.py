@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 import cavitycover as cc
 from cavitycover.base.seeds import stream
 from cavitycover.decimation.edges import EdgeSurveys
-from cavitycover.decimation.surveys import RULES, Decimation, Schedule, decimate_surveys
+from cavitycover.decimation.surveys import RULES, Decimation, Schedule, _smallest, decimate_surveys
 
 
 @given(naive.small_graphs(30), st.sampled_from(RULES), st.sampled_from([0.0, 3.0, 20.0]))
@@ -37,3 +37,12 @@ def test_a_compacted_run_estimates_what_a_fresh_one_does():
     rest = cc.Graph.from_edges(edges[~run.covered[edges].any(axis=1)])
     expected = run.covered.sum() + cc.survey_propagation(rest, 1.0).cover_estimate
     assert run.estimate() == pytest.approx(expected, abs=0.05)
+
+
+@given(st.integers(1, 3000), st.floats(0, 1), st.integers(1, 10**4), st.booleans())
+def test_the_least_doubtful_vertices_are_chosen_first(n, share, levels, misleading):
+    doubts = np.random.default_rng(n).integers(levels, size=n).astype(np.float32)
+    if misleading:  # the smallest all lie in the sample
+        doubts[::17] -= levels
+    count = max(round(share**3 * n), 1)
+    assert _smallest(doubts, count).tolist() == np.argsort(doubts, kind="stable")[:count].tolist()

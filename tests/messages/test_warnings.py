@@ -3,6 +3,7 @@ import math
 import naive
 import networkx as nx
 import numpy as np
+import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -50,7 +51,7 @@ def test_the_fast_sweep_has_the_statistics_of_the_plain_schedule(c):
     assert stats.ks_2samp(np.array(plain)[:, 0], np.array(fast)[:, 0]).pvalue > 1e-3
     bundled = convergence_sweeps(n, m, 10 * samples, cap, 0.02 * m, 0)
     assert stats.ks_2samp(np.array(plain)[:, 0], np.where(bundled, bundled, cap)).pvalue > 1e-3
-    row = convergence(n, c, 10 * samples, cap, 0.99, 0).iloc[0]
+    row = pd.DataFrame(convergence(n, c, 10 * samples, cap, 0.99, 0)).iloc[0]
     fractions = np.array(plain)[:, 1]
     assert abs(row.fraction - fractions.mean()) < 4 * math.hypot(
         row.fraction_err, stats.sem(fractions)

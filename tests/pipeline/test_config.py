@@ -2,8 +2,6 @@ from pathlib import Path
 
 import pytest
 import yaml
-from cavitycover.pipeline.schema import checked_layer, defaults, read_schema
-from cavitycover.pipeline.yaml_text import read_yaml
 
 from cavitycover.base.errors import InputError
 from cavitycover.pipeline import ROOT
@@ -95,7 +93,10 @@ def test_a_lone_value_is_a_list_and_a_blank_is_nothing(load):
         ("degree_laws: {laws: [3:0.5,6:0.5]}", "degree_laws.laws has '3:0.5'"),
         ("degree_laws: {laws: [{3: 1, 4: -1}]}", "share of degree 4"),
         ("regular_graphs: {n: 1001}", "no graph has the degree 3"),
-        ("large_c: {sizes: [{n: 900, sample: 3}]}", "'large_c.sizes.sample'; did you mean 'samples'"),
+        (
+            "large_c: {sizes: [{n: 900, sample: 3}]}",
+            "'large_c.sizes.sample'; did you mean 'samples'",
+        ),
         ("wp_exactness: {sizes: [{n: 900}]}", "wp_exactness.sizes.samples is missing"),
         ("large_c: {sizes: [{n: 900, samples: 3}]}", "large_c.sizes needs at least 2 values"),
         ("sp_trajectories: {rule: x}", "rule must be 'cover', 'uncover' or 'polarised', not 'x'"),

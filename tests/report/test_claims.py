@@ -83,8 +83,8 @@ def tables():
     }
     return published | {
         "wp_exactness": exactness(graphs(300, 1.0, 100), 0),
-        "stability": stability(graphs(1000, 20.0, 4), [0, 1], 0),
-        "large_c": large_c(graphs(1000, 20.0, 6), 3.0, 0),
+        "stability": pd.DataFrame(stability(graphs(1000, 20.0, 4), [0, 1], 0)),
+        "large_c": pd.DataFrame(large_c(graphs(1000, 20.0, 6), 3.0, 0)),
         "closed_forms": closed_form_curves(),
     }
 

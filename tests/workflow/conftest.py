@@ -47,7 +47,7 @@ def tables(finished):
 
 @pytest.fixture
 def checkout(copy):
-    """Put the workflow and the library beside the run, to edit. Return a function that runs them."""
+    """Put the workflow and library beside the run, to edit. Return a function that runs them."""
     for name in ("workflow", "profiles"):
         shutil.copytree(ROOT / name, copy / name)
     shutil.copytree(PACKAGE, copy / "src/cavitycover")

@@ -1,4 +1,5 @@
 import numpy as np
+import pandas as pd
 import pytest
 
 import cavitycover as cc
@@ -25,7 +26,9 @@ def test_eq_33_is_the_derivative_of_the_potential():
 
 
 def test_lambda_max_is_left_out_away_from_a_fixed_point():
-    table = stability(draw_samples("test", 10.0, [{"n": 2000, "samples": 2}], 0), [1, 5], 0)
+    table = pd.DataFrame(
+        stability(draw_samples("test", 10.0, [{"n": 2000, "samples": 2}], 0), [1, 5], 0)
+    )
     assert table.converged.tolist() == [True, False] * 2
     assert table.lambda_max.notna().equals(table.converged)
     assert stability_mean(table).complexity.isna().tolist() == [False, True]
@@ -42,7 +45,7 @@ def test_adaptive_y_falls_only_after_a_step_that_does_not_converge():
 
 def test_sp_beats_glr_which_beats_gazmuri():
     sizes = [{"n": 1000, "samples": 6}, {"n": 4000, "samples": 6}]
-    table = large_c(draw_samples("test", 10.0, sizes, 0), 3.0, 0)
+    table = pd.DataFrame(large_c(draw_samples("test", 10.0, sizes, 0), 3.0, 0))
     limit = large_c_limit(table).set_index("algorithm")
     assert limit.x["survey"] < limit.x["glr"] < limit.x["gazmuri"]
     assert abs(limit.x["gazmuri"] - (1 - np.log(11) / 10)) < 4 * limit.x_err["gazmuri"]
@@ -65,12 +68,14 @@ def test_decimation_matches_leaf_removal_below_e():
 
 
 def test_fixed_points_follow_the_lambert_formulas():
-    table = statistics(draw_samples("test", 1.5, [{"n": 20_000, "samples": 12}], 0), 0)
+    table = pd.DataFrame(
+        statistics(draw_samples("test", 1.5, [{"n": 20_000, "samples": 12}], 0), 0)
+    )
     assert (abs(table.value - table.theory) < 4 * table.value_err).all()
 
 
 def test_bugs_die_out_as_predicted():
-    table = bugs(50_000, 1.0, 12, 0.005, 0).set_index("scheme")
+    table = pd.DataFrame(bugs(50_000, 1.0, 12, 0.005, 0)).set_index("scheme")
     assert table.growth["parallel"] == pytest.approx(0.567, abs=0.03)
     assert table.tau[["parallel", "random"]].tolist() == pytest.approx([1.763, 2.310], rel=0.1)
     assert table.tau["sequential"] < table.tau["parallel"]
@@ -84,5 +89,5 @@ def test_a_population_follows_eqs_64_and_65():
 
 
 def test_a_perturbation_decays_as_eq_82_says():
-    row = spectrum(8.0, [2.0], 2.0, 40_000, 8, 0).iloc[0]
+    row = pd.DataFrame(spectrum(8.0, [2.0], 2.0, 40_000, 8, 0)).iloc[0]
     assert row.decay_rate == pytest.approx(-row.eigenvalue, rel=0.1)

@@ -10,7 +10,7 @@ from numba.extending import intrinsic
 
 @intrinsic
 def prefetch(_: Any, array: Any, place: Any) -> Any:
-    """Start to bring array[place] into the cache, and go on without waiting for it."""
+    """Start to bring array[place] into the cache, and go on without waiting. Any place is safe."""
 
     def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         data = context.make_array(signature.args[0])(context, builder, args[0]).data

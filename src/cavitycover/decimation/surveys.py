@@ -20,6 +20,11 @@ _COVER = RULES.index("cover")
 _UNCOVER = RULES.index("uncover")
 _POLARISED = RULES.index("polarised")
 
+# In choosing vertices, every so many are sampled, for a threshold that leaves about that many times
+# the candidates needed. They set the speed alone.
+_SAMPLE_STRIDE = 17
+_SAMPLE_MARGIN = 2
+
 
 @dataclass(frozen=True)
 class Schedule:
@@ -88,8 +93,12 @@ def decimate_surveys(graph: Adjacency, schedule: Schedule, rng: np.ndarray) -> n
 
 def _smallest(values: np.ndarray, count: int) -> np.ndarray:
     """Return the places of the `count` smallest values, in rising order. Ties go to the first."""
-    threshold = np.partition(values, count - 1)[count - 1]
-    candidates = np.flatnonzero(values <= threshold)
+    # A sample's threshold leaves few candidates, at a fraction of the cost of a partition of all.
+    sample = values[::_SAMPLE_STRIDE]
+    rank = min(_SAMPLE_MARGIN * (count // _SAMPLE_STRIDE + _SAMPLE_MARGIN), len(sample) - 1)
+    candidates = np.flatnonzero(values <= np.partition(sample, rank)[rank])
+    if len(candidates) < count:
+        candidates = np.flatnonzero(values <= np.partition(values, count - 1)[count - 1])
     return candidates[np.argsort(values[candidates], kind="stable")[:count]]
 
 

@@ -11,6 +11,9 @@ The power iteration carries the variance of ln q, which leaves the eigenvalues a
 outgoing variance is then one gain times the sum of the other incoming ones.
 """
 
+import math
+from statistics import fmean
+
 import numpy as np
 
 from cavitycover.compiled.jit import kernel
@@ -20,8 +23,8 @@ from cavitycover.messages.sweeps import column_products
 
 # Growth is averaged over a window of sweeps, because an eigenvector on a short cycle rotates.
 _WINDOW = 20
-_MAX_WINDOWS = 100
-_TOLERANCE = 1e-6  # of the eigenvalue's relative change from one window to the next
+_MAX_SWEEPS = 100 * _WINDOW
+_TOLERANCE = 1e-6  # of the eigenvalue's relative change over a window
 # A message this close to pi = 0 or 1 is frozen: its variance is zero but for rounding.
 _FROZEN = 1e-11
 
@@ -32,20 +35,24 @@ def largest_eigenvalue(layout: Layout, q: np.ndarray, y: float) -> float:
     variance = np.append(layout.in_use().astype(float), 0.0)
     following = np.zeros(len(q))
     growth = variance.sum()
-    estimate = np.inf
-    for _ in range(_MAX_WINDOWS):
-        log_growth = 0.0
-        for _ in range(_WINDOW):
-            growth = _propagate(layout, gains, variance, 1 / growth if growth else 0.0, following)
-            variance, following = following, variance
-            if growth == 0:
-                return 0.0
-            log_growth += np.log(growth)
-        previous = estimate
-        estimate = float(np.exp(log_growth / _WINDOW))
-        if abs(estimate - previous) < _TOLERANCE * estimate:
-            break
-    return estimate
+    log_growths: list[float] = []
+    while len(log_growths) < _MAX_SWEEPS and not _has_settled(log_growths):
+        growth = _propagate(layout, gains, variance, 1 / growth if growth else 0.0, following)
+        variance, following = following, variance
+        if growth == 0:
+            return 0.0
+        log_growths.append(math.log(growth))
+    return math.exp(fmean(log_growths[-_WINDOW:]))
+
+
+def _has_settled(log_growths: list[float]) -> bool:
+    """Return whether the last window's growth was steady, or had the mean of the one before."""
+    windows, rest = divmod(len(log_growths), _WINDOW)
+    last = log_growths[-_WINDOW:]
+    if windows >= 1 and max(last) - min(last) < _TOLERANCE:
+        return True
+    before = log_growths[-2 * _WINDOW : -_WINDOW]
+    return windows >= 2 and rest == 0 and abs(fmean(last) - fmean(before)) < _TOLERANCE
 
 
 @kernel

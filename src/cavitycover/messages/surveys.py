@@ -13,7 +13,13 @@ from cavitycover.base.seeds import stream
 from cavitycover.graphs.graph import Graph, without_self_loops
 from cavitycover.messages.layout import NOBODY, Layout, aligned_ones, lay_out
 from cavitycover.messages.stability import largest_eigenvalue
-from cavitycover.messages.sweeps import column_marginals, column_products, iterate, random_messages
+from cavitycover.messages.sweeps import (
+    chances_of_no_clash,
+    column_marginals,
+    column_products,
+    iterate,
+    random_messages,
+)
 
 # Below this, float32 rounding could keep messages moving, so the last sweeps use float64.
 SINGLE_PRECISION_TOLERANCE = 2e-5
@@ -38,7 +44,7 @@ class SurveyField:
 
     def cavity_surveys(self) -> np.ndarray:
         """Return all 2M values of pi^(0)_{j|i}."""
-        return 1 - self._q_in_use()
+        return 1 - self.q[: self.layout.spare][self.layout.in_use()]
 
     def marginals(self) -> np.ndarray:
         """Return Eq. 29 as an (n, 3) array: never covered, joker, always covered."""
@@ -59,14 +65,8 @@ class SurveyField:
         one_less_a = -np.expm1(-self.y)
         sites = np.log(a + one_less_a * column_products(self.layout, self.q)).sum()
 
-        q = self._q_in_use()
-        opposite = self.q[self.layout.reverse[self.layout.in_use()]]
-        not_both_warn = q + opposite - q * opposite
-        links = np.log(a + one_less_a * not_both_warn).sum() / 2  # each edge has two slots
+        links = np.log(a + one_less_a * chances_of_no_clash(self.layout, self.q)).sum()
         return float(sites - links) - self.y * len(self.graph.self_loops)
-
-    def _q_in_use(self) -> np.ndarray:
-        return self.q[: self.layout.spare][self.layout.in_use()]
 
 
 class Surveys:

@@ -168,6 +168,18 @@ def column_products(layout: Layout, q: np.ndarray) -> np.ndarray:
 
 
 @kernel
+def chances_of_no_clash(layout: Layout, q: np.ndarray) -> np.ndarray:
+    """Return, for each edge, the chance that its two ends do not both warn."""
+    spare = len(layout.reverse)
+    chances = np.empty(spare // 2 + 1)
+    n_edges = 0
+    for slot, opposite in enumerate(layout.reverse):
+        chances[n_edges] = q[slot] + q[opposite] - q[slot] * q[opposite]
+        n_edges += opposite < slot  # once for each edge, and never for padding
+    return chances[:n_edges]
+
+
+@kernel
 def _randomise(layout: Layout, q: np.ndarray, rng: np.ndarray) -> None:
     """Draw each message from (0, 1], with the 24 bits that a float32 holds."""
     spare = len(layout.reverse)

@@ -3,6 +3,7 @@
 import gc
 import logging
 import os
+import resource
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -13,6 +14,7 @@ import pyarrow as pa
 
 from cavitycover.base.atomic import atomic_file
 from cavitycover.base.errors import EXIT_BAD_INPUT, EXIT_INTERRUPTED, ConvergenceError, InputError
+from cavitycover.pipeline.rows import table_of
 from cavitycover.pipeline.tables import read_table, record_of, write_table
 
 _log = logging.getLogger("cavitycover")
@@ -53,8 +55,10 @@ class Job:
         return {key: part for record in records for key, part in record["settings"].items()}
 
     def save_table(self, table: Any) -> None:
-        """Write a DataFrame or an Arrow table as the job's output, with a record of its making."""
-        if not isinstance(table, pa.Table):
+        """Write a list of rows, a DataFrame or an Arrow table as the output, with its record."""
+        if isinstance(table, list):
+            table = table_of(table)
+        elif not isinstance(table, pa.Table):
             table = pa.Table.from_pandas(table, preserve_index=False, nthreads=1)
         settings = self.recorded_settings | self.settings
         write_table(table, self.output[0], settings, self._seed(), self.fingerprint)
@@ -89,6 +93,7 @@ def running() -> Iterator[Job]:
         job = Job(snakemake)
         _log.info("%s with %s", snakemake.rule, job.settings)
         yield job
+        _log.info("done in %.1f s on the processor, with at most %d MB", *_usage())
         status = 0
     except (InputError, ConvergenceError) as error:
         _log.error("error: %s", error)
@@ -103,6 +108,13 @@ def running() -> Iterator[Job]:
     logging.shutdown()
     sys.stdout.flush()
     os._exit(status)  # every file is closed, and unloading Numba and pandas takes 0.2 s
+
+
+def _usage() -> tuple[float, float]:
+    """Return this process's seconds and its peak of memory, which `benchmark:` only samples."""
+    usage = resource.getrusage(resource.RUSAGE_SELF)
+    bytes_per_unit = 1 if sys.platform == "darwin" else 1024
+    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss * bytes_per_unit / 1e6
 
 
 def _log_warnings_to_terminal() -> None:

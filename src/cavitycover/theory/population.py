@@ -12,6 +12,8 @@ from scipy.special import gammaln
 
 from cavitycover.base.seeds import generator, stream
 from cavitycover.compiled.jit import helper, kernel
+from cavitycover.compiled.lanes import WIDTH, load, store
+from cavitycover.compiled.prefetch import prefetch
 from cavitycover.compiled.random import below
 from cavitycover.theory import observables
 from cavitycover.theory.closed_forms import atom_relaxation_time, atoms
@@ -143,10 +145,23 @@ def _offspring(product: float, a: float) -> float:
 
 
 @helper
-def _multiply(products: np.ndarray, factors: np.ndarray) -> None:
-    """Multiply in place, as far as the shorter array reaches."""
-    for k in range(min(len(products), len(factors))):
-        products[k] *= factors[k]
+def _multiply(
+    products: np.ndarray, count: int, members: np.ndarray, start: int, next_start: int
+) -> None:
+    """Multiply the first `count` products by the members from `start` on, wrapping around.
+
+    Meanwhile the members from `next_start` on are fetched, since memory is what a sweep waits for.
+    """
+    before_the_end = min(count, len(members) - start)
+    in_vectors = before_the_end - before_the_end % WIDTH
+    for k in range(0, in_vectors, WIDTH):
+        prefetch(members, next_start + k)
+        prefetch(members, next_start + k + WIDTH // 2)  # a vector spans two cache lines
+        store(products, k, load(products, k) * load(members, start + k))
+    for k in range(in_vectors, before_the_end):
+        products[np.uint64(k)] *= members[np.uint64(start + k)]
+    for k in range(before_the_end, count):
+        products[np.uint64(k)] *= members[np.uint64(k - before_the_end)]
 
 
 @kernel
@@ -156,15 +171,14 @@ def _sweep(members: np.ndarray, batches: _Batches, a: float, rng: np.ndarray) ->
     The j-th parents of a batch are neighbours in memory, from a random start. Each offspring
     still has independent, uniformly drawn parents, at a tenth of the cost of scattered reads.
     """
-    size = len(members)
+    starts = np.zeros(batches.with_more_than.shape[1] + 1, np.int64)
     done = 0
     for with_more_than in batches.with_more_than:
+        for j, count in enumerate(with_more_than):
+            starts[j] = below(rng, len(members)) if count > 0 else 0
         products = np.ones(with_more_than[0])  # every offspring has a parent
-        for count in with_more_than:
-            if count > 0:
-                start = below(rng, size)
-                _multiply(products[:count], members[start:])
-                _multiply(products[size - start : count], members)  # where that wraps around
+        for j, count in enumerate(with_more_than):
+            _multiply(products, count, members, starts[j], starts[j + 1])
         offspring = products
         for k in range(len(products)):
             offspring[k] = _offspring(products[k], a)

@@ -3,12 +3,12 @@
 import math
 
 import numpy as np
-import pandas as pd
 
 from cavitycover.decimation.cliques import network_on
 from cavitycover.decimation.surveys import Decimation, Schedule
 from cavitycover.graphs.cliques import split_into_cliques
 from cavitycover.pipeline.job import running
+from cavitycover.pipeline.rows import Row
 from cavitycover.pipeline.samples import Sample, draw_samples, survey_cover
 from cavitycover.pipeline.statistics import mean_and_error
 from cavitycover.theory.ensemble import ensemble
@@ -18,7 +18,7 @@ _STEP_FRACTION = 0.005
 _STEP_SWEEPS = 2
 
 
-def clique_graphs(k: int, c: float, n: int, samples: int, y: float, seed: int) -> pd.DataFrame:
+def clique_graphs(k: int, c: float, n: int, samples: int, y: float, seed: int) -> list[Row]:
     """Return one row. Its `gain` is what clique SP saves over the paper's on the same graphs."""
     schedule = Schedule(y, fraction=_STEP_FRACTION, max_sweeps=_STEP_SWEEPS)
     graphs = draw_samples(f"cliques of {k}", c, [{"n": n, "samples": samples}], seed, clique_size=k)
@@ -40,7 +40,7 @@ def clique_graphs(k: int, c: float, n: int, samples: int, y: float, seed: int) -
         **mean_and_error("x_clique_sp", by_cliques),
         **mean_and_error("gain", np.subtract(by_edges, by_cliques)),
     }
-    return pd.DataFrame([row])
+    return [row]
 
 
 def _clique_survey_cover(sample: Sample, schedule: Schedule, seed: int) -> int:

@@ -2,17 +2,16 @@
 
 import math
 
-import pandas as pd
-
 from cavitycover.decimation.surveys import Schedule
 from cavitycover.graphs.degrees import parsed_law
 from cavitycover.pipeline.job import running
+from cavitycover.pipeline.rows import Row
 from cavitycover.pipeline.samples import draw_samples, survey_cover
 from cavitycover.pipeline.statistics import mean_and_error
 from cavitycover.theory.ensemble import ensemble
 
 
-def degree_law(law: str | dict, n: int, samples: int, y: float, seed: int) -> pd.DataFrame:
+def degree_law(law: str | dict, n: int, samples: int, y: float, seed: int) -> list[Row]:
     """Return one row. `law` is written out, or is a power law's exponent and range of degrees."""
     if isinstance(law, str):
         name = law
@@ -36,7 +35,7 @@ def degree_law(law: str | dict, n: int, samples: int, y: float, seed: int) -> pd
         "samples": samples,
         **mean_and_error("x_sp", x),
     }
-    return pd.DataFrame([row])
+    return [row]
 
 
 if __name__ == "__main__":

@@ -1,16 +1,15 @@
 """Regular graphs of one degree: 1RSB, 2RSB, and SP decimation."""
 
-import pandas as pd
-
 from cavitycover.decimation.surveys import Schedule
 from cavitycover.pipeline.job import running
+from cavitycover.pipeline.rows import Row
 from cavitycover.pipeline.samples import draw_samples, survey_cover
 from cavitycover.pipeline.statistics import mean_and_error
 from cavitycover.theory.ensemble import ensemble
 from cavitycover.theory.second_step import two_steps
 
 
-def regular_graphs(d: int, n: int, samples: int, y: float, seed: int) -> pd.DataFrame:
+def regular_graphs(d: int, n: int, samples: int, y: float, seed: int) -> list[Row]:
     """Return the row for the degree d."""
     graphs = draw_samples("regular", d, [{"n": n, "samples": samples}], seed, degrees={d: 1})
     x = [survey_cover(sample, Schedule(y), seed) / n for sample in graphs]
@@ -24,7 +23,7 @@ def regular_graphs(d: int, n: int, samples: int, y: float, seed: int) -> pd.Data
         "samples": samples,
         **mean_and_error("x_sp", x),
     }
-    return pd.DataFrame([row])
+    return [row]
 
 
 if __name__ == "__main__":

@@ -1,19 +1,18 @@
 """Table 1's SP row."""
 
-import pandas as pd
-
 from cavitycover.decimation.surveys import Schedule
 from cavitycover.pipeline.job import running
 from cavitycover.pipeline.progress import progress
+from cavitycover.pipeline.rows import Row
 from cavitycover.pipeline.samples import draw_samples, survey_cover
 from cavitycover.pipeline.statistics import mean_and_error
 
 
-def cover_density(n: int, c: float, samples: int, y: float, seed: int) -> pd.DataFrame:
+def cover_density(n: int, c: float, samples: int, y: float, seed: int) -> list[Row]:
     """Return one row, with the mean density of SP's covers over several graphs."""
     graphs = draw_samples("table1", c, [{"n": n, "samples": samples}], seed)
     x = [survey_cover(sample, Schedule(y), seed) / n for sample in progress(graphs, "graphs")]
-    return pd.DataFrame([{"c": c, "n": n, "samples": samples, **mean_and_error("x_sp", x)}])
+    return [{"c": c, "n": n, "samples": samples, **mean_and_error("x_sp", x)}]
 
 
 if __name__ == "__main__":

@@ -2,15 +2,14 @@
 
 import math
 
-import pandas as pd
-
 from cavitycover.base.seeds import derive_seed
 from cavitycover.pipeline.job import running
+from cavitycover.pipeline.rows import Row
 from cavitycover.theory.ensemble import ensemble, in_range
 from cavitycover.theory.optimum import find_optimum
 
 
-def optimum(c: float, size: int, sweeps: int, seed: int) -> pd.DataFrame:
+def optimum(c: float, size: int, sweeps: int, seed: int) -> list[Row]:
     """Return one row, with y* and x from population dynamics, and from the grid."""
     found = find_optimum(c, size, sweeps, derive_seed(seed, "optimum", c))
     exact = ensemble(c) if in_range(c) else None
@@ -24,7 +23,7 @@ def optimum(c: float, size: int, sweeps: int, seed: int) -> pd.DataFrame:
         "y_star_exact": exact.y if exact and exact.y else math.nan,
         "x_exact": exact.x if exact else math.nan,
     }
-    return pd.DataFrame([row])
+    return [row]
 
 
 if __name__ == "__main__":

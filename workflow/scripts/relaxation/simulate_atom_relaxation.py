@@ -1,11 +1,11 @@
 """tau_12, from the gap between two nudged populations that make the same random choices."""
 
 import numpy as np
-import pandas as pd
 
 from cavitycover.base.seeds import derive_seed
 from cavitycover.pipeline.job import running
 from cavitycover.pipeline.progress import progress
+from cavitycover.pipeline.rows import Row
 from cavitycover.pipeline.statistics import decay_time
 from cavitycover.theory.atom_dynamics import simulate_atoms
 from cavitycover.theory.closed_forms import atom_relaxation_time, atoms
@@ -20,7 +20,7 @@ _POINTS = 12
 
 def atom_relaxation(
     c: float, y_values: list[float], size: int, samples: int, seed: int
-) -> pd.DataFrame:
+) -> list[Row]:
     """Return a row for each y, with the measured and the predicted time."""
     predicted = atom_relaxation_time(c)
     duration = min(_RELAXATION_TIMES * predicted, _LONGEST_RUN)
@@ -37,7 +37,7 @@ def atom_relaxation(
             gaps.append((upper - lower).sum(axis=1))
         measured = decay_time("tau", times, np.array(gaps))
         rows.append({"c": c, "y": y, **measured, "tau_theory": predicted})
-    return pd.DataFrame(rows)
+    return rows
 
 
 if __name__ == "__main__":

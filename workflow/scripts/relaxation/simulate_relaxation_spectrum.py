@@ -1,11 +1,11 @@
 """The leading eigenvalue of Eq. 82, and at `check_y` the decay of a real perturbation."""
 
 import numpy as np
-import pandas as pd
 
 from cavitycover.base.seeds import derive_seed, stream
 from cavitycover.pipeline.job import running
 from cavitycover.pipeline.progress import progress
+from cavitycover.pipeline.rows import Row
 from cavitycover.pipeline.statistics import decay_rate
 from cavitycover.theory.atom_dynamics import steps_between
 from cavitycover.theory.models import Model
@@ -23,7 +23,7 @@ _EARLY_POINTS = 4
 
 def spectrum(
     c: float, y_values: list[float], check_y: float, size: int, samples: int, seed: int
-) -> pd.DataFrame:
+) -> list[Row]:
     """Return a row for each y. Only that of `check_y` has a measured decay rate."""
     rows = []
     for y in sorted({*y_values, check_y}):
@@ -34,7 +34,7 @@ def spectrum(
             duration = min(-_DECAY_TIMES / eigenvalue, _LONGEST_RUN)
             row |= _perturbation_decay(c, y, duration, size, samples, seed)
         rows.append(row)
-    return pd.DataFrame(rows)
+    return rows
 
 
 def _perturbation_decay(

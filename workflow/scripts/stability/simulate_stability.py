@@ -3,14 +3,13 @@
 import math
 from collections.abc import Iterable
 
-import pandas as pd
-
 from cavitycover.pipeline.graph_files import read_graphs
 from cavitycover.pipeline.job import running
+from cavitycover.pipeline.rows import Row
 from cavitycover.pipeline.samples import Sample, quick_surveys
 
 
-def stability(graphs: Iterable[Sample], y_values: list[float], seed: int) -> pd.DataFrame:
+def stability(graphs: Iterable[Sample], y_values: list[float], seed: int) -> list[Row]:
     """Return a row for each graph and y. Away from a fixed point, lambda_max is left empty."""
     rows = []
     for sample in graphs:
@@ -26,7 +25,7 @@ def stability(graphs: Iterable[Sample], y_values: list[float], seed: int) -> pd.
                     "converged": surveys.converged,
                 }
             )
-    return pd.DataFrame(rows)
+    return rows
 
 
 if __name__ == "__main__":

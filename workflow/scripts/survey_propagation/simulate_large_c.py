@@ -2,16 +2,15 @@
 
 from collections.abc import Iterable
 
-import pandas as pd
-
 from cavitycover.decimation.heuristics import gazmuri, generalised_leaf_removal
 from cavitycover.decimation.surveys import Schedule
 from cavitycover.pipeline.graph_files import read_graphs
 from cavitycover.pipeline.job import running
+from cavitycover.pipeline.rows import Row
 from cavitycover.pipeline.samples import Sample, survey_cover
 
 
-def large_c(graphs: Iterable[Sample], y: float, seed: int) -> pd.DataFrame:
+def large_c(graphs: Iterable[Sample], y: float, seed: int) -> list[Row]:
     """Return a row for each graph and algorithm."""
     rows = []
     for sample in graphs:
@@ -23,7 +22,7 @@ def large_c(graphs: Iterable[Sample], y: float, seed: int) -> pd.DataFrame:
             "gazmuri": sample.size_of(gazmuri(graph, rng)),
         }
         rows += [{**sample.key(), "algorithm": name, "cover_size": sizes[name]} for name in sizes]
-    return pd.DataFrame(rows)
+    return rows
 
 
 if __name__ == "__main__":

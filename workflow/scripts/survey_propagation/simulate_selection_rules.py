@@ -1,16 +1,16 @@
 """Sec. V A: each rule for choosing the next vertex, on the same graphs."""
 
 import numpy as np
-import pandas as pd
 
 from cavitycover.decimation.surveys import RULES, Schedule
 from cavitycover.pipeline.job import running
 from cavitycover.pipeline.progress import progress
+from cavitycover.pipeline.rows import Row
 from cavitycover.pipeline.samples import draw_samples, survey_cover
 from cavitycover.pipeline.statistics import mean_and_error
 
 
-def selection_rules(n: int, c: float, samples: int, y: float, seed: int) -> pd.DataFrame:
+def selection_rules(n: int, c: float, samples: int, y: float, seed: int) -> list[Row]:
     """Return a row for each rule. Its `excess` is over the rules' mean on the same graph."""
     graphs = draw_samples("selection_rules", c, [{"n": n, "samples": samples}], seed)
     x = np.array(
@@ -20,12 +20,12 @@ def selection_rules(n: int, c: float, samples: int, y: float, seed: int) -> pd.D
         ]
     )
     excess = x - x.mean(axis=1, keepdims=True)
-    return pd.DataFrame(
+    return [
         {"n": n, "c": c, "rule": rule}
         | mean_and_error("x", x[:, column])
         | mean_and_error("excess", excess[:, column])
         for column, rule in enumerate(RULES)
-    )
+    ]
 
 
 if __name__ == "__main__":

@@ -3,7 +3,6 @@
 import math
 
 import numpy as np
-import pandas as pd
 
 from cavitycover.base.seeds import generator, stream
 from cavitycover.graphs.random import edge_count, random_edges
@@ -11,6 +10,7 @@ from cavitycover.messages.bugs import SCHEMES, follow_bugs, growth, violated
 from cavitycover.messages.warnings import WarningField
 from cavitycover.pipeline.job import running
 from cavitycover.pipeline.progress import progress
+from cavitycover.pipeline.rows import Row
 from cavitycover.pipeline.samples import warning_fixed_point
 from cavitycover.pipeline.statistics import decay_time, mean_and_error
 from cavitycover.theory import closed_forms
@@ -20,7 +20,7 @@ _RELAXATION_TIMES = 2
 _MAX_SWEEPS = 50
 
 
-def bugs(n: int, c: float, samples: int, bug_fraction: float, seed: int) -> pd.DataFrame:
+def bugs(n: int, c: float, samples: int, bug_fraction: float, seed: int) -> list[Row]:
     """Return a row for each scheme of update, with the bugs' growth and their lifetime."""
     predicted_time = {
         "parallel": closed_forms.parallel_relaxation_time(c),
@@ -41,7 +41,7 @@ def bugs(n: int, c: float, samples: int, bug_fraction: float, seed: int) -> pd.D
             counts[scheme].append(_count_bugs(field, planted, scheme, sweeps, rng))
 
     times = np.arange(sweeps + 1)
-    return pd.DataFrame(
+    return [
         {
             "n": n,
             "c": c,
@@ -52,7 +52,7 @@ def bugs(n: int, c: float, samples: int, bug_fraction: float, seed: int) -> pd.D
             "tau_theory": predicted_time[scheme],
         }
         for scheme in SCHEMES
-    )
+    ]
 
 
 def _count_bugs(

@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 
 import numpy as np
-import pandas as pd
 
 from cavitycover.messages.warnings import cover_estimate, vertex_states
 from cavitycover.pipeline.graph_files import read_graphs
 from cavitycover.pipeline.job import running
+from cavitycover.pipeline.rows import Row
 from cavitycover.pipeline.samples import Sample, warning_fixed_point
 from cavitycover.pipeline.statistics import mean_and_error
 from cavitycover.theory import closed_forms
@@ -15,7 +15,7 @@ from cavitycover.theory import closed_forms
 STATISTICS = ("rho_1", "nu_0", "nu_joker", "nu_1", "x")
 
 
-def statistics(graphs: Iterable[Sample], seed: int) -> pd.DataFrame:
+def statistics(graphs: Iterable[Sample], seed: int) -> list[Row]:
     """Return a row for each of the STATISTICS, on graphs that all have one n and c."""
     measured = []
     for sample in graphs:
@@ -30,7 +30,7 @@ def statistics(graphs: Iterable[Sample], seed: int) -> pd.DataFrame:
         *closed_forms.state_fractions(c),
         closed_forms.replica_symmetric_density(c),
     )
-    return pd.DataFrame(
+    return [
         {
             "n": sample.n,
             "c": c,
@@ -39,7 +39,7 @@ def statistics(graphs: Iterable[Sample], seed: int) -> pd.DataFrame:
             "theory": theory,
         }
         for name, values, theory in zip(STATISTICS, np.transpose(measured), predicted, strict=True)
-    )
+    ]
 
 
 if __name__ == "__main__":
