@@ -18,7 +18,7 @@ quick: .venv/installed
 install: .venv/installed
 
 test: .venv/installed-test
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadgroup
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal
 
 bench: .venv/installed-bench
 	$(BIN)/python -m benchmarks $(ONLY) --graphs "$(GRAPHS)" --weighted "$(WEIGHTED)"

@@ -1,5 +1,6 @@
 import naive
 import networkx as nx
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st

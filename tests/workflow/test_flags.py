@@ -25,7 +25,7 @@ def test_resources_can_be_set_and_given_defaults(copy, finished):
         *("--resources", "mem_mb=3000", "--set-threads", "simulate_table1_sp=2"),
         *("--retries", "1", "--keep-going", "--printshellcmds", "--latency-wait", "9"),
     )
-    simulation, table = re.findall(r"resources: (.*)", last_log(copy))
+    simulation, table = re.findall(r"    resources: (.*)", last_log(copy))
     assert {"runtime=60", "mem_mb=700"} <= set(simulation.split(", "))
     assert "runtime=45" in table
     assert "threads: 2" in last_log(copy)

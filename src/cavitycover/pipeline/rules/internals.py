@@ -11,8 +11,8 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from snakemake.dag import DAG
 from snakemake.iocontainers import Wildcards
+from snakemake.workflow import DAG  # snakemake.dag cannot be the first to be imported
 
 _DEFAULT_JOBS_PER_SECOND = 100
 
