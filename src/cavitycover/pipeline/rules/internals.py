@@ -12,7 +12,6 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from snakemake.iocontainers import Wildcards
-from snakemake.workflow import DAG  # snakemake.dag cannot be the first to be imported
 
 _DEFAULT_JOBS_PER_SECOND = 100
 
@@ -91,6 +90,8 @@ def remake_where(workflow: Any, is_outdated: Callable[[str, Any], bool]) -> None
     Snakemake has no hook for this, and --forcerun would make targets of the files. So we extend the
     step in which it marks incomplete files to be remade.
     """
+    from snakemake.dag import DAG  # it can be imported only once Snakemake has started
+
     check_incomplete = DAG.check_incomplete
 
     async def check_outdated_too(dag: Any) -> None:
