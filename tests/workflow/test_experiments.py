@@ -36,7 +36,7 @@ def test_lambda_max_is_left_out_away_from_a_fixed_point():
 
 def test_adaptive_y_falls_only_after_a_step_that_does_not_converge():
     graphs = draw_samples("test", 10.0, [{"n": 2000, "samples": 1}], 0)
-    steps = trajectory(graphs, 4.0, 0.9, 100, 0.02, "cover", 0)
+    steps = pd.DataFrame(trajectory(graphs, 4.0, 0.9, 100, 0.02, "cover", 0))
     assert not steps.converged[0]
     expected = np.where(steps.converged[:-1], 1, 0.9) * steps.y[:-1]
     assert steps.y[1:].tolist() == pytest.approx(expected.tolist())

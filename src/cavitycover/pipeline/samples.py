@@ -10,8 +10,9 @@ from cavitycover.decimation.surveys import Schedule, decimate_surveys
 from cavitycover.graphs.adjacency import Adjacency
 from cavitycover.graphs.graph import Graph
 from cavitycover.graphs.random import random_graph
+from cavitycover.messages.restless import bring_to_rest
 from cavitycover.messages.surveys import SINGLE_PRECISION_TOLERANCE, Surveys, propagate_surveys
-from cavitycover.messages.warnings import AT_REST, WarningField, random_field, settle
+from cavitycover.messages.warnings import WarningField, random_field
 
 # Below e, all but the few warnings around odd cycles settle well within this many sweeps.
 _SWEEPS_TO_SETTLE = 200
@@ -80,5 +81,5 @@ def quick_surveys(sample: Sample, y: float, seed: int, *task: str) -> Surveys:
 def warning_fixed_point(edges: np.ndarray, n: int, rng: np.ndarray) -> WarningField:
     """Return the warnings that WP settles on, for a graph with c < e."""
     field = random_field(edges, n, rng)
-    settle(field, _SWEEPS_TO_SETTLE, AT_REST, rng)
+    bring_to_rest(field, _SWEEPS_TO_SETTLE, rng)
     return field

@@ -163,6 +163,8 @@ def _spread(
     for i in range(n):
         laws[i, i] = weight_of_zero
         for j in range(n):
+            first = np.uint64(first_node[i, j])
+            weight = weights[i, j]
             for node in range(_STENCIL):
-                laws[i, first_node[i, j] + np.uint32(node)] += shares[i, j, node] * weights[i, j]
+                laws[i, first + np.uint64(node)] += shares[i, j, node] * weight
     return laws

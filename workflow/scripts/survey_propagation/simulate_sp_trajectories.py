@@ -3,13 +3,12 @@
 from collections.abc import Iterable
 from itertools import count
 
-import pandas as pd
-
 from cavitycover.decimation.edges import EdgeSurveys
 from cavitycover.decimation.surveys import Decimation, Schedule
 from cavitycover.pipeline.graph_files import read_graphs
 from cavitycover.pipeline.job import running
 from cavitycover.pipeline.progress import progress
+from cavitycover.pipeline.rows import Row
 from cavitycover.pipeline.samples import Sample
 
 
@@ -21,7 +20,7 @@ def trajectory(
     fraction: float,
     rule: str,
     seed: int,
-) -> pd.DataFrame:
+) -> list[Row]:
     """Return a row for each step of one decimation, and a last one with the cover's size."""
     (sample,) = graphs
     kind = "fixed" if y_factor == 1 else "adaptive"
@@ -30,18 +29,21 @@ def trajectory(
     )
     rng = sample.stream(seed, "trajectory", kind, y)
     run = Decimation(EdgeSurveys(sample.adjacency, y, rng), schedule)
-    rows = []
+    steps = []
     for _ in progress(count(), "decimation steps"):
         if not run.remaining:
             break
         y_of_step = run.y  # a step that does not converge lowers it for the next
         converged = run.converge()
-        rows.append((y_of_step, run.remaining, run.estimate(), converged))
+        steps.append((y_of_step, run.remaining, run.estimate(), converged))
         run.fix()
-    rows.append((run.y, 0, float(sample.size_of(run.covered)), True))
-    steps = pd.DataFrame(rows, columns=["y", "remaining", "estimate", "converged"])
-    key = {"n": sample.n, "c": sample.c, "schedule": kind, "y_start": y, "step": steps.index}
-    return pd.concat([pd.DataFrame(key), steps], axis=1)
+    steps.append((run.y, 0, float(sample.size_of(run.covered)), True))
+    key = {"n": sample.n, "c": sample.c, "schedule": kind, "y_start": y}
+    columns = ("y", "remaining", "estimate", "converged")
+    return [
+        key | {"step": number} | dict(zip(columns, step, strict=True))
+        for number, step in enumerate(steps)
+    ]
 
 
 if __name__ == "__main__":

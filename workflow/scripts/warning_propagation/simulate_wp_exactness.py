@@ -6,13 +6,8 @@ import pandas as pd
 
 from cavitycover.decimation.heuristics import leaf_removal
 from cavitycover.decimation.warnings import decimate_warnings
-from cavitycover.messages.warnings import (
-    AT_REST,
-    cover_estimate,
-    random_field,
-    settle,
-    vertex_states,
-)
+from cavitycover.messages.restless import bring_to_rest
+from cavitycover.messages.warnings import cover_estimate, random_field, vertex_states
 from cavitycover.pipeline.graph_files import read_graphs
 from cavitycover.pipeline.job import running
 from cavitycover.pipeline.samples import Sample
@@ -27,7 +22,7 @@ def exactness(graphs: Iterable[Sample], seed: int) -> pd.DataFrame:
         graph = sample.adjacency
         rng = sample.stream(seed, "wp")
         field = random_field(graph.edges(), graph.n, rng)
-        _, converged = settle(field, _MAX_SWEEPS, AT_REST, rng)
+        converged = bring_to_rest(field, _MAX_SWEEPS, rng)
         leaves_first = decimate_warnings(graph, field, rng.copy())
         at_random = decimate_warnings(graph, field, rng, leaves_first=False)
         exact, core_size = leaf_removal(graph, sample.stream(seed, "leaves"))
