@@ -6,8 +6,10 @@ import sys
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
+import psutil
 
 from benchmarks.timing import timed, verdict
 
@@ -17,35 +19,40 @@ _CORES = 2
 _MOST_MINUTES = 12
 _LEAST_BUSY = 0.9
 _MOST_MEGABYTES = 2000  # for one job
+_MOST_FOR_SNAKEMAKE = 0.03  # of the processor's time
 
 
 def default_run() -> Iterator[str]:
     """Time the default run on two cores, from nothing, compiling included."""
     with tempfile.TemporaryDirectory() as folder:
-        cpu_before = _cpu_seconds_of_children()
-        seconds, _ = timed(_reproduce_in, folder)
-        busy = (_cpu_seconds_of_children() - cpu_before) / (_CORES * seconds)
+        seconds, cpu = timed(_reproduce_in, folder)
         rules = _cost_by_rule(Path(folder, "results/benchmarks"))
     yield rules.sort_values("seconds", ascending=False).round().to_string()
 
     minutes = seconds / 60
+    own = cpu.user + cpu.system
+    total = own + cpu.children_user + cpu.children_system
+    busy = total / (_CORES * seconds)
     megabytes = rules.MB.max()
     met = verdict(
         minutes <= _MOST_MINUTES and busy >= _LEAST_BUSY and megabytes <= _MOST_MEGABYTES,
         f"{_MOST_MINUTES} min, {_LEAST_BUSY:.0%}, {_MOST_MEGABYTES} MB",
     )
     yield f"{minutes:.1f} min, cores {busy:.0%} busy, at most {megabytes:.0f} MB {met}"
+    met = verdict(own / total <= _MOST_FOR_SNAKEMAKE, f"{_MOST_FOR_SNAKEMAKE:.0%}")
+    yield f"{total:,.0f} CPU seconds, {own / total:.1%} of them in Snakemake itself {met}"
 
 
-def _reproduce_in(folder: str) -> None:
+def _reproduce_in(folder: str) -> Any:
+    """Make the run, and return the CPU times of Snakemake and of its jobs."""
     command = [sys.executable, "-m", "cavitycover", "reproduce", "--cores", str(_CORES)]
     with_empty_cache = os.environ | {"NUMBA_CACHE_DIR": folder}
-    subprocess.run(command, cwd=folder, env=with_empty_cache, check=True, capture_output=True)
-
-
-def _cpu_seconds_of_children() -> float:
-    times = os.times()
-    return times.children_user + times.children_system
+    run = subprocess.Popen(command, cwd=folder, env=with_empty_cache, stderr=subprocess.DEVNULL)
+    os.waitid(os.P_PID, run.pid, os.WEXITED | os.WNOWAIT)  # an ended process still has its times
+    times = psutil.Process(run.pid).cpu_times()
+    if run.wait():
+        raise subprocess.CalledProcessError(run.returncode, command)
+    return times
 
 
 def _cost_by_rule(records: Path) -> pd.DataFrame:

@@ -1,6 +1,6 @@
 # The two steps that many experiments share: drawing graphs, and joining parts into a table.
 
-graphs_cost = cost("{family}", bytes=lambda s: 35 * s.graph, nanoseconds=lambda s: 40 * s.graphs)
+graphs_cost = cost("{family}", bytes=lambda s: 30 * s.graph, nanoseconds=lambda s: 8 * s.graphs)
 BEFORE_ALL_ELSE = 10**9  # as a priority; the longest simulations wait for their graphs
 
 

@@ -1,6 +1,9 @@
 # Beyond the paper: regular graphs, other laws of degrees, and graphs made of cliques.
 
 import hashlib
+from functools import cache
+
+import numpy as np
 
 from cavitycover.graphs.degrees import parsed_law
 
@@ -22,11 +25,7 @@ LAWS = {
 LAWS |= {law_name(law): law for law in config["degree_laws"]["laws"]}
 
 
-regular_graphs_cost = cost(
-    "regular_graphs",
-    bytes=lambda s: 100 * s.n * s.d,
-    nanoseconds=lambda s: 1e10 + 900 * s.n * s.d * s.samples,
-)
+regular_graphs_cost = cost("regular_graphs", bytes=lambda s: 45 * s.n * s.d, nanoseconds=lambda s: 3e8 + (2500 + 200 * s.d) * s.n * s.samples)
 
 
 rule simulate_regular_graphs:
@@ -78,9 +77,23 @@ rule plot_regular_graphs:
         "../scripts/other_ensembles/plot_regular_graphs.py"
 
 
-degree_laws_cost = cost(
-    "degree_laws", bytes=lambda s: 5000 * s.n, nanoseconds=lambda s: 1e10 + 30_000 * s.n * s.samples
-)
+@cache
+def mean_degree(name):
+    """Return the mean degree of the law of that name."""
+    law = LAWS[name]
+    if isinstance(law, str):
+        shares = parsed_law(law)
+        return np.average(list(shares), weights=list(shares.values()))
+    all_degrees = np.arange(law["smallest"], law["largest"] + 1.0)
+    return np.average(all_degrees, weights=all_degrees ** -law["exponent"])
+
+
+def law_graph(s):
+    """Return the number of vertices and messages in one graph."""
+    return s.n * (mean_degree(s.law) + 1)
+
+
+degree_laws_cost = cost("degree_laws", bytes=lambda s: 60 * law_graph(s), nanoseconds=lambda s: 3e8 + 170 * law_graph(s) * s.samples)
 
 
 rule simulate_degree_laws:
@@ -132,9 +145,7 @@ rule plot_degree_laws:
         "../scripts/other_ensembles/plot_degree_laws.py"
 
 
-clique_graphs_cost = cost(
-    "clique_graphs", bytes=lambda s: 100 * s.graph, nanoseconds=lambda s: 3000 * s.graphs
-)
+clique_graphs_cost = cost("clique_graphs", bytes=lambda s: 50 * s.graph, nanoseconds=lambda s: 450 * s.graphs)
 
 
 rule simulate_clique_graphs:

@@ -9,6 +9,7 @@ UNPACKED_PER_PACKED = 5
 
 
 def own_version(wildcards):
+    """Return that file's size and age."""
     status = os.stat(os.path.expanduser(OWN_FILES[wildcards.file]))
     return status.st_size, status.st_mtime_ns
 
@@ -20,10 +21,11 @@ def own_bytes(digest):
     return os.path.getsize(path) * (UNPACKED_PER_PACKED if is_packed else 1)
 
 
+# The job may have to compile the whole solver.
 comparison_cost = cost(
     None,
     bytes=lambda s: 30 * own_bytes(s.file),
-    nanoseconds=lambda s: 45e9 + 3000 * own_bytes(s.file),  # it may have to compile the solver
+    nanoseconds=lambda s: 30e9 + 1000 * own_bytes(s.file),
 )
 
 if OWN_FILES:

@@ -3,11 +3,7 @@
 MEMBERS = config["population"]["size"]
 
 
-message_histogram_cost = cost(
-    "message_histogram",
-    bytes=lambda s: 100 * s.graph + 40 * MEMBERS,
-    nanoseconds=lambda s: 200 * s.graphs,
-)
+message_histogram_cost = cost("message_histogram", bytes=lambda s: 50 * s.graph + 40 * MEMBERS, nanoseconds=lambda s: 45 * s.graphs)
 
 
 rule simulate_message_histogram:
@@ -61,11 +57,7 @@ rule plot_message_histogram:
         "../scripts/population_dynamics/plot_message_histogram.py"
 
 
-complexity_cost = cost(
-    "complexity",
-    bytes=lambda s: 40 * MEMBERS,
-    nanoseconds=lambda s: (4 + s.c / 5) * MEMBERS * len(s.y_values) * (s.sweeps + 30),
-)
+complexity_cost = cost("complexity", bytes=lambda s: 40 * MEMBERS, nanoseconds=lambda s: (0.36 + s.c / 29) * MEMBERS * len(s.y_values) * (s.sweeps + 30))
 
 
 rule simulate_complexity:
@@ -117,11 +109,7 @@ rule plot_fig7_complexity:
         "../scripts/population_dynamics/plot_fig7_complexity.py"
 
 
-table1_theory_cost = cost(
-    "population",
-    bytes=lambda s: 40 * s.size + 3e5 * s.c,
-    nanoseconds=lambda s: (8 + s.c / 2.5 + 20 * (s.c < 3.3)) * s.size * s.sweeps,
-)
+table1_theory_cost = cost("population", bytes=lambda s: 40 * s.size + 3e5 * s.c, nanoseconds=lambda s: (0.5 + s.c / 40 + 3 * (s.c < 3.3)) * s.size * s.sweeps)
 
 
 rule simulate_table1_theory:
@@ -157,7 +145,7 @@ use rule gather as tabulate_table1_theory with:
         fingerprint=fingerprint("tabulate_table1_theory"),
 
 
-table1_sp_cost = cost("table1", bytes=lambda s: 100 * s.graph, nanoseconds=lambda s: 700 * s.graphs)
+table1_sp_cost = cost("table1", bytes=lambda s: 45 * s.graph, nanoseconds=lambda s: 450 * s.graphs)
 
 
 rule simulate_table1_sp:

@@ -1,5 +1,7 @@
 # Sec. V: survey propagation (SP) and its covers.
 
+FIRST_ESTIMATES = len(config["sp_first_estimate"]["y_values"])
+
 
 rule plot_fig3_clusters:
     """Fig. 3: a sketch of one cluster of covers, and of many."""
@@ -15,15 +17,17 @@ rule plot_fig3_clusters:
         "../scripts/survey_propagation/plot_fig3_clusters.py"
 
 
+def sweeps_per_step(s):
+    """Return the sweeps of one step, about. At large y it runs out of them."""
+    return s.max_sweeps if s.y > 2.2 else min(s.max_sweeps, 15)
+
+
 def y_factor(wildcards):
+    """Return the factor on y after a step that does not converge."""
     return 1.0 if wildcards.schedule == "fixed" else config["sp_trajectories"]["y_factor"]
 
 
-sp_trajectories_cost = cost(
-    "sp_trajectories",
-    bytes=lambda s: 100 * s.graph,
-    nanoseconds=lambda s: 0.15 * s.graph * s.max_sweeps / s.fraction,
-)
+sp_trajectories_cost = cost("sp_trajectories", bytes=lambda s: 45 * s.graph, nanoseconds=lambda s: 0.1 * s.graph * sweeps_per_step(s) / s.fraction)
 
 
 rule simulate_sp_trajectories:
@@ -90,11 +94,7 @@ rule plot_fig4_trajectories:
         "../scripts/survey_propagation/plot_fig4_trajectories.py"
 
 
-sp_covers_cost = cost(
-    "sp_trajectories",
-    bytes=lambda s: 100 * s.graph,
-    nanoseconds=lambda s: 8000 * s.graph * config["sp_covers"]["samples"],
-)
+sp_covers_cost = cost("sp_trajectories", bytes=lambda s: 45 * s.graph, nanoseconds=lambda s: 1100 * s.graph * config["sp_covers"]["samples"])
 
 
 rule simulate_sp_covers:
@@ -132,9 +132,7 @@ use rule gather as tabulate_sp_covers with:
         fingerprint=fingerprint("tabulate_sp_covers"),
 
 
-sp_first_estimate_cost = cost(
-    "sp_trajectories", bytes=lambda s: 100 * s.graph, nanoseconds=lambda s: 4000 * s.graph
-)
+sp_first_estimate_cost = cost("sp_trajectories", bytes=lambda s: 45 * s.graph, nanoseconds=lambda s: 60 * s.graph * FIRST_ESTIMATES)
 
 
 rule simulate_sp_first_estimate:
@@ -172,9 +170,7 @@ use rule gather as tabulate_sp_first_estimate with:
         fingerprint=fingerprint("tabulate_sp_first_estimate"),
 
 
-sp_potential_cost = cost(
-    "sp_trajectories", bytes=lambda s: 100 * s.graph, nanoseconds=lambda s: 12000 * s.graph
-)
+sp_potential_cost = cost("sp_trajectories", bytes=lambda s: 80 * s.graph, nanoseconds=lambda s: 125 * s.graph * FIRST_ESTIMATES)
 
 
 rule simulate_sp_potential:
@@ -243,9 +239,7 @@ rule plot_sp_first_estimate:
         "../scripts/survey_propagation/plot_sp_first_estimate.py"
 
 
-selection_rules_cost = cost(
-    "selection_rules", bytes=lambda s: 100 * s.graph, nanoseconds=lambda s: 2000 * s.graphs
-)
+selection_rules_cost = cost("selection_rules", bytes=lambda s: 45 * s.graph, nanoseconds=lambda s: 1200 * s.graphs)
 
 
 rule simulate_selection_rules:
@@ -281,11 +275,7 @@ use rule gather as tabulate_selection_rules with:
         fingerprint=fingerprint("tabulate_selection_rules"),
 
 
-large_c_cost = cost(
-    "large_c",
-    bytes=lambda s: 100 * s.graph,
-    nanoseconds=lambda s: (120 + 5000 / (s.c + 1)) * s.graphs,
-)
+large_c_cost = cost("large_c", bytes=lambda s: 50 * s.graph, nanoseconds=lambda s: (50 + 5000 / (s.c + 1)) * s.graphs)
 
 
 rule simulate_large_c:

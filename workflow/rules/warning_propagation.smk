@@ -15,11 +15,13 @@ rule plot_fig1_warning_rule:
         "../scripts/warning_propagation/plot_fig1_warning_rule.py"
 
 
-wp_convergence_cost = cost(
-    "wp_convergence",
-    bytes=lambda s: 400 * s.graph,
-    nanoseconds=lambda s: 2 * s.graphs * (20 + s.max_sweeps * min(max(s.c - 2.6, 0.03), 1)),
-)
+def mean_sweeps(s):
+    """Return a graph's work in sweeps, about. The share that never converges rises from c = 2.6."""
+    return 150 + s.max_sweeps * min(max(s.c - 2.6, 0.03), 1)
+
+
+# The last factor here and in the cost of the bugs: WP's random order suffers most outside the cache.
+wp_convergence_cost = cost("wp_convergence", bytes=lambda s: 400 * s.graph, nanoseconds=lambda s: 0.17 * s.graphs * mean_sweeps(s) * min(1 + s.n / 2e4, 4))
 
 
 rule simulate_wp_convergence:
@@ -77,9 +79,7 @@ rule plot_fig2_wp_convergence:
         "../scripts/warning_propagation/plot_fig2_wp_convergence.py"
 
 
-wp_exactness_cost = cost(
-    "wp_exactness", bytes=lambda s: 100 * s.graph, nanoseconds=lambda s: 2500 * s.graphs
-)
+wp_exactness_cost = cost("wp_exactness", bytes=lambda s: 50 * s.graph, nanoseconds=lambda s: 100 * s.graphs)
 
 
 rule simulate_wp_exactness:
@@ -132,9 +132,7 @@ rule tabulate_wp_agreement:
         "../scripts/warning_propagation/tabulate_wp_agreement.py"
 
 
-wp_statistics_cost = cost(
-    "wp_exactness", bytes=lambda s: 100 * s.graph, nanoseconds=lambda s: 300 * s.graphs
-)
+wp_statistics_cost = cost("wp_exactness", bytes=lambda s: 50 * s.graph, nanoseconds=lambda s: 40 * s.graphs)
 
 
 rule simulate_wp_statistics:
@@ -188,9 +186,7 @@ rule plot_wp_statistics:
         "../scripts/warning_propagation/plot_wp_statistics.py"
 
 
-wp_bugs_cost = cost(
-    "wp_bugs", bytes=lambda s: 100 * s.graph, nanoseconds=lambda s: 400 * s.c * s.graphs
-)
+wp_bugs_cost = cost("wp_bugs", bytes=lambda s: 40 * s.graph, nanoseconds=lambda s: 18 * s.c * s.graphs * min(1 + s.n / 2e5, 12))
 
 
 rule simulate_wp_bugs:

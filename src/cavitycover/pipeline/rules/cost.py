@@ -12,14 +12,16 @@ from cavitycover.pipeline.rules.job_settings import offered
 Estimate = Callable[[Any], float]
 
 # Before any work: Python with its libraries, and the compiler.
-_START_MEGABYTES = 380
-_START_SECONDS = 0.7
+_START_MEGABYTES = 400
+_START_SECONDS = 0.6
 # On Slurm, two Snakemake processes and srun run beside the script.
-_SLURM_MEGABYTES = 300
+_SLURM_MEGABYTES = 400
 
-# Once the data outgrow the cache, each tenfold growth adds that much of the time again.
-_CACHE_BYTES = 30e6
-_SLOWDOWN_PER_DECADE = 1.0
+# Once the data outgrow the cache, the same work slows down by about this power of their size. It
+# was fitted to the default run and to jobs of large.yaml.
+_CACHE_BYTES = 4e6
+_SLOWDOWN_POWER = 0.45
+_MOST_SLOWDOWN = 25
 # The time that is asked for allows for compiling, and for a node that many times as slow.
 _SPARE_MINUTES = 2
 _SLOW_NODE = 4
@@ -28,7 +30,7 @@ _SHORT_MINUTES = 10  # a job that asks for no more is not worth a place in the q
 
 @dataclass(frozen=True)
 class Cost:
-    """A job's memory, and its time on a fast core, as two functions of what it is `offered`.
+    """A job's memory, and its time if all fitted the cache, as functions of what it is `offered`.
 
     They get those values as attributes. With a mean degree c there are two more: `graph` counts the
     vertices and messages of the largest graph, and `graphs` those of all.
@@ -62,8 +64,8 @@ class Cost:
 
     def _seconds(self, wildcards: Any) -> float:
         values = self._values(wildcards)
-        decades = math.log10(max(self.bytes(values) / _CACHE_BYTES, 1))
-        slowdown = 1 + _SLOWDOWN_PER_DECADE * decades
+        in_caches = max(self.bytes(values) / _CACHE_BYTES, 1)
+        slowdown = min(in_caches**_SLOWDOWN_POWER, _MOST_SLOWDOWN)
         return _START_SECONDS + slowdown * self.nanoseconds(values) / 1e9
 
     def _minutes_asked(self, wildcards: Any) -> int:
