@@ -25,7 +25,11 @@ LAWS = {
 LAWS |= {law_name(law): law for law in config["degree_laws"]["laws"]}
 
 
-regular_graphs_cost = cost("regular_graphs", bytes=lambda s: 45 * s.n * s.d, nanoseconds=lambda s: 3e8 + (2500 + 200 * s.d) * s.n * s.samples)
+regular_graphs_cost = cost(
+    "regular_graphs",
+    bytes=lambda s: 45 * s.n * s.d,
+    nanoseconds=lambda s: 3e8 + (2500 + 200 * s.d) * s.n * s.samples,
+)
 
 
 rule simulate_regular_graphs:
@@ -93,7 +97,11 @@ def law_graph(s):
     return s.n * (mean_degree(s.law) + 1)
 
 
-degree_laws_cost = cost("degree_laws", bytes=lambda s: 60 * law_graph(s), nanoseconds=lambda s: 3e8 + 170 * law_graph(s) * s.samples)
+degree_laws_cost = cost(
+    "degree_laws",
+    bytes=lambda s: 60 * law_graph(s),
+    nanoseconds=lambda s: 3e8 + 170 * law_graph(s) * s.samples,
+)
 
 
 rule simulate_degree_laws:
@@ -145,7 +153,9 @@ rule plot_degree_laws:
         "../scripts/other_ensembles/plot_degree_laws.py"
 
 
-clique_graphs_cost = cost("clique_graphs", bytes=lambda s: 50 * s.graph, nanoseconds=lambda s: 450 * s.graphs)
+clique_graphs_cost = cost(
+    "clique_graphs", bytes=lambda s: 50 * s.graph, nanoseconds=lambda s: 450 * s.graphs
+)
 
 
 rule simulate_clique_graphs:

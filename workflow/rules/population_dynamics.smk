@@ -3,7 +3,11 @@
 MEMBERS = config["population"]["size"]
 
 
-message_histogram_cost = cost("message_histogram", bytes=lambda s: 50 * s.graph + 40 * MEMBERS, nanoseconds=lambda s: 45 * s.graphs)
+message_histogram_cost = cost(
+    "message_histogram",
+    bytes=lambda s: 50 * s.graph + 40 * MEMBERS,
+    nanoseconds=lambda s: 45 * s.graphs,
+)
 
 
 rule simulate_message_histogram:
@@ -57,7 +61,11 @@ rule plot_message_histogram:
         "../scripts/population_dynamics/plot_message_histogram.py"
 
 
-complexity_cost = cost("complexity", bytes=lambda s: 40 * MEMBERS, nanoseconds=lambda s: (0.36 + s.c / 29) * MEMBERS * len(s.y_values) * (s.sweeps + 30))
+complexity_cost = cost(
+    "complexity",
+    bytes=lambda s: 40 * MEMBERS,
+    nanoseconds=lambda s: (0.36 + s.c / 29) * MEMBERS * len(s.y_values) * (s.sweeps + 30),
+)
 
 
 rule simulate_complexity:
@@ -109,7 +117,11 @@ rule plot_fig7_complexity:
         "../scripts/population_dynamics/plot_fig7_complexity.py"
 
 
-table1_theory_cost = cost("population", bytes=lambda s: 40 * s.size + 3e5 * s.c, nanoseconds=lambda s: (0.5 + s.c / 40 + 3 * (s.c < 3.3)) * s.size * s.sweeps)
+table1_theory_cost = cost(
+    "population",
+    bytes=lambda s: 40 * s.size + 3e5 * s.c,
+    nanoseconds=lambda s: (0.5 + s.c / 40 + 3 * (s.c < 3.3)) * s.size * s.sweeps,
+)
 
 
 rule simulate_table1_theory:

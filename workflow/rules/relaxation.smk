@@ -1,7 +1,9 @@
 # Sec. VI D: how fast does the population dynamics relax?
 
 
-atom_evolution_cost = cost("atom_relaxation", bytes=lambda s: 50 * s.size, nanoseconds=lambda s: 200 * (s.c + 2) * s.size)
+atom_evolution_cost = cost(
+    "atom_relaxation", bytes=lambda s: 50 * s.size, nanoseconds=lambda s: 200 * (s.c + 2) * s.size
+)
 
 
 rule simulate_atom_evolution:
@@ -39,7 +41,11 @@ use rule gather as tabulate_atom_evolution with:
         fingerprint=fingerprint("tabulate_atom_evolution"),
 
 
-atom_relaxation_cost = cost("atom_relaxation", bytes=lambda s: 50 * s.size, nanoseconds=lambda s: 130 * (s.c + 2) * s.size * s.samples * len(s.y_values))
+atom_relaxation_cost = cost(
+    "atom_relaxation",
+    bytes=lambda s: 50 * s.size,
+    nanoseconds=lambda s: 130 * (s.c + 2) * s.size * s.samples * len(s.y_values),
+)
 
 
 rule simulate_atom_relaxation:
@@ -91,7 +97,11 @@ rule plot_atom_relaxation:
         "../scripts/relaxation/plot_atom_relaxation.py"
 
 
-relaxation_spectrum_cost = cost("relaxation_spectrum", bytes=lambda s: 100 * s.size, nanoseconds=lambda s: (800 + 3000 * (s.c < 4)) * s.size * s.samples)
+relaxation_spectrum_cost = cost(
+    "relaxation_spectrum",
+    bytes=lambda s: 100 * s.size,
+    nanoseconds=lambda s: (800 + 3000 * (s.c < 4)) * s.size * s.samples,
+)
 
 
 rule simulate_relaxation_spectrum:

@@ -1,7 +1,11 @@
 # Sec. V C and D: where is SP's fixed point stable?
 
 
-stability_cost = cost("stability", bytes=lambda s: 70 * s.graph, nanoseconds=lambda s: (50 + 1200 / (s.c + 1)) * s.graphs * len(s.y_values))
+stability_cost = cost(
+    "stability",
+    bytes=lambda s: 70 * s.graph,
+    nanoseconds=lambda s: (50 + 1200 / (s.c + 1)) * s.graphs * len(s.y_values),
+)
 
 
 rule simulate_stability:
@@ -85,7 +89,11 @@ rule tabulate_marginal_stability:
         "../scripts/stability/tabulate_marginal_stability.py"
 
 
-threshold_graphs_cost = cost("stability_threshold", bytes=lambda s: 70 * s.graph, nanoseconds=lambda s: 80 * s.graphs * len(s.y_values))
+threshold_graphs_cost = cost(
+    "stability_threshold",
+    bytes=lambda s: 70 * s.graph,
+    nanoseconds=lambda s: 80 * s.graphs * len(s.y_values),
+)
 
 
 rule simulate_threshold_graphs:

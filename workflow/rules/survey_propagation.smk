@@ -27,7 +27,11 @@ def y_factor(wildcards):
     return 1.0 if wildcards.schedule == "fixed" else config["sp_trajectories"]["y_factor"]
 
 
-sp_trajectories_cost = cost("sp_trajectories", bytes=lambda s: 45 * s.graph, nanoseconds=lambda s: 0.1 * s.graph * sweeps_per_step(s) / s.fraction)
+sp_trajectories_cost = cost(
+    "sp_trajectories",
+    bytes=lambda s: 45 * s.graph,
+    nanoseconds=lambda s: 0.1 * s.graph * sweeps_per_step(s) / s.fraction,
+)
 
 
 rule simulate_sp_trajectories:
@@ -94,7 +98,11 @@ rule plot_fig4_trajectories:
         "../scripts/survey_propagation/plot_fig4_trajectories.py"
 
 
-sp_covers_cost = cost("sp_trajectories", bytes=lambda s: 45 * s.graph, nanoseconds=lambda s: 1100 * s.graph * config["sp_covers"]["samples"])
+sp_covers_cost = cost(
+    "sp_trajectories",
+    bytes=lambda s: 45 * s.graph,
+    nanoseconds=lambda s: 1100 * s.graph * config["sp_covers"]["samples"],
+)
 
 
 rule simulate_sp_covers:
@@ -132,7 +140,11 @@ use rule gather as tabulate_sp_covers with:
         fingerprint=fingerprint("tabulate_sp_covers"),
 
 
-sp_first_estimate_cost = cost("sp_trajectories", bytes=lambda s: 45 * s.graph, nanoseconds=lambda s: 60 * s.graph * FIRST_ESTIMATES)
+sp_first_estimate_cost = cost(
+    "sp_trajectories",
+    bytes=lambda s: 45 * s.graph,
+    nanoseconds=lambda s: 60 * s.graph * FIRST_ESTIMATES,
+)
 
 
 rule simulate_sp_first_estimate:
@@ -170,7 +182,11 @@ use rule gather as tabulate_sp_first_estimate with:
         fingerprint=fingerprint("tabulate_sp_first_estimate"),
 
 
-sp_potential_cost = cost("sp_trajectories", bytes=lambda s: 80 * s.graph, nanoseconds=lambda s: 125 * s.graph * FIRST_ESTIMATES)
+sp_potential_cost = cost(
+    "sp_trajectories",
+    bytes=lambda s: 80 * s.graph,
+    nanoseconds=lambda s: 125 * s.graph * FIRST_ESTIMATES,
+)
 
 
 rule simulate_sp_potential:
@@ -239,7 +255,9 @@ rule plot_sp_first_estimate:
         "../scripts/survey_propagation/plot_sp_first_estimate.py"
 
 
-selection_rules_cost = cost("selection_rules", bytes=lambda s: 45 * s.graph, nanoseconds=lambda s: 1200 * s.graphs)
+selection_rules_cost = cost(
+    "selection_rules", bytes=lambda s: 45 * s.graph, nanoseconds=lambda s: 1200 * s.graphs
+)
 
 
 rule simulate_selection_rules:
@@ -275,7 +293,11 @@ use rule gather as tabulate_selection_rules with:
         fingerprint=fingerprint("tabulate_selection_rules"),
 
 
-large_c_cost = cost("large_c", bytes=lambda s: 50 * s.graph, nanoseconds=lambda s: (50 + 5000 / (s.c + 1)) * s.graphs)
+large_c_cost = cost(
+    "large_c",
+    bytes=lambda s: 50 * s.graph,
+    nanoseconds=lambda s: (50 + 5000 / (s.c + 1)) * s.graphs,
+)
 
 
 rule simulate_large_c:

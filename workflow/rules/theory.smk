@@ -17,7 +17,9 @@ rule tabulate_closed_forms:
         "../scripts/theory/tabulate_closed_forms.py"
 
 
-ensemble_scan_cost = cost("stability", bytes=lambda s: 3e5 * s.c, nanoseconds=lambda s: 1e9 + 4e10 * (s.c < 3))
+ensemble_scan_cost = cost(
+    "stability", bytes=lambda s: 3e5 * s.c, nanoseconds=lambda s: 1e9 + 4e10 * (s.c < 3)
+)
 
 
 rule simulate_ensemble_scan:
@@ -56,7 +58,9 @@ use rule gather as tabulate_ensemble_scan with:
         fingerprint=fingerprint("tabulate_ensemble_scan"),
 
 
-ensemble_curve_cost = cost("ensemble_curve", bytes=lambda s: 2e8, nanoseconds=lambda s: 7e7 * s.points)
+ensemble_curve_cost = cost(
+    "ensemble_curve", bytes=lambda s: 2e8, nanoseconds=lambda s: 7e7 * s.points
+)
 
 
 rule tabulate_ensemble_curve:

@@ -21,7 +21,11 @@ def mean_sweeps(s):
 
 
 # The last factor here and in the cost of the bugs: WP's random order suffers most outside the cache.
-wp_convergence_cost = cost("wp_convergence", bytes=lambda s: 400 * s.graph, nanoseconds=lambda s: 0.17 * s.graphs * mean_sweeps(s) * min(1 + s.n / 2e4, 4))
+wp_convergence_cost = cost(
+    "wp_convergence",
+    bytes=lambda s: 400 * s.graph,
+    nanoseconds=lambda s: 0.17 * s.graphs * mean_sweeps(s) * min(1 + s.n / 2e4, 4),
+)
 
 
 rule simulate_wp_convergence:
@@ -79,7 +83,9 @@ rule plot_fig2_wp_convergence:
         "../scripts/warning_propagation/plot_fig2_wp_convergence.py"
 
 
-wp_exactness_cost = cost("wp_exactness", bytes=lambda s: 50 * s.graph, nanoseconds=lambda s: 100 * s.graphs)
+wp_exactness_cost = cost(
+    "wp_exactness", bytes=lambda s: 50 * s.graph, nanoseconds=lambda s: 100 * s.graphs
+)
 
 
 rule simulate_wp_exactness:
@@ -132,7 +138,9 @@ rule tabulate_wp_agreement:
         "../scripts/warning_propagation/tabulate_wp_agreement.py"
 
 
-wp_statistics_cost = cost("wp_exactness", bytes=lambda s: 50 * s.graph, nanoseconds=lambda s: 40 * s.graphs)
+wp_statistics_cost = cost(
+    "wp_exactness", bytes=lambda s: 50 * s.graph, nanoseconds=lambda s: 40 * s.graphs
+)
 
 
 rule simulate_wp_statistics:
@@ -186,7 +194,11 @@ rule plot_wp_statistics:
         "../scripts/warning_propagation/plot_wp_statistics.py"
 
 
-wp_bugs_cost = cost("wp_bugs", bytes=lambda s: 40 * s.graph, nanoseconds=lambda s: 18 * s.c * s.graphs * min(1 + s.n / 2e5, 12))
+wp_bugs_cost = cost(
+    "wp_bugs",
+    bytes=lambda s: 40 * s.graph,
+    nanoseconds=lambda s: 18 * s.c * s.graphs * min(1 + s.n / 2e5, 12),
+)
 
 
 rule simulate_wp_bugs:
