@@ -52,7 +52,7 @@ class LogHandler(LogHandlerBase):
         self._ticker = threading.Thread(target=self._redraw_until_closed, daemon=True)
 
     def emit(self, record: logging.LogRecord) -> None:
-        """Print a message above the line of progress, or else let it move that line on."""
+        """Print a message above the line of progress, unless it is routine, and follow the jobs."""
         event = getattr(record, "event", None)
         if self._tells_all or not (event in _ROUTINE_EVENTS or record.msg in _ROUTINE_MESSAGES):
             if text := self.format(record):
@@ -60,7 +60,7 @@ class LogHandler(LogHandlerBase):
         elif hasattr(record, "expected_seconds"):
             self._forecast = Forecast(record.expected_seconds, record.created)
             self._ticker.start()
-        elif self._forecast:
+        if self._forecast:
             self._follow(self._forecast, event, vars(record))
 
     def close(self) -> None:
@@ -76,6 +76,8 @@ class LogHandler(LogHandlerBase):
                 self._running[facts["jobid"]] = facts["rule_name"]
                 if facts["local"]:
                     forecast.start(facts["jobid"], facts["created"])
+            elif event == LogEvent.JOB_ERROR:
+                self._running.pop(facts["jobid"], None)
             elif event == LogEvent.JOB_FINISHED:
                 self._running.pop(facts["job_id"], None)
                 forecast.finish(facts["job_id"], facts["created"])

@@ -18,6 +18,7 @@ from cavitycover.pipeline.rows import table_of
 from cavitycover.pipeline.tables import read_table, record_of, write_table
 
 _log = logging.getLogger("cavitycover")
+_CLEAR_LINE = "\r\x1b[K"
 
 
 class Job:
@@ -121,6 +122,8 @@ def _log_warnings_to_terminal() -> None:
     logging.raiseExceptions = False  # on a full disk, the error that matters is the result's
     terminal = logging.StreamHandler()
     terminal.setLevel(logging.WARNING)
+    if sys.stderr.isatty():  # take the place of the line of progress, which is then drawn below
+        terminal.setFormatter(logging.Formatter(_CLEAR_LINE + "%(message)s"))
     # Many jobs compile kernels, and each would announce it.
     terminal.addFilter(lambda record: not record.name.startswith("cavitycover.compiled"))
     _log.setLevel(logging.INFO)
