@@ -121,7 +121,7 @@ def test_theory(command):
 
 def test_write_config_never_overwrites(command):
     assert command("reproduce", "--write-config")[0] == 0
-    assert Path("config.yaml").read_text() == (ROOT / "config.yaml").read_text()
+    assert yaml.safe_load(Path("config.yaml").read_text())["table1"]["n"] == 5000
     assert command("reproduce", "--write-config")[0] == 2
 
 

@@ -76,7 +76,8 @@ def edit(path, old, new):
 
 
 def planned(checkout, *targets):
-    return set(re.findall(r"^rule (\w+):", checkout("--dry-run", *targets), re.MULTILINE))
+    """The rules of a dry run, which indents those that a cluster would group."""
+    return set(re.findall(r"^ *rule (\w+):", checkout("--dry-run", *targets), re.MULTILINE))
 
 
 def test_only_a_change_of_code_reruns_and_only_what_depends_on_it(copy, checkout):

@@ -11,6 +11,7 @@ import sys
 import time
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 import pyarrow.parquet as pq
 import pytest
@@ -125,8 +126,11 @@ def test_tables_of_the_first_release_open_and_are_remade(tmp_path, tables):
     folder = shutil.copytree(ROOT / "tests/workflow/format1", tmp_path / "results/quick/tables")
     stored = read_table(folder / "wp_bugs.parquet").to_pandas()
     assert list(stored) == list(tables["wp_bugs"])
-    # A fit goes through BLAS, whose last digits depend on the processor that stored it.
-    assert stored.tau.tolist() == pytest.approx(tables["wp_bugs"].tau.tolist(), rel=1e-12)
+    # A fit goes through BLAS, whose last digits depend on the processor that stored it. At c = 2,
+    # that release put the warnings around odd cycles in other random orders.
+    made = tables["wp_bugs"]
+    assert stored.tau[:3].tolist() == pytest.approx(made.tau[:3].tolist(), rel=1e-12)
+    assert (abs(stored.tau - made.tau) < 3 * np.hypot(stored.tau_err, made.tau_err)).all()
     reproduce(tmp_path, "tabulate_wp_bugs", "--config", "wp_bugs.mean_degrees=[1]")
     assert pd.read_parquet(folder / "wp_bugs.parquet").equals(tables["wp_bugs"][:3])
 
