@@ -1,28 +1,14 @@
 # Beyond the paper: regular graphs, other laws of degrees, and graphs made of cliques.
 
-import hashlib
-from functools import cache
-
-import numpy as np
-
-from cavitycover.graphs.degrees import parsed_law
-
-LONGEST_LAW_NAME = 60
-
-
-def law_name(law):
-    """Return a law's name in files: 3_0.5-6_0.5, or a digest if that is long."""
-    # A comma would break cluster jobs.
-    name = "-".join(f"{degree}_{share}" for degree, share in sorted(parsed_law(law).items()))
-    return name if len(name) < LONGEST_LAW_NAME else hashlib.sha256(name.encode()).hexdigest()[:12]
-
+from cavitycover.pipeline.rules import laws
 
 POWERS = {key: config["degree_laws"][f"{key}_degree"] for key in ("smallest", "largest")}
 LAWS = {
     f"power_{name}": POWERS | {"exponent": float(name)}
     for name in numbers(config["degree_laws"]["exponents"])
 }
-LAWS |= {law_name(law): law for law in config["degree_laws"]["laws"]}
+LAWS |= {laws.name_of(law): law for law in config["degree_laws"]["laws"]}
+LAW_DEGREES = {name: laws.mean_degree(law) for name, law in LAWS.items()}
 
 
 regular_graphs_cost = cost(
@@ -81,26 +67,10 @@ rule plot_regular_graphs:
         "../scripts/other_ensembles/plot_regular_graphs.py"
 
 
-@cache
-def mean_degree(name):
-    """Return the mean degree of the law of that name."""
-    law = LAWS[name]
-    if isinstance(law, str):
-        shares = parsed_law(law)
-        return np.average(list(shares), weights=list(shares.values()))
-    all_degrees = np.arange(law["smallest"], law["largest"] + 1.0)
-    return np.average(all_degrees, weights=all_degrees ** -law["exponent"])
-
-
-def law_graph(s):
-    """Return the number of vertices and messages in one graph."""
-    return s.n * (mean_degree(s.law) + 1)
-
-
 degree_laws_cost = cost(
     "degree_laws",
-    bytes=lambda s: 60 * law_graph(s),
-    nanoseconds=lambda s: 3e8 + 170 * law_graph(s) * s.samples,
+    bytes=lambda s: 60 * s.n * (LAW_DEGREES[s.law] + 1),
+    nanoseconds=lambda s: 3e8 + 170 * s.n * (LAW_DEGREES[s.law] + 1) * s.samples,
 )
 
 

@@ -5,27 +5,18 @@ import os
 
 # A file's name can hold braces, so jobs go by its digest, and know the file by its size and age.
 OWN_FILES = {hashlib.sha256(path.encode()).hexdigest()[:12]: path for path in config["graphs"]}
-UNPACKED_PER_PACKED = 5
-
-
-def own_version(wildcards):
-    """Return that file's size and age."""
-    status = os.stat(os.path.expanduser(OWN_FILES[wildcards.file]))
-    return status.st_size, status.st_mtime_ns
-
-
-def own_bytes(digest):
-    """Return the size of that file's text, about."""
-    path = os.path.expanduser(OWN_FILES[digest])
-    is_packed = path.endswith((".gz", ".bz2", ".xz", ".zip"))
-    return os.path.getsize(path) * (UNPACKED_PER_PACKED if is_packed else 1)
-
+OWN_STATUS = {key: os.stat(os.path.expanduser(path)) for key, path in OWN_FILES.items()}
+OWN_VERSIONS = {key: (status.st_size, status.st_mtime_ns) for key, status in OWN_STATUS.items()}
+OWN_BYTES = {
+    key: status.st_size * (5 if OWN_FILES[key].endswith((".gz", ".bz2", ".xz", ".zip")) else 1)
+    for key, status in OWN_STATUS.items()
+}
 
 # The job may have to compile the whole solver.
 comparison_cost = cost(
     None,
-    bytes=lambda s: 30 * own_bytes(s.file),
-    nanoseconds=lambda s: 30e9 + 1000 * own_bytes(s.file),
+    bytes=lambda s: 30 * OWN_BYTES[s.file],
+    nanoseconds=lambda s: 30e9 + 1000 * OWN_BYTES[s.file],
 )
 
 if OWN_FILES:
@@ -45,7 +36,7 @@ if OWN_FILES:
             **comparison_cost.resources,
         params:
             settings=lambda wildcards: {"path": OWN_FILES[wildcards.file], "seed": config["seed"]},
-            version=own_version,
+            version=lambda wildcards: OWN_VERSIONS[wildcards.file],
             fingerprint=fingerprint("simulate_comparison"),
         script:
             "../scripts/own_graphs/simulate_comparison.py"

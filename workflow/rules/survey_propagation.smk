@@ -1,5 +1,6 @@
 # Sec. V: survey propagation (SP) and its covers.
 
+Y_FACTORS = {"fixed": 1.0, "adaptive": config["sp_trajectories"]["y_factor"]}
 FIRST_ESTIMATES = len(config["sp_first_estimate"]["y_values"])
 
 
@@ -17,20 +18,11 @@ rule plot_fig3_clusters:
         "../scripts/survey_propagation/plot_fig3_clusters.py"
 
 
-def sweeps_per_step(s):
-    """Return the sweeps of one step, about. At large y it runs out of them."""
-    return s.max_sweeps if s.y > 2.2 else min(s.max_sweeps, 15)
-
-
-def y_factor(wildcards):
-    """Return the factor on y after a step that does not converge."""
-    return 1.0 if wildcards.schedule == "fixed" else config["sp_trajectories"]["y_factor"]
-
-
+# A step takes a few sweeps at small y, and runs out of them at large y.
 sp_trajectories_cost = cost(
     "sp_trajectories",
     bytes=lambda s: 45 * s.graph,
-    nanoseconds=lambda s: 0.1 * s.graph * sweeps_per_step(s) / s.fraction,
+    nanoseconds=lambda s: 0.1 * s.graph * (s.max_sweeps if s.y > 2.2 else 15) / s.fraction,
 )
 
 
@@ -51,7 +43,13 @@ rule simulate_sp_trajectories:
         **sp_trajectories_cost.resources,
     params:
         settings=settings(
-            "sp_trajectories", "y", "max_sweeps", "fraction", "rule", "seed", y_factor=y_factor
+            "sp_trajectories",
+            "y",
+            "max_sweeps",
+            "fraction",
+            "rule",
+            "seed",
+            y_factor=lambda wildcards: Y_FACTORS[wildcards.schedule],
         ),
         fingerprint=fingerprint("simulate_sp_trajectories"),
     script:

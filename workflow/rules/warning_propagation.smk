@@ -15,16 +15,15 @@ rule plot_fig1_warning_rule:
         "../scripts/warning_propagation/plot_fig1_warning_rule.py"
 
 
-def mean_sweeps(s):
-    """Return a graph's work in sweeps, about. The share that never converges rises from c = 2.6."""
-    return 150 + s.max_sweeps * min(max(s.c - 2.6, 0.03), 1)
-
-
-# The last factor here and in the cost of the bugs: WP's random order suffers most outside the cache.
+# The share of graphs that never converge rises from c = 2.6. The last factor, here and for the bugs,
+# is there because WP's random order suffers more than most outside the cache.
 wp_convergence_cost = cost(
     "wp_convergence",
     bytes=lambda s: 400 * s.graph,
-    nanoseconds=lambda s: 0.17 * s.graphs * mean_sweeps(s) * min(1 + s.n / 2e4, 4),
+    nanoseconds=lambda s: 0.17
+    * s.graphs
+    * (150 + s.max_sweeps * min(max(s.c - 2.6, 0.03), 1))
+    * min(1 + s.n / 2e4, 4),
 )
 
 
