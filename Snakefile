@@ -16,7 +16,9 @@ include: "workflow/rules/graphs.smk"
 
 # Every other file in that folder holds experiments, and a file that you add there joins them.
 #   warning_propagation.smk   Sec. IV: Figs. 1 and 2
-#   survey_propagation.smk    Sec. V: Figs. 3 to 5
+#   survey_propagation.smk    Sec. V A and D: Figs. 3 and 4
+#   first_estimate.smk        Sec. V B and D
+#   large_c.smk               Fig. 5
 #   stability.smk             Sec. V C and D: Fig. 6
 #   population_dynamics.smk   Sec. VI A to C: Figs. 7 to 9, Table 1
 #   relaxation.smk            Sec. VI D
