@@ -6,7 +6,7 @@ from cavitycover.pipeline.config.layers import load_config
 from cavitycover.pipeline.config.yaml_text import read_yaml
 from cavitycover.pipeline.rules import internals
 from cavitycover.pipeline.rules.cost import Cost
-from cavitycover.pipeline.rules.fingerprints import Fingerprints
+from cavitycover.pipeline.rules.fingerprints import Fingerprint, Fingerprints
 from cavitycover.pipeline.rules.job_settings import Settings
 from cavitycover.pipeline.rules.machine import plain_errors
 
@@ -38,7 +38,7 @@ def sections(*names):
 
 def fingerprint(rule_name):
     """Return the param that reruns that rule when its code, or anything behind its inputs, changes."""
-    return FINGERPRINTS.param(rule_name)
+    return Fingerprint(FINGERPRINTS, rule_name)
 
 
 def cost(section, bytes, nanoseconds):

@@ -20,10 +20,9 @@ _COVER = RULES.index("cover")
 _UNCOVER = RULES.index("uncover")
 _POLARISED = RULES.index("polarised")
 
-# In choosing vertices, every so many are sampled, for a threshold that leaves about that many times
-# the candidates needed. They set the speed alone.
-_SAMPLE_STRIDE = 17
-_SAMPLE_MARGIN = 2
+# `_smallest` guesses its threshold from a sample. These two numbers affect only its speed.
+_SAMPLE_STRIDE = 17  # not a multiple of a block's width, so that the sample meets every lane
+_SAMPLE_MARGIN = 2  # the guess leaves about that many times the candidates that are needed
 
 
 @dataclass(frozen=True)

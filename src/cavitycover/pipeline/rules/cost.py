@@ -30,10 +30,11 @@ _SHORT_MINUTES = 10  # a job that asks for no more is not worth a place in the q
 
 @dataclass(frozen=True)
 class Cost:
-    """A job's memory, and its time if all fitted the cache, as functions of what it is `offered`.
+    """Two estimates for a job: its `bytes`, and its `nanoseconds` if all its data fitted the cache.
 
-    They get those values as attributes. With a mean degree c there are two more: `graph` counts the
-    vertices and messages of the largest graph, and `graphs` those of all.
+    Each is a function of one object, whose attributes are the values that the job is `offered`.
+    With a mean degree c there are two more: `graph` counts the vertices and messages of the largest
+    graph, and `graphs` those of all.
     """
 
     config: Config
@@ -64,8 +65,8 @@ class Cost:
 
     def _seconds(self, wildcards: Any) -> float:
         values = self._values(wildcards)
-        in_caches = max(self.bytes(values) / _CACHE_BYTES, 1)
-        slowdown = min(in_caches**_SLOWDOWN_POWER, _MOST_SLOWDOWN)
+        times_the_cache = max(self.bytes(values) / _CACHE_BYTES, 1)
+        slowdown = min(times_the_cache**_SLOWDOWN_POWER, _MOST_SLOWDOWN)
         return _START_SECONDS + slowdown * self.nanoseconds(values) / 1e9
 
     def _minutes_asked(self, wildcards: Any) -> int:

@@ -33,10 +33,6 @@ class Fingerprints:
         self._workflow = workflow
         self._of_file: dict[str, str] = {}
 
-    def param(self, rule_name: str) -> "Fingerprint":
-        """Return the param with which the rule of that name declares its fingerprint."""
-        return Fingerprint(self, rule_name)
-
     def of_job(self, rule_name: str, wildcards: Any) -> str:
         """Return the fingerprint of one job. Call it once all the rules have been parsed."""
         rule = self._rules[rule_name]
@@ -52,7 +48,7 @@ class Fingerprints:
     def is_outdated(self, file: str, params: Any) -> bool:
         """Return whether an output is there for which neither Snakemake nor its content vouches.
 
-        Snakemake would take it for current. So it would a file copied over one that it has made.
+        Snakemake alone would take such a file for current, even one copied over a file of its own.
         """
         if PARAM not in params.keys() or not os.path.exists(file):  # noqa: SIM118 (it is a list)
             return False
