@@ -17,5 +17,5 @@ dependencies:
   - scipy>=1.13
   - tqdm>=4.66
   - pip
-  # Snakemake is not on conda-forge.
-  - pip: ["snakemake>=9.27,<10", "--editable ."]
+  # Snakemake and python-sat are not on conda-forge.
+  - pip: ["python-sat>=1.8.dev20", "snakemake>=9.27,<10", "--editable ."]

@@ -50,6 +50,7 @@ def _parser() -> ArgumentParser:
         "solve", "Find a small vertex cover of a graph.", "Ctrl-C gives the best so far."
     )
     _add_solve_flags(solve)
+    _add_control_flags(solve)
     _add_output_flags(solve)
     _add_reading_flags(solve)
     _add_weights_flags(solve)
@@ -87,6 +88,21 @@ def _add_solve_flags(command: ArgumentParser) -> None:
     add("--weighted", action="store_true", help="find a light cover, by the file's vertex weights")
     add("--weights", metavar="FILE", help="the same, by a table of labels and weights")
     add("--complement", action="store_true", help="solve the complement, for clique benchmarks")
+
+
+def _add_control_flags(command: ArgumentParser) -> None:
+    add = command.add_argument_group("control of the search").add_argument
+    for flag, verb in (("--include", "must"), ("--exclude", "must not")):
+        what = f"vertices that {verb} be in the cover"
+        add(flag, metavar="A,B", action="append", default=[], help=what)
+        add(f"{flag}-file", metavar="FILE", action="append", default=[], help="or a list of them")
+    add("--start", metavar="FILE", help="a cover, as --output writes it; the result is no worse")
+    add("--gap", metavar="G", type=float, help="stop once (cover - bound) / cover is this small")
+    add(
+        "--progress",
+        action=BooleanOptionalAction,
+        help="show the cover and the bound closing in; default: only on a terminal",
+    )
 
 
 def _add_output_flags(command: ArgumentParser) -> None:

@@ -1,12 +1,16 @@
-"""Read the graph and the weights that a command names, and say what was read."""
+"""Read the graph, the weights and the vertices that a command names, and say what was read."""
 
+import os
 import sys
 from argparse import Namespace
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 
+from cavitycover.base.errors import InputError
 from cavitycover.formats.dialect import Dialect
 from cavitycover.formats.read import read_graph
+from cavitycover.formats.vertex_lists import labels_in, read_vertex_list
 from cavitycover.formats.weights.files import read_weights
+from cavitycover.formats.weights.names import Naming
 from cavitycover.formats.weights.table import Weights
 from cavitycover.graphs.graph import Graph
 
@@ -44,6 +48,25 @@ def read_weights_and_announce(arguments: Namespace, graph: Graph) -> Weights:
     )
     _say(f"read {weights.origin}")
     return weights
+
+
+def read_labels(flag: str, arguments: Namespace, graph: Graph) -> list[Hashable] | None:
+    """Return the labels given with --include or --exclude, and with its twin for files."""
+    typed = getattr(arguments, flag)
+    paths = getattr(arguments, f"{flag}_file")
+    if not typed and not paths:
+        return None
+    naming = Naming(graph.labels)
+    labels = []
+    for words in typed:
+        try:
+            labels += labels_in(words, naming, place=f"--{flag}")
+        except InputError as error:
+            advice = f"; to read that file, use --{flag}-file" if os.path.isfile(words) else ""
+            raise InputError(f"{error}{advice}") from None
+    for path in paths:
+        labels += read_vertex_list(path, graph, arguments.encoding)
+    return labels
 
 
 def print_notes(notes: Iterable[str]) -> None:

@@ -2,24 +2,29 @@
 
 import json
 import sys
-import time
 from argparse import Namespace
 from pathlib import Path
 from typing import Any
 
 from cavitycover.base.errors import InputError
 from cavitycover.cli.output import STANDARD_OUTPUT, check_output, write_output
-from cavitycover.cli.reading import print_notes, read_and_announce, read_weights_and_announce
+from cavitycover.cli.progress import ProgressDisplay
+from cavitycover.cli.reading import (
+    print_notes,
+    read_and_announce,
+    read_labels,
+    read_weights_and_announce,
+)
 from cavitycover.formats.covers import check_labels, formatted
+from cavitycover.formats.vertex_lists import read_vertex_list
 from cavitycover.graphs.graph import VERTEX_WEIGHTS_NOTE, Graph, labels_of
 from cavitycover.solver.api import solve_graph
+from cavitycover.solver.referee import Requests
 from cavitycover.solver.solution import Solution
 
 _DEFAULT_SECONDS = 10.0
 _WEIGHTS_OPTIONS = ("columns", "sheet", "decimal", "encoding")
-_REDRAW_SECONDS = 0.2
 _FORMAT_FOR_SUFFIX = {".vc": "pace", ".csv": "csv"}
-_ERASE_LINE = "\r\033[K"
 
 
 def run(arguments: Namespace) -> None:
@@ -53,7 +58,10 @@ def _check_flags(arguments: Namespace) -> None:
     if arguments.output == STANDARD_OUTPUT and arguments.json:
         raise InputError("--json and --output - both use standard output; choose one")
     if arguments.output is not None:
-        check_output(arguments.output, inputs=filter(None, (arguments.file, arguments.weights)))
+        # The start is left out: to improve a cover in its own file loses nothing.
+        lists = arguments.include_file + arguments.exclude_file
+        inputs = filter(None, [arguments.file, arguments.weights, *lists])
+        check_output(arguments.output, inputs)
 
 
 def _weights_and_notes(arguments: Namespace, graph: Graph) -> tuple[Any, list[str]]:
@@ -77,12 +85,16 @@ def _checked_output_format(arguments: Namespace, graph: Graph) -> str:
 
 
 def _solve_with_progress(arguments: Namespace, graph: Graph, weights: Any) -> Solution:
-    """Solve as the flags say, and keep a line of progress on the terminal meanwhile."""
+    """Solve as the flags say, and show the progress meanwhile."""
     has_a_limit = arguments.time_limit is not None or arguments.max_steps is not None
-    line = _ProgressLine()
-    try:
-        line.draw("solving; Ctrl-C stops")
-        return solve_graph(
+    include = read_labels("include", arguments, graph)
+    exclude = read_labels("exclude", arguments, graph)
+    start = None
+    if arguments.start is not None:
+        start = read_vertex_list(arguments.start, graph, arguments.encoding)
+
+    with ProgressDisplay(arguments.progress) as display:
+        solution = solve_graph(
             graph,
             method=arguments.method,
             time_limit=arguments.time_limit if has_a_limit else _DEFAULT_SECONDS,
@@ -90,30 +102,13 @@ def _solve_with_progress(arguments: Namespace, graph: Graph, weights: Any) -> So
             max_steps=arguments.max_steps,
             weights=weights,
             threads=arguments.threads,
-            on_progress=line.update,
+            include=include,
+            exclude=exclude,
+            start=start,
+            requests=Requests(arguments.gap, display=display.update),
         )
-    finally:
-        line.draw("")
-
-
-class _ProgressLine:
-    """One line on a terminal, redrawn in place. Anywhere else it prints nothing."""
-
-    def __init__(self) -> None:
-        self._started = time.monotonic()
-        self._last_drawn = 0.0
-        self._on_terminal = sys.stderr.isatty()
-
-    def update(self, weight: float, bound: float) -> None:
-        elapsed = time.monotonic() - self._started
-        if elapsed > self._last_drawn + _REDRAW_SECONDS:
-            self._last_drawn = elapsed
-            found = f"cover {weight:,.10g}, lower bound {bound:,.10g}"
-            self.draw(f"{elapsed:.1f} s: {found}; Ctrl-C stops")
-
-    def draw(self, line: str) -> None:
-        if self._on_terminal:
-            print(f"{_ERASE_LINE}{line}\r", end="", file=sys.stderr, flush=True)
+        display.finish(solution)
+    return solution
 
 
 def _print_result(arguments: Namespace, graph: Graph, solution: Solution, weighted: bool) -> None:

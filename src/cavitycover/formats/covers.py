@@ -8,6 +8,8 @@ from typing import Any
 from cavitycover.base.errors import InputError
 from cavitycover.graphs.graph import Graph
 
+CSV_HEADER = "vertex"
+
 _NOT_PLAIN_TEXT = re.compile(r"\s*[=+\-@']|[\t\r]")  # to a spreadsheet, at the start of a cell
 
 
@@ -33,12 +35,17 @@ def formatted(labels: list[Any], output_format: str, n_vertices: int) -> bytes:
     text = io.StringIO()
     if output_format == "csv":
         writer = csv.writer(text, quoting=csv.QUOTE_NONNUMERIC, lineterminator="\n")
-        writer.writerows([_kept_as_text(label)] for label in ["vertex", *labels])
+        writer.writerows([_kept_as_text(label)] for label in [CSV_HEADER, *labels])
     else:
         if output_format == "pace":
             text.write(f"s vc {n_vertices} {len(labels)}\n")
         text.writelines(f"{label}\n" for label in labels)
     return text.getvalue().encode()
+
+
+def without_guard(cell: str) -> str:
+    """Return a CSV cell without the apostrophe that has kept it as text."""
+    return cell[1:] if cell.startswith("'") and _NOT_PLAIN_TEXT.match(cell[1:]) else cell
 
 
 def _kept_as_text(value: object) -> object:

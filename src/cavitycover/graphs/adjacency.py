@@ -51,6 +51,17 @@ class Adjacency(NamedTuple):
         neighbours = self.neighbours[offsets[0] : offsets[-1]]
         return Adjacency(offsets - offsets[0], neighbours - np.uint32(start))
 
+    def without_edges_at(self, vertices: np.ndarray) -> "Adjacency":
+        """Return the graph in which a set of vertices has no edges. All keep their numbers."""
+        return _without_edges_at(self, vertices) if vertices.any() else self
+
+    def neighbours_of(self, vertices: np.ndarray) -> np.ndarray:
+        """Return the set of the vertices that have a neighbour in that set."""
+        is_neighbour = np.zeros(self.n, bool)
+        if vertices.any():
+            is_neighbour[self.neighbours[np.repeat(vertices, self.degrees())]] = True
+        return is_neighbour
+
     def sorted(self) -> "Adjacency":
         """Return the same graph with each list in ascending order."""
         return Adjacency(self.offsets, _sorted_neighbours(self))
@@ -155,6 +166,20 @@ def _induced(graph: Adjacency, vertices: np.ndarray) -> Adjacency:
             neighbours[size] = u
             size += u >= 0
         offsets[place + 1] = size
+    return Adjacency(offsets, neighbours[:size])
+
+
+@kernel
+def _without_edges_at(graph: Adjacency, vertices: np.ndarray) -> Adjacency:
+    offsets = np.zeros_like(graph.offsets)
+    neighbours = np.empty_like(graph.neighbours)
+    size = 0
+    for v, is_cut_off in enumerate(vertices):
+        if not is_cut_off:
+            for k in range(graph.offsets[v], graph.offsets[v + 1]):
+                neighbours[size] = graph.neighbours[k]
+                size += not vertices[graph.neighbours[k]]
+        offsets[v + 1] = size
     return Adjacency(offsets, neighbours[:size])
 
 

@@ -166,11 +166,9 @@ def without_self_loops(graph: Graph) -> Adjacency:
 
     Those vertices stay, with no edges, so that all keep their numbers.
     """
-    if not len(graph.self_loops):
-        return graph.adjacency
-    edges = graph.adjacency.edges()
-    already_covered = np.isin(edges, graph.self_loops).any(axis=1)
-    return adjacency_of(edges[~already_covered], graph.n_vertices)
+    has_loop = np.zeros(graph.n_vertices, bool)
+    has_loop[graph.self_loops] = True
+    return graph.adjacency.without_edges_at(has_loop)
 
 
 def _integer_pairs(edges: Any) -> np.ndarray:

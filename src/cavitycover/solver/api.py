@@ -1,5 +1,6 @@
 """`solve`: check the arguments, run the method, and verify its answer."""
 
+from collections.abc import Callable, Hashable, Iterable
 from typing import Any
 
 import numpy as np
@@ -12,13 +13,13 @@ from cavitycover.formats.weights.frames import is_frame, weights_from_frame
 from cavitycover.formats.weights.values import checked_weights
 from cavitycover.graphs.graph import VERTEX_WEIGHTS_NOTE, Graph
 from cavitycover.solver import tuning
-from cavitycover.solver.auto import solve_auto
 from cavitycover.solver.choices import MAX_THREADS, METHODS
 from cavitycover.solver.clock import Clock, pass_seconds
-from cavitycover.solver.instance import Instance
+from cavitycover.solver.constraints import checked_constraints
 from cavitycover.solver.paper_methods import PAPER_METHODS
-from cavitycover.solver.problem import Answer, OnProgress, Problem, ignore_progress
-from cavitycover.solver.real_weights import solve_weighted
+from cavitycover.solver.problem import Answer, OnProgress, Problem
+from cavitycover.solver.real_weights import solve_by_count, solve_weighted
+from cavitycover.solver.referee import Referee, Requests
 from cavitycover.solver.resources import Resources
 from cavitycover.solver.solution import Solution
 from cavitycover.solver.workers import Workers, stopping_on_ctrl_c
@@ -33,6 +34,11 @@ def solve(
     max_steps: int | None = None,
     weights: Any = None,
     threads: int = 1,
+    include: Iterable[Hashable] | None = None,
+    exclude: Iterable[Hashable] | None = None,
+    start: Iterable[Hashable] | Solution | None = None,
+    gap: float | None = None,
+    callback: Callable[[Solution], Any] | None = None,
 ) -> Solution:
     """Find a small vertex cover. Ctrl-C returns the best one so far.
 
@@ -49,8 +55,14 @@ def solve(
         and a number of threads then give the same cover on every run.
     weights : a sequence in vertex order, a mapping from labels, a DataFrame of labels and weights,
         the name of a vertex attribute, or True for those that the graph came with. They are whole
-        or real, and may be zero.
+        or real. A vertex with a negative one is always covered, unless it is excluded.
     threads : the cores that "auto" may use.
+    include, exclude : labels that must, or must not, be in the cover. The bound and `optimal` then
+        speak of the covers that obey.
+    start : the labels of a cover, or an earlier `Solution`. The result is never worse than that.
+    gap : stop once (weight - lower_bound) / |weight| is this small, such as 0.01.
+    callback : is called with a `Solution` for each better cover, and stops the search if it returns
+        True. The last cover that it gets is the one returned.
 
     Raises
     ------
@@ -68,6 +80,10 @@ def solve(
         max_steps=max_steps,
         weights=weights,
         threads=threads,
+        include=include,
+        exclude=exclude,
+        start=start.cover if isinstance(start, Solution) else start,
+        requests=Requests(gap, callback),
     )
 
 
@@ -80,15 +96,20 @@ def solve_graph(
     max_steps: int | None,
     weights: Any,
     threads: int,
-    on_progress: OnProgress = ignore_progress,
+    include: Any,
+    exclude: Any,
+    start: Any,
+    requests: Requests,
 ) -> Solution:
-    """Do what `solve` does, for a `Graph`, and tell `on_progress` how the search is going."""
+    """Do what `solve` does, for a `Graph`."""
     if method not in METHODS:
         raise InputError(f"unknown method {method!r}; choose from {', '.join(METHODS)}")
     weighted = weights is not None and weights is not False
     if weighted and method != "auto":
         raise InputError(f"the method {method!r} cannot use weights; 'auto' can")
     weights, notes_on_weights = _with_any_table_read(weights, graph)
+    constraints = checked_constraints(graph, include, exclude, start)
+    _check_requests(requests)
     clock = Clock(
         seconds=None if time_limit is None else real_number("time_limit", time_limit),
         steps=None if max_steps is None else whole_number("max_steps", max_steps),
@@ -99,12 +120,20 @@ def solve_graph(
         values = checked_weights(weights, graph) if weighted else None
         resources = Resources(clock, workers, [stream(seed, "solve")])
         with stopping_on_ctrl_c(clock):
-            answer = _run_method(method, Problem.of(graph, values), resources, on_progress)
-            _verify(answer, graph, method)
+            problem = Problem.of(graph, values, constraints)
+            referee = Referee(graph, values, problem, requests, clock)
+            referee.conclude(_run_method(method, problem, resources, referee.follow))
 
     notes = _notes_on_the_run(method, clock, threads) + notes_on_weights
     notes += [note for note in graph.notes if not (weighted and note == VERTEX_WEIGHTS_NOTE)]
-    return Solution(graph, answer, clock.elapsed(), tuple(notes))
+    return referee.solution(tuple(notes))
+
+
+def _check_requests(requests: Requests) -> None:
+    if requests.gap is not None:
+        real_number("gap", requests.gap, most=1)
+    if requests.callback is not None and not callable(requests.callback):
+        raise InputError(f"callback must be a function, not {requests.callback!r:.40}")
 
 
 def _with_any_table_read(weights: Any, graph: Graph) -> tuple[Any, list[str]]:
@@ -120,28 +149,14 @@ def _with_any_table_read(weights: Any, graph: Graph) -> tuple[Any, list[str]]:
 def _run_method(
     method: str, problem: Problem, resources: Resources, on_progress: OnProgress
 ) -> Answer:
-    """Return the method's answer, with the forced vertices added to its cover and its bound."""
-    resources.clock.reserve(tuning.FINISHING_PASSES * pass_seconds(problem.graph))
+    graph = problem.graph
+    resources.clock.reserve(tuning.FINISHING_PASSES * pass_seconds(graph))
     if problem.weights is not None:
-        return solve_weighted(problem, resources, on_progress)
-
-    n_forced = len(problem.forced)
-
-    def with_the_forced(size: float, bound: float) -> None:
-        on_progress(size + n_forced, bound + n_forced)
-
+        return solve_weighted(graph, problem.weights, resources, on_progress, problem.start)
     if method == "auto":
-        covered, bound = solve_auto(Instance.unweighted(problem.graph), resources, with_the_forced)
-    else:
-        covered, bound = PAPER_METHODS[method](problem.graph, resources)
-    covered[problem.forced] = True
-    return Answer(covered, int(np.count_nonzero(covered)), bound + n_forced)
-
-
-def _verify(answer: Answer, graph: Graph, method: str) -> None:
-    """Check the answer against the user's own graph. A fault here is ours."""
-    if not graph.adjacency.is_covered_by(answer.covered) or answer.lower_bound > answer.weight:
-        raise AssertionError(f"method {method!r} gave a wrong cover or bound; please report it")
+        return solve_by_count(graph, 1, resources, on_progress, problem.start)
+    covered, bound = PAPER_METHODS[method](graph, resources)
+    return Answer(covered, bound, is_lightest=bound == np.count_nonzero(covered))
 
 
 def _notes_on_the_run(method: str, clock: Clock, threads: int) -> list[str]:

@@ -7,18 +7,22 @@ from cavitycover.solver.bounds.first_bounds import first_bounds
 from cavitycover.solver.component import SplitInstance
 from cavitycover.solver.exact.tiny import solve_tiny_components
 from cavitycover.solver.heuristics.first_cover import first_cover
-from cavitycover.solver.heuristics.greedy import greedy_cover
+from cavitycover.solver.heuristics.greedy import greedy_cover, nearest_cover
 from cavitycover.solver.instance import Instance
-from cavitycover.solver.problem import OnProgress
+from cavitycover.solver.merging import merge_into
+from cavitycover.solver.problem import OnProgress, Standing
 from cavitycover.solver.reductions.shrink import shrink
 from cavitycover.solver.resources import Resources
 from cavitycover.solver.scheduler import run_engines
 
 
 def solve_auto(
-    instance: Instance, resources: Resources, on_progress: OnProgress
+    instance: Instance, resources: Resources, on_progress: OnProgress, given: np.ndarray | None
 ) -> tuple[np.ndarray, int]:
-    """Return a cover, and a lower bound on the weight of every cover."""
+    """Return a cover, and a lower bound on the weight of every cover.
+
+    What is good in a `given` cover is taken over, as far as the reductions let it through.
+    """
     clock = resources.clock
 
     # Step 1: reduce the graph to a remainder.
@@ -35,19 +39,21 @@ def solve_auto(
     # Step 3: find a first cover.
     start = first_cover(remainder, clock, resources.rng)
     covered = start.covered
+    if given is not None and clock.request_passes(tuning.GIVEN_COVER_PASSES, remainder.graph):
+        merge_into(covered, nearest_cover(remainder, shrunk.restrict(given)), remainder)
+
+    def report(standing: Standing) -> None:
+        weight, bound, cover = standing
+        on_progress(Standing(offset + weight, offset + bound, lambda: shrunk.lift(cover())))
 
     # Step 4: solve the tiny components outright, and give the others to the engines.
     if clock.request_passes(tuning.TINY_PASSES, remainder.graph):
         solve_tiny_components(remainder, components, covered, bounds, clock)
     bound = int(bounds.sum())
-    has_gap = remainder.weight_of(covered) != bound
-    if has_gap and clock.request_passes(tuning.SEARCH_SETUP_PASSES, remainder.graph):
+    weight = remainder.weight_of(covered)
+    report(Standing(weight, bound, lambda: covered))
+    if weight != bound and clock.request_passes(tuning.SEARCH_SETUP_PASSES, remainder.graph):
         split = SplitInstance(remainder, components, start, bounds)
-        bound = run_engines(
-            registry.ENGINES,
-            split,
-            resources,
-            lambda weight, least: on_progress(offset + weight, offset + least),
-        )
+        bound = run_engines(registry.ENGINES, split, resources, report)
         covered = split.joined_cover()
     return shrunk.lift(covered), offset + bound

@@ -52,7 +52,9 @@ class Clock:
     steps_left : int
         The steps that the search may still take.
     interrupted : bool
-        Whether the user has asked to stop. No time remains from then on.
+        Whether the user has pressed Ctrl-C.
+    stopped : bool
+        Whether no more time is wanted: after an interrupt, or since the answer is good enough.
     hurried : bool
         Whether a lack of time has changed a decision.
     """
@@ -63,6 +65,7 @@ class Clock:
         self.limits_steps = steps is not None
         self.steps_left = UNLIMITED if steps is None else steps
         self.interrupted = False
+        self.stopped = False
         self.hurried = False
 
     def elapsed(self) -> float:
@@ -71,7 +74,7 @@ class Clock:
 
     def remaining(self) -> float:
         """Return the seconds until the deadline, which are infinite if there is none."""
-        return 0.0 if self.interrupted else max(self._deadline - self.elapsed(), 0.0)
+        return 0.0 if self.stopped else max(self._deadline - self.elapsed(), 0.0)
 
     def request(self, seconds: float = 0.0) -> bool:
         """Ask for that much time. Return True if more remains, or else record the refusal."""
@@ -85,8 +88,8 @@ class Clock:
         return self.request(passes * pass_seconds(graph))
 
     def record_hurry(self) -> None:
-        """Record that a lack of time has changed a decision."""
-        self.hurried = True
+        """Record that a lack of time has changed a decision, unless no more time is wanted."""
+        self.hurried |= not self.stopped
 
     def spend_steps(self, steps: int) -> None:
         """Count steps that the search has taken."""
@@ -96,9 +99,14 @@ class Clock:
         """Bring the deadline forward, to keep that much time for the end."""
         self._deadline -= seconds
 
-    def interrupt(self) -> None:
+    def stop(self) -> None:
         """End the time now."""
+        self.stopped = True
+
+    def interrupt(self) -> None:
+        """End the time now, because of Ctrl-C."""
         self.interrupted = True
+        self.stop()
 
     def portion(self, share: float) -> "Portion":
         """Return that share of the remaining time, for one task."""

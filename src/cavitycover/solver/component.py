@@ -1,24 +1,28 @@
 """One connected component as the engines see it, and the split of an instance into those."""
 
-from typing import NamedTuple
+from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from cavitycover.graphs.adjacency import Adjacency
 from cavitycover.graphs.components import Components
 from cavitycover.solver import tuning
+from cavitycover.solver.carving import share_kept_in_pieces
 from cavitycover.solver.heuristics.first_cover import FirstCover
 from cavitycover.solver.heuristics.networks import MessagesOn
 from cavitycover.solver.incumbent import Incumbent
 from cavitycover.solver.instance import Instance
 
 
-class Component(NamedTuple):
+@dataclass(frozen=True)
+class Component:
     """A connected instance, with sorted lists, and what is known about it."""
 
     instance: Instance
     best: Incumbent
     messages: MessagesOn | None = None  # those that gave a good first cover here, if any did
+    has_cliques: bool = False  # whether many of the graph's edges lie in triangles
 
     @property
     def graph(self) -> Adjacency:
@@ -34,6 +38,25 @@ class Component(NamedTuple):
     def is_dense(self) -> bool:
         """Whether its mean degree is high."""
         return self.graph.n_entries > tuning.DENSE_DEGREE * self.graph.n
+
+    @property
+    def is_crowded(self) -> bool:
+        """Whether a large share of all its pairs of vertices are joined."""
+        return self.graph.n_entries > tuning.CROWDED_SHARE * self.graph.n**2
+
+    @cached_property
+    def is_mesh(self) -> bool:
+        """Whether it is large, and can be cut into pieces at the cost of few edges."""
+        return self.is_large and share_kept_in_pieces(self.graph) > tuning.MESH_SHARE_KEPT
+
+    @cached_property
+    def typical_weight(self) -> float:
+        """The unit of gains and gaps."""
+        return self.instance.typical_weight()
+
+    def gap_above(self, bound: int) -> float:
+        """Return how far the best cover lies above a bound, in typical weights."""
+        return (self.best.weight - bound) / self.typical_weight
 
 
 class SplitInstance:
@@ -55,7 +78,7 @@ class SplitInstance:
         self.first_bounds = bounds
 
         # In a tangled graph, breadth-first order also brings neighbours together in the cache.
-        if len(self.sizes) > 1 or start.is_tangled:
+        if len(self.sizes) > 1 or start.triangles.is_tangled:
             self._order = components.order
             instance = instance.induced(self._order)
         else:
@@ -63,6 +86,7 @@ class SplitInstance:
         self._instance = instance._replace(graph=instance.graph.sorted())
         self._covered = start.covered[self._order]
         self._stops = np.cumsum(self.sizes)
+        self._has_cliques = start.triangles.are_common
         self._messages = start.messages_to_repeat
         self._messages_saved = np.bincount(components.component_of, start.saved_by_messages)
 
@@ -73,7 +97,7 @@ class SplitInstance:
         instance = self._instance.stretch(start, stop)
         best = Incumbent(instance, self._covered[start:stop], int(self.first_bounds[number]))
         messages = self._messages if self._messages_saved[number] > 0 else None
-        return Component(instance, best, messages)
+        return Component(instance, best, messages, self._has_cliques)
 
     def joined_cover(self) -> np.ndarray:
         """Return all the components' best covers as one, in the vertices' original order."""

@@ -11,6 +11,7 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from cavitycover.solver import tuning
+from cavitycover.solver.bounds.packing import Packing
 from cavitycover.solver.component import Component
 from cavitycover.solver.resources import Resources
 
@@ -28,6 +29,9 @@ class Terms(NamedTuple):
     # The time that must remain for its first slice, set-up included, and for each later one.
     first_passes: float = tuning.ENGINE_SETUP_PASSES
     later_passes: float = 0
+    # Whether its aim is a proof. It then gets its share only as far as it has a chance; see
+    # `prospects`.
+    proves: bool = False
 
 
 class Outcome(NamedTuple):
@@ -36,6 +40,10 @@ class Outcome(NamedTuple):
     steps: int  # the moves that it made, which count against the user's `max_steps`
     cover: np.ndarray | None = None  # any cover of the component; it need not beat the best
     bound: int | None = None  # proven: no cover of the component is lighter
+    packing: Packing | None = None  # for other engines to build on
+    work: int = 0  # what it took, if that may be much more than was asked; it then waits longer
+    share_done: float | None = None  # a guess at how far its proof has come, if it can tell
+    is_last: bool = False  # whether it has nothing more to give, and wants no more turns
 
 
 class Engine(Protocol):
@@ -43,7 +51,10 @@ class Engine(Protocol):
 
     @staticmethod
     def suits(component: Component) -> bool:
-        """Return whether the engine can work on this component, and is worth its turns there."""
+        """Return whether the engine can work on this component, and is worth its turns there.
+
+        It is asked before every turn until it says yes, so it may wait for another engine's result.
+        """
 
     @staticmethod
     def terms(component: Component) -> Terms:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from cavitycover.solver.bounds.packing import Packing
 from cavitycover.solver.instance import Instance
 from cavitycover.solver.merging import cross_into, merge_into
 
@@ -19,6 +20,8 @@ class Incumbent:
         Its weight.
     bound : int
         No cover is lighter than this.
+    packing : Packing or None
+        The best packing into cliques, once an engine has made a good one.
     """
 
     def __init__(self, instance: Instance, covered: np.ndarray, bound: int) -> None:
@@ -26,6 +29,7 @@ class Incumbent:
         self.covered = covered
         self.weight = instance.weight_of(covered)
         self.bound = bound
+        self.packing: Packing | None = None
 
     @property
     def is_optimal(self) -> bool:

@@ -1,8 +1,13 @@
 """The engines that `auto` runs. A new one needs its own file, and a line in this list."""
 
+from cavitycover.solver.bounds.iterated_packing import IteratedPacking
+from cavitycover.solver.bounds.piece_bounds import PieceBounds
 from cavitycover.solver.engine import Engine
 from cavitycover.solver.exact.branch_and_bound import BranchAndBound
+from cavitycover.solver.exact.branch_and_reduce import BranchAndReduce
+from cavitycover.solver.exact.core_guided import CoreGuided
 from cavitycover.solver.heuristics.annealing import AnnealedSwaps
+from cavitycover.solver.heuristics.piece_covers import PieceCovers
 from cavitycover.solver.heuristics.repeated_decimation import RepeatedDecimation
 from cavitycover.solver.heuristics.weighting_runs import LightWeighting, LongWeighting
 
@@ -12,5 +17,10 @@ ENGINES: list[type[Engine]] = [
     LightWeighting,
     AnnealedSwaps,
     RepeatedDecimation,
+    PieceCovers,
+    IteratedPacking,
+    PieceBounds,
+    CoreGuided,
     BranchAndBound,
+    BranchAndReduce,
 ]

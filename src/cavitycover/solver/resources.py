@@ -21,6 +21,10 @@ class Resources(NamedTuple):
         """The random stream for work on one thread."""
         return self.streams[0]
 
+    def side_stream(self, purpose: str) -> np.ndarray:
+        """Return a new stream, derived from the state of `rng`. Drawing on it disturbs no other."""
+        return stream(int(self.rng[0]), purpose)
+
     def for_all_threads(self) -> "Resources":
         """Return these resources with a stream for each worker, derived from the state of `rng`."""
         state = int(self.rng[0])

@@ -14,7 +14,8 @@ import numpy as np
 from cavitycover.solver import tuning
 from cavitycover.solver.component import Component, SplitInstance
 from cavitycover.solver.engine import Engine, Outcome, Terms
-from cavitycover.solver.problem import OnProgress
+from cavitycover.solver.problem import OnProgress, Standing
+from cavitycover.solver.prospects import History, Prospects
 from cavitycover.solver.resources import Resources
 
 
@@ -37,7 +38,6 @@ def run_engines(
     searches: dict[int, _ComponentSearch] = {}
 
     while waiting and clock.steps_left > 0 and clock.request():
-        on_progress(weight, bound)
         due, minus_size, number = heapq.heappop(waiting)
         if number not in searches:
             searches[number] = _ComponentSearch(split.component(number), engines, resources)
@@ -48,11 +48,12 @@ def run_engines(
         best = search.component.best
         weight_before = best.weight
         bound_before = best.bound
-        search.take_turn()
+        work = search.take_turn()
         weight += best.weight - weight_before
         bound += best.bound - bound_before
+        on_progress(Standing(weight, bound, split.joined_cover))
         if search.has_engines and not best.is_optimal:
-            due += search.slice_work / split.sizes[number]
+            due += work / split.sizes[number]
             heapq.heappush(waiting, (due, minus_size, number))
     return bound
 
@@ -63,8 +64,11 @@ class _Contender:
 
     engine: type[Engine]
     terms: Terms
+    share: float  # that of its terms, and any bonus
+    last_turn: float  # when that was, or when the engine began to suit
+    slices_owed: float  # what that turn has cost; it is due once its share has paid for them
+    prospects: Prospects = field(default_factory=Prospects)
     copies: list[Engine] = field(default_factory=list)  # empty until its first turn
-    due: float = 0.0
     recent_gain: float = 0.0  # in typical weights, and fading with each of its turns
 
 
@@ -77,32 +81,55 @@ class _ComponentSearch:
         self.component = component
         self.slice_work = _slice_work(component)
         self._resources = resources.for_all_threads()
-        self._typical_weight = component.instance.typical_weight()
-        self._contenders = [
-            _Contender(engine, engine.terms(component))
-            for engine in engines
-            if engine.suits(component)
-        ]
+        self._history = History(component, self.slice_work)
+        self._now = 0.0
+        self._unsuited = list(engines)
+        self._contenders: list[_Contender] = []
+        self._admit_those_that_suit()
 
     @property
     def has_engines(self) -> bool:
         return bool(self._contenders)
 
-    def take_turn(self) -> None:
-        """Run one slice of the engine that is due, or retire it if there is no time for one."""
-        contender = min(self._contenders, key=lambda each: each.due)
+    def take_turn(self) -> int:
+        """Run the engine that is due, or retire it if there is no time. Return the work done."""
+        contender = min(self._contenders, key=self._due)
+        self._now = max(self._now, self._due(contender))
         terms = contender.terms
         passes = terms.later_passes if contender.copies else terms.first_passes
         if not self._resources.clock.request_passes(passes, self.component.graph):
             self._contenders.remove(contender)
-            return
+            return self.slice_work
         if not contender.copies:
             contender.copies = self._set_up(contender)
 
         weight_before = self.component.best.weight
-        for outcome in self._run_slice(contender.copies):
+        outcomes = self._run_slice(contender.copies)
+        for outcome in outcomes:
             self._take_in(outcome, terms)
-        self._reschedule(contender, gain=weight_before - self.component.best.weight)
+        gain = weight_before - self.component.best.weight
+        work = max(self.slice_work, *(outcome.work for outcome in outcomes))
+
+        self._history.record(work, gain, by_prover=terms.proves)
+        contender.prospects.record(work, outcomes[0])
+        self._reschedule(contender, work, gain)
+        if outcomes[0].is_last:
+            self._contenders.remove(contender)
+        self._admit_those_that_suit()
+        return work
+
+    def _admit_those_that_suit(self) -> None:
+        for engine in [engine for engine in self._unsuited if engine.suits(self.component)]:
+            self._unsuited.remove(engine)
+            terms = engine.terms(self.component)
+            slices_owed = 1 if terms.proves else 0  # even a prover's first turn needs a chance
+            self._contenders.append(_Contender(engine, terms, terms.share, self._now, slices_owed))
+
+    def _due(self, contender: _Contender) -> float:
+        share = contender.share
+        if contender.terms.proves:
+            share *= contender.prospects.chance(self._history)
+        return contender.last_turn + contender.slices_owed / share
 
     def _set_up(self, contender: _Contender) -> list[Engine]:
         if contender.terms.copy_per_thread:
@@ -128,17 +155,20 @@ class _ComponentSearch:
                 best.merge(outcome.cover)
         if outcome.bound is not None:
             best.raise_bound(outcome.bound)
+        if outcome.packing is not None:
+            best.packing = outcome.packing
 
-    def _reschedule(self, contender: _Contender, gain: int) -> None:
+    def _reschedule(self, contender: _Contender, work: int, gain: int) -> None:
         """Set when an engine is due again. On a large component, recent gains make that sooner."""
         contender.recent_gain *= tuning.GAIN_MEMORY
-        contender.recent_gain += gain / self._typical_weight
-        share = contender.terms.share
+        contender.recent_gain += gain / self.component.typical_weight
+        contender.share = contender.terms.share
         if self.component.is_large:
             # The 1 stands for a gain of one vertex, against which the memory of a small one fades.
             all_gains = 1 + sum(each.recent_gain for each in self._contenders)
-            share += tuning.GAIN_BONUS * contender.recent_gain / all_gains
-        contender.due += 1 / share
+            contender.share += tuning.GAIN_BONUS * contender.recent_gain / all_gains
+        contender.last_turn = self._now
+        contender.slices_owed = work / self.slice_work
 
 
 def _slice_work(component: Component) -> int:

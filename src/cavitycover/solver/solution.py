@@ -1,12 +1,19 @@
 """The result that users get."""
 
+import math
 from collections.abc import Hashable
 from functools import cached_property
 
 import numpy as np
 
 from cavitycover.graphs.graph import Graph, labels_of
-from cavitycover.solver.problem import Answer
+
+
+def relative_gap(weight: float, bound: float) -> float:
+    """Return (weight - bound) / |weight|, which is 0 if the two meet."""
+    if weight == bound:
+        return 0.0
+    return (weight - bound) / abs(weight) if weight else math.inf
 
 
 class Solution:
@@ -22,6 +29,8 @@ class Solution:
         No cover is lighter than this. It is proven.
     optimal : bool
         Whether the weight and the bound meet. That is a proof, also with real weights.
+    gap : float
+        (weight - lower_bound) / |weight|: the most that a better cover could save, as a share.
     seconds : float
         The time taken, not counting any compilation.
     notes : tuple of str
@@ -34,14 +43,21 @@ class Solution:
     """
 
     def __init__(
-        self, graph: Graph, answer: Answer, seconds: float, notes: tuple[str, ...]
+        self,
+        graph: Graph,
+        covered: np.ndarray,
+        weight: float,
+        lower_bound: float,
+        seconds: float,
+        notes: tuple[str, ...],
     ) -> None:
         self._graph = graph
-        self.covered = answer.covered
-        self.size = int(np.count_nonzero(answer.covered))
-        self.weight = answer.weight
-        self.lower_bound = answer.lower_bound
-        self.optimal = bool(answer.weight == answer.lower_bound)
+        self.covered = covered
+        self.size = int(np.count_nonzero(covered))
+        self.weight = weight
+        self.lower_bound = lower_bound
+        self.optimal = bool(weight == lower_bound)
+        self.gap = relative_gap(weight, lower_bound)
         self.seconds = seconds
         self.notes = notes
 

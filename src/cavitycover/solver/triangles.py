@@ -22,6 +22,16 @@ class Triangles(NamedTuple):
     tangled: float
 
     @property
+    def are_common(self) -> bool:
+        """Whether many edges lie in cliques, be those tangled or not."""
+        return self.in_one_clique + self.tangled > tuning.LEAST_SHARE_IN_CLIQUES
+
+    @property
+    def is_tangled(self) -> bool:
+        """Whether most edges lie in overlapping cliques."""
+        return self.tangled > tuning.MOST_TANGLES_TO_DECIMATE
+
+    @property
     def is_made_of_cliques(self) -> bool:
         """Whether the graph has many cliques, and they hardly overlap."""
         least = max(tuning.LEAST_SHARE_IN_CLIQUES, tuning.CLIQUES_OVER_TANGLES * self.tangled)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from cavitycover.formats.choices import DECIMAL_MARKS
 from cavitycover.formats.refusals import Reading
-from cavitycover.formats.weights.written import plain_weight
+from cavitycover.formats.weights.written import Weight, plain_weight
 
 _OTHER_MARK = {".": ",", ",": "."}
 # A program that writes one of these decimal marks parts its cells with this delimiter.
@@ -20,7 +20,7 @@ _SPACERS = (
 )
 _CURRENCIES = "$€£¥₹₽"
 
-_TWO_WAYS = re.compile(r"[1-9]\d{0,2}([.,])\d{3}", re.ASCII)
+_TWO_WAYS = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}", re.ASCII)
 _WRITTEN_WITH = {
     mark: re.compile(
         rf"[-+]?(\d*|[1-9]\d?\d?(?P<spacer>[{other}{_SPACERS}])\d{{3}}((?P=spacer)\d{{3}})*)"
@@ -53,8 +53,8 @@ class Notation(NamedTuple):
     grouping_marks: frozenset[str]  # those that mean thousands in a cell with two readings
     notes: list[str]
 
-    def weight(self, cell: str) -> float | None:
-        """Return the weight in a cell, or None if it holds no finite number from 0."""
+    def weight(self, cell: str) -> Weight | None:
+        """Return the weight in a cell, or None if it holds no finite number."""
         bare = cell.strip(self.currency + _SPACERS)
         if two_ways := _TWO_WAYS.fullmatch(bare):
             mark = two_ways[1]
@@ -117,7 +117,7 @@ def _is_decimal(mark: str, cells: list[str], delimiter: str) -> bool | None:
 
     # Both readings of a column of fractions alone give the same cover. Beside whole numbers they do
     # not. A program that writes 360 with no decimals would not pad 1.41 to 1.410.
-    has_whole_numbers = any(map(str.isdecimal, cells))
+    has_whole_numbers = any(cell.lstrip("+-").isdecimal() for cell in cells)
     is_padded = any(cell.endswith("0") and mark in cell for cell in cells)
     suggests_thousands = is_padded or suits_other_mark
     return None if has_whole_numbers and suggests_thousands else True

@@ -3,7 +3,8 @@
 import math
 from collections.abc import Hashable, Mapping, Sequence
 from decimal import Decimal
-from numbers import Integral, Real
+from fractions import Fraction
+from numbers import Integral, Rational, Real
 from typing import Any
 
 import numpy as np
@@ -16,11 +17,11 @@ _SAFE_SUM = 2**60  # well within an int64
 
 
 def checked_weights(weights: Any, graph: Graph) -> np.ndarray:
-    """Return one finite weight from 0 for each vertex.
+    """Return one finite weight for each vertex, with none of them rounded.
 
-    They are floats, or else integers of a type that holds their sum. `weights` is a sequence, a
-    mapping from labels, or a pandas Series. True, or an attribute's name, stands for the weights
-    that the graph came with.
+    They are integers of a type that holds their sum, or else floats, or else fractions. `weights`
+    is a sequence, a mapping from labels, or a pandas Series. True, or an attribute's name, stands
+    for the weights that the graph came with.
     """
     labels = graph.labels
     given = _in_vertex_order(weights, graph, labels)
@@ -36,17 +37,19 @@ def checked_weights(weights: Any, graph: Graph) -> np.ndarray:
     numbers = [
         # The usual case is settled here, since a call for each weight takes long.
         weight
-        if type(weight) in (int, float) and 0 <= weight < math.inf
+        if type(weight) in (int, float) and abs(weight) < math.inf
         else _number(weight, label)
         for weight, label in zip(listed, labels, strict=True)
     ]
     if all(type(number) is int for number in numbers):
         return np.array(numbers, object)  # Python's integers, which cannot overflow
     try:
-        math.fsum(numbers)
+        math.fsum(map(abs, numbers))
     except OverflowError:
         raise InputError("the weights add up to more than a float can hold") from None
-    return np.array(numbers, float)
+    if all(float(number) == number for number in numbers):
+        return np.array(numbers, float)
+    return np.array(list(map(Fraction, numbers)), object)
 
 
 def _in_vertex_order(weights: Any, graph: Graph, labels: Sequence[Hashable]) -> Any:
@@ -85,12 +88,30 @@ def _is_plain_array(weights: Any) -> bool:
     """Return whether no weight needs a look of its own, which takes long on a large graph."""
     if type(weights) is not np.ndarray or weights.dtype.kind not in "iuf" or not len(weights):
         return False
-    return bool(weights.min() >= 0 and float(weights.max()) * len(weights) < _SAFE_SUM)
+    if weights.dtype.itemsize > np.dtype(float).itemsize:  # a long double has digits to lose
+        return False
+    largest = max(float(weights.max()), -float(weights.min()))
+    return largest * len(weights) < _SAFE_SUM
 
 
-def _number(weight: Any, label: Hashable) -> float:
-    """Return one weight as an int or a float, or say what is wrong with it."""
+def _number(weight: Any, label: Hashable) -> float | Fraction:
+    """Return one weight exactly, as a Python number, or say what is wrong with it."""
     number = plain_weight(weight.strip()) if isinstance(weight, str) else weight
-    if not isinstance(number, Real | Decimal | np.bool_) or not 0 <= float(number) < math.inf:
+    if isinstance(number, Integral | np.bool_):
+        return int(number)
+    if isinstance(number, Rational):
+        return Fraction(int(number.numerator), int(number.denominator))
+    if not isinstance(number, Real | Decimal) or not _is_finite(number):
         raise InputError(cause_of_bad_weight(weight, label))
-    return int(number) if isinstance(number, Integral | np.bool_) else float(number)
+    if float(number) == number:
+        return float(number)
+    if not hasattr(number, "as_integer_ratio"):
+        raise InputError(
+            f"the weight of vertex {label!r} has more digits than a float; give it as a Fraction"
+        )
+    return Fraction(*number.as_integer_ratio())
+
+
+def _is_finite(number: Real | Decimal) -> bool:
+    is_nan = isinstance(number, Decimal) and number.is_nan()  # float() raises on a signalling one
+    return not is_nan and math.isfinite(number)

@@ -1,27 +1,39 @@
 """From weights as a file writes them to one number for each vertex."""
 
 import math
+import sys
 from collections.abc import Callable, Hashable, Iterable, Sequence
+from decimal import Decimal
 from typing import Any
 
 from cavitycover.formats.error_values import ERROR_VALUES, cause_of_error_value
 from cavitycover.formats.evidence.cells import NUMBER
 from cavitycover.formats.remarks import clipped
 
+Weight = float | Decimal
 Entry = tuple[int, str, Any]  # a vertex, its weight as written, and the place where that stands
 ErrorAt = Callable[[Any, str], Exception]  # takes such a place, and a cause
 
 _MOST_DIGITS = 300  # of a whole number; a float could not hold many more
 
 
-def plain_weight(written: str) -> float | None:
-    """Return a number with at most a decimal point, or None unless it is finite and from 0."""
+def plain_weight(written: str) -> Weight | None:
+    """Return a number with at most a decimal point, or None unless it is finite.
+
+    A number that a program could have printed for a float is that float. Any other keeps its digits.
+    """
     if "," in written or not NUMBER.fullmatch(written):
         return None
-    if written.isdigit() and len(written) < _MOST_DIGITS:
+    if written.lstrip("+-").isdigit() and len(written) < _MOST_DIGITS:
         return int(written)
     weight = float(written)
-    return weight if 0 <= weight < math.inf else None
+    if not math.isfinite(weight):
+        return None
+    if len(written) <= sys.float_info.dig or weight == 0:
+        return weight
+    exact = Decimal(written)
+    last_digit = Decimal(1).scaleb(int(exact.as_tuple().exponent))
+    return weight if 2 * abs(Decimal(weight) - exact) <= last_digit else exact
 
 
 def weights_by_vertex(
@@ -29,7 +41,7 @@ def weights_by_vertex(
     labels: Sequence[Hashable],
     error_at: ErrorAt,
     default: float | None = None,
-    parse: Callable[[str], float | None] = plain_weight,
+    parse: Callable[[str], Weight | None] = plain_weight,
 ) -> list[Any]:
     """Return each vertex's weight, or the `default`. An entry may be repeated, but not changed."""
     weights: list[Any] = [None] * len(labels)
@@ -51,4 +63,4 @@ def cause_of_bad_weight(written: object, label: Hashable) -> str:
         return f"vertex {label!r} has no weight"
     if isinstance(written, str) and written in ERROR_VALUES:
         return f"vertex {label!r} has no weight: {cause_of_error_value(written)}"
-    return f"the weight of vertex {label!r} must be a finite number from 0, not {written!r:.40}"
+    return f"the weight of vertex {label!r} must be a finite number, not {written!r:.40}"

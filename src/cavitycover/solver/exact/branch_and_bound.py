@@ -1,11 +1,14 @@
-"""An engine that proves a small component's cover lightest, by the search in `search_tree`."""
+"""An engine that proves a small component's cover lightest, by the search in `search_tree`.
+
+It takes those that have weights or are crowded. On the others, `branch_and_reduce` is far quicker.
+"""
 
 import numpy as np
 
 from cavitycover.solver import tuning
 from cavitycover.solver.component import Component
 from cavitycover.solver.engine import Outcome, Terms
-from cavitycover.solver.exact.search_tree import explore, new_tree
+from cavitycover.solver.exact.search_tree import explore, new_tree, share_searched
 from cavitycover.solver.resources import Resources
 
 
@@ -14,11 +17,13 @@ class BranchAndBound:
 
     @staticmethod
     def suits(component: Component) -> bool:
-        return component.graph.n <= tuning.LARGEST_TO_BRANCH
+        if component.is_crowded:
+            return component.graph.n <= tuning.LARGEST_CROWDED_TO_BRANCH
+        return component.instance.weighted and component.graph.n <= tuning.LARGEST_TO_BRANCH
 
     @staticmethod
     def terms(component: Component) -> Terms:
-        return Terms(tuning.BRANCH_AND_BOUND_SHARE)
+        return Terms(tuning.BRANCHING_SHARE, proves=True)
 
     def __init__(self, component: Component, resources: Resources) -> None:
         self._component = component
@@ -30,4 +35,4 @@ class BranchAndBound:
         cover = self._component.best.covered.copy()
         taken, is_proven = explore(self._tree, cover, steps, work)
         bound = self._component.instance.weight_of(cover) if is_proven else None
-        return Outcome(taken, cover, bound)
+        return Outcome(taken, cover, bound, share_done=share_searched(self._tree))

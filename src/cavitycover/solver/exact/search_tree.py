@@ -28,6 +28,7 @@ class Tree(NamedTuple):
     candidates: np.ndarray  # for each depth, a bit set
     branches: np.ndarray  # [depth, k]: the candidates to try, last first
     most_gain: np.ndarray  # [depth, k]: the most that the candidates up to that one can add
+    n_branches: np.ndarray  # for each depth
     untried: np.ndarray  # for each depth, the number of branches left, which is the k in progress
     unplaced: np.ndarray  # a bit set to work in: the candidates that are in no clique yet
     fitting: np.ndarray  # another: those that could join the current clique
@@ -52,6 +53,7 @@ def new_tree(
         candidates=np.zeros((n + 1, words), np.uint64),
         branches=np.empty((n + 1, n), np.int16),
         most_gain=np.empty((n + 1, n), np.int64),
+        n_branches=np.zeros(n + 1, np.int64),
         untried=np.zeros(n + 1, np.int64),
         unplaced=np.empty(words, np.uint64),
         fitting=np.empty(words, np.uint64),
@@ -107,6 +109,16 @@ def explore(tree: Tree, covered: np.ndarray, steps: int, work: int) -> tuple[int
     return taken, depth < 0
 
 
+def share_searched(tree: Tree) -> float:
+    """Return a guess at how much of the tree is done, as if a node's branches were all alike."""
+    done = 0.0
+    share_each = 1.0
+    for depth in range(tree.depth[0]):
+        share_each /= tree.n_branches[depth]
+        done += share_each * (tree.n_branches[depth] - tree.untried[depth] - 1)
+    return done
+
+
 @helper
 def _list_branches(tree: Tree, depth: int, gain_to_beat: int) -> int:
     """Split a node's candidates into cliques, and list those that could add over `gain_to_beat`.
@@ -142,6 +154,7 @@ def _list_branches(tree: Tree, depth: int, gain_to_beat: int) -> int:
                 tree.most_gain[depth, n_branches] = most_gain
                 n_branches += most_gain > gain_to_beat
                 n_candidates += 1
+    tree.n_branches[depth] = n_branches
     tree.untried[depth] = n_branches
     return n_candidates
 

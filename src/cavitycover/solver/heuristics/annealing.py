@@ -47,7 +47,6 @@ class AnnealedSwaps:
             SwapSearch(component.instance, component.best.covered, rng, place)
             for rng, place in zip(resources.streams, places, strict=True)
         ]
-        self._typical_weight = component.instance.typical_weight()
         self._round_work = tuning.LEAST_ROUND_WORK
 
         self._progress = Progress(resources.clock)
@@ -58,7 +57,7 @@ class AnnealedSwaps:
     def run(self, steps: int, work: int) -> Outcome:
         cooled = self._follow_the_clock() if self._cools_once else self._cool_by_one_slice()
         warm, cold = _temperatures(self._component)
-        temperature = self._typical_weight * warm * (cold / warm) ** cooled
+        temperature = self._component.typical_weight * warm * (cold / warm) ** cooled
         if len(self._searches) > 1:
             return self._run_in_rounds(steps, work, temperature)
         search = self._searches[0]

@@ -11,7 +11,7 @@ from cavitycover.solver.heuristics.networks import MessagesOn, Networks
 from cavitycover.solver.heuristics.timed_decimation import decimate_in_time
 from cavitycover.solver.instance import Instance
 from cavitycover.solver.merging import merge_into
-from cavitycover.solver.triangles import sample_triangles
+from cavitycover.solver.triangles import Triangles, sample_triangles
 
 
 class FirstCover(NamedTuple):
@@ -20,18 +20,17 @@ class FirstCover(NamedTuple):
     covered: np.ndarray
     saved_by_messages: np.ndarray  # at each vertex, the weight saved over the greedy cover
     messages_to_repeat: MessagesOn | None  # None if further decimations are not worth trying
-    is_tangled: bool  # whether most edges lie in overlapping cliques; see `triangles`
+    triangles: Triangles
 
 
 def first_cover(instance: Instance, clock: Clock, rng: np.ndarray) -> FirstCover:
     """Return the better of a decimation and a greedy cover, region by region."""
     graph = instance.graph
     triangles = sample_triangles(graph, rng)
-    is_tangled = triangles.tangled > tuning.MOST_TANGLES_TO_DECIMATE
-    suits_messages = graph.n >= tuning.FEWEST_VERTICES_TO_DECIMATE and not is_tangled
+    suits_messages = graph.n >= tuning.FEWEST_VERTICES_TO_DECIMATE and not triangles.is_tangled
     if not suits_messages or not clock.request_passes(tuning.LEAST_DECIMATION_PASSES, graph):
         nothing_saved = np.zeros(graph.n, np.int64)
-        return FirstCover(greedy_cover(instance, clock, rng), nothing_saved, None, is_tangled)
+        return FirstCover(greedy_cover(instance, clock, rng), nothing_saved, None, triangles)
 
     has_ample_time = clock.request_passes(tuning.AMPLE_PASSES, graph)
     covered = greedy_cover(instance, clock, rng, tuning.AMPLE_PASSES)
@@ -51,4 +50,4 @@ def first_cover(instance: Instance, clock: Clock, rng: np.ndarray) -> FirstCover
     saved = (covered.astype(np.int64) - decimated) * instance.weights
     merge_into(covered, decimated, instance)
     worth_repeating = triangles.tangled < tuning.MOST_TANGLES_TO_REPEAT
-    return FirstCover(covered, saved, messages if worth_repeating else None, is_tangled)
+    return FirstCover(covered, saved, messages if worth_repeating else None, triangles)

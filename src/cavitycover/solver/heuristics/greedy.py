@@ -23,6 +23,14 @@ def greedy_cover(
     return cover_in_order(graph, by_degree(graph))
 
 
+def nearest_cover(instance: Instance, covered: np.ndarray) -> np.ndarray:
+    """Return a cover that is like a set which need not be one, and has no needless vertex.
+
+    Where two neighbours are both outside the set, the heavier stays out.
+    """
+    return cover_in_order(instance.graph, np.lexsort((-instance.weights, covered)))
+
+
 def _by_falling_worth(instance: Instance) -> np.ndarray:
     """Order the vertices by the weight that leaving one out saves, per vertex that this decides."""
     worth = (instance.weights / (instance.graph.degrees() + 1)).astype(np.float32)

@@ -10,7 +10,7 @@ from cavitycover.solver import tuning
 from cavitycover.solver.clock import Clock, Portion
 from cavitycover.solver.instance import Instance
 from cavitycover.solver.reductions.lp import minimum_cut, reduce_by_cut
-from cavitycover.solver.reductions.reduction import Reduction
+from cavitycover.solver.reductions.reduction import UNDECIDED, Reduction
 from cavitycover.solver.reductions.rules import ALL_RULES, FOLDS, FUNNELS, LEAVES, reduce_unweighted
 from cavitycover.solver.reductions.weighted_rules import reduce_weighted
 from cavitycover.solver.triangles import sample_triangles
@@ -33,6 +33,12 @@ class Shrunk(NamedTuple):
         """Return the cover of the original graph that a cover of the remainder stands for."""
         for reduction in reversed(self.reductions):
             covered = reduction.lift(covered)
+        return covered
+
+    def restrict(self, covered: np.ndarray) -> np.ndarray:
+        """Return the part of a set that lies in the remainder. Edges there may be new to it."""
+        for reduction in self.reductions:
+            covered = covered[reduction.status == UNDECIDED]
         return covered
 
 

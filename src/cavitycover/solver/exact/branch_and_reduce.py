@@ -1,0 +1,32 @@
+"""An engine that proves a small component's cover smallest, by the search in `reducing_tree`."""
+
+from cavitycover.compiled import bitset
+from cavitycover.solver import tuning
+from cavitycover.solver.component import Component
+from cavitycover.solver.engine import Outcome, Terms
+from cavitycover.solver.exact.reducing_tree import explore_reducing, new_reducing_tree
+from cavitycover.solver.resources import Resources
+
+
+class BranchAndReduce:
+    """An `Engine` whose step is one node. It prunes by the best cover, whoever has found that."""
+
+    @staticmethod
+    def suits(component: Component) -> bool:
+        if component.instance.weighted or component.is_crowded:
+            return False
+        return component.graph.n <= bitset.CAPACITY
+
+    @staticmethod
+    def terms(component: Component) -> Terms:
+        return Terms(tuning.BRANCHING_SHARE, proves=True)
+
+    def __init__(self, component: Component, resources: Resources) -> None:
+        self._best = component.best
+        self._tree = new_reducing_tree(component.graph)
+
+    def run(self, steps: int, work: int) -> Outcome:
+        cover = self._best.covered.copy()
+        taken, is_proven = explore_reducing(self._tree, cover, steps, work)
+        bound = int(cover.sum()) if is_proven else None
+        return Outcome(taken, cover, bound, share_done=self._tree.share_searched[0])

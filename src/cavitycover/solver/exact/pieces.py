@@ -1,0 +1,51 @@
+"""Solve one piece of a large graph exactly, as far as a limit on the work allows."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from cavitycover.solver import tuning
+from cavitycover.solver.bounds.iterated_packing import PackingSearch
+from cavitycover.solver.clock import Clock
+from cavitycover.solver.engine import Outcome
+from cavitycover.solver.exact.cores import CoreSearch
+from cavitycover.solver.exact.pausing import Pausable
+from cavitycover.solver.instance import Instance
+from cavitycover.solver.reductions.shrink import shrink
+
+
+class PieceAnswer(NamedTuple):
+    """What is known about a piece."""
+
+    bound: int
+    cover: np.ndarray | None  # None unless one was found that beats the known one
+    is_solved: bool  # if not, the work ran out first
+
+
+def solve_piece(
+    piece: Instance, known: np.ndarray, work: int, rng: np.ndarray
+) -> Pausable[PieceAnswer]:
+    """Reduce a piece, pack what is left into cliques, and search that for a cover below `known`.
+
+    A piece has thin edges, from which the reductions eat far into it.
+    """
+    to_beat = piece.weight_of(known)
+    shrunk = shrink(piece, Clock(), rng)  # with no deadline, so that it repeats
+    rest = shrunk.remainder._replace(graph=shrunk.remainder.graph.sorted())
+    yield Outcome(steps=1, work=tuning.PIECE_ENTRY_WORK * piece.graph.n_entries)
+    if not rest.graph.n:
+        cover = shrunk.lift(np.zeros(0, bool)) if shrunk.offset < to_beat else None
+        return PieceAnswer(shrunk.offset, cover, is_solved=True)
+
+    packer = PackingSearch(rest, rng)
+    for _ in range(tuning.PIECE_PACKING_ROUNDS):
+        yield Outcome(steps=0, work=packer.run_round())
+
+    search = CoreSearch(rest, packer.packing, to_beat - shrunk.offset)
+    for outcome in search.run():
+        yield Outcome(outcome.steps, work=outcome.work)
+        work -= outcome.work
+        if work <= 0:
+            break
+    cover = None if search.cover is None else shrunk.lift(search.cover)
+    return PieceAnswer(shrunk.offset + search.bound, cover, search.has_ended)

@@ -1,0 +1,81 @@
+"""An engine that improves a mesh's cover by solving pieces of it exactly, with their borders held.
+
+It finds gains that need hundreds of vertices to change at once, which swaps hardly ever do.
+"""
+
+from collections.abc import Iterator
+from itertools import islice
+
+import numpy as np
+
+from cavitycover.base.seeds import generator
+from cavitycover.compiled.jit import kernel
+from cavitycover.graphs.adjacency import Adjacency
+from cavitycover.solver import tuning
+from cavitycover.solver.bounds.packing import singletons
+from cavitycover.solver.carving import carve
+from cavitycover.solver.clock import UNLIMITED
+from cavitycover.solver.component import Component
+from cavitycover.solver.engine import Outcome, Terms
+from cavitycover.solver.exact.pausing import Pausable, run_slice
+from cavitycover.solver.exact.pieces import solve_piece
+from cavitycover.solver.resources import Resources
+
+
+class PieceCovers:
+    """An `Engine` whose step is one piece, or one conflict of the SAT solver within it."""
+
+    @staticmethod
+    def suits(component: Component) -> bool:
+        return component.is_mesh
+
+    @staticmethod
+    def terms(component: Component) -> Terms:
+        return Terms(
+            tuning.PIECE_COVERS_SHARE,
+            first_passes=tuning.CARVING_PASSES,
+            later_passes=tuning.CARVING_PASSES,
+        )
+
+    def __init__(self, component: Component, resources: Resources) -> None:
+        self._component = component
+        self._rng = resources.side_stream("piece covers")
+        self._pieces = _endless_pieces(component.graph, generator(int(self._rng[0])))
+
+    def run(self, steps: int, work: int) -> Outcome:
+        """Do whole pieces only. During a pause, the other engines would move a piece's border."""
+        covered = self._component.best.covered.copy()
+        spent = run_slice(self._improve(covered, work), UNLIMITED, UNLIMITED)
+        return spent._replace(cover=covered)
+
+    def _improve(self, covered: np.ndarray, work: int) -> Pausable[None]:
+        instance = self._component.instance
+        n_pieces = max(work // (tuning.COVER_PIECE_SIZE * tuning.USUAL_PIECE_WORK_PER_VERTEX), 1)
+        for vertices in islice(self._pieces, n_pieces):
+            free = _free_to_change(instance.graph, covered, vertices)
+            piece = instance.induced(free)
+            most_work = tuning.COVER_PIECE_WORK_PER_VERTEX * len(free)
+            answer = yield from solve_piece(piece, covered[free], most_work, self._rng)
+            if answer.cover is not None:
+                covered[free] = answer.cover
+
+
+def _endless_pieces(graph: Adjacency, chance: np.random.Generator) -> Iterator[np.ndarray]:
+    """Yield the vertices of one piece after another. Each sweep draws its borders elsewhere."""
+    lone_vertices = singletons(np.ones(graph.n, np.int64))
+    while True:
+        roots = np.roll(np.arange(graph.n), chance.integers(graph.n))
+        for piece in carve(graph, lone_vertices, tuning.COVER_PIECE_SIZE, roots):
+            yield piece.vertices
+
+
+@kernel
+def _free_to_change(graph: Adjacency, covered: np.ndarray, vertices: np.ndarray) -> np.ndarray:
+    """Return those of the `vertices` that have no uncovered neighbour beyond them."""
+    is_held_out = ~covered
+    is_held_out[vertices] = False
+    is_free = np.ones(len(vertices), np.bool_)
+    for place, v in enumerate(vertices):
+        for k in range(graph.offsets[v], graph.offsets[v + 1]):
+            is_free[place] &= not is_held_out[graph.neighbours[k]]
+    return vertices[is_free]

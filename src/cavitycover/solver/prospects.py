@@ -1,0 +1,84 @@
+"""How much of its share an engine that aims at a proof should get, by its chance of success.
+
+Its turns are taken from the search for better covers. So it gets its whole share only if three
+things hold: that search has stalled, the gap is narrow, and at the present pace the proof would end
+in a reasonable time. Everything here goes by counts of work, and so repeats.
+"""
+
+import math
+from bisect import bisect_right
+
+from cavitycover.solver import tuning
+from cavitycover.solver.component import Component
+from cavitycover.solver.engine import Outcome
+
+
+class History:
+    """The work that all engines have done on one component."""
+
+    def __init__(self, component: Component, slice_work: int) -> None:
+        self.component = component
+        self._slice_work = slice_work
+        self._all_work = 0
+        self._search_work = 0  # that of the engines that look for covers
+        self._idle_work = 0  # and how much of it has come since the last gain
+
+    def record(self, work: int, gain: int, by_prover: bool) -> None:
+        """Count a turn, which has made the best cover lighter by `gain`."""
+        self._all_work += work
+        if by_prover:
+            return
+        self._search_work += work
+        # A large component gains until the end. There the gains earn more turns instead.
+        starts_anew = gain > 0 and not self.component.is_large
+        self._idle_work = 0 if starts_anew else self._idle_work + work
+
+    def stall(self) -> float:
+        """Return a number that rises towards 1 while the cover stays as it is."""
+        idle = self._idle_work + self._slice_work
+        so_far = self._search_work + tuning.HEAD_START_SLICES * self._slice_work
+        return (idle / so_far) ** 2
+
+    def horizon(self) -> float:
+        """Return the work that a proof may reasonably take. Whoever has waited long will wait on."""
+        return max(tuning.LEAST_HORIZON_WORK, tuning.HORIZON_OVER_PAST * self._all_work)
+
+
+class Prospects:
+    """How one engine's proof has advanced."""
+
+    def __init__(self) -> None:
+        self._work = 0
+        self._share_done: float | None = None
+        self._bounds: list[int] = []  # each that has beaten its own earlier ones
+        self._work_at_bounds: list[int] = []
+
+    def record(self, work: int, outcome: Outcome) -> None:
+        """Count one of the engine's turns."""
+        self._work += work
+        self._share_done = outcome.share_done
+        if outcome.bound is not None and (not self._bounds or outcome.bound > self._bounds[-1]):
+            self._bounds.append(outcome.bound)
+            self._work_at_bounds.append(self._work)
+
+    def chance(self, history: History) -> float:
+        """Return the part of its share that the engine should get now. It is above 0."""
+        component = history.component
+        gap = component.gap_above(self._bounds[-1] if self._bounds else component.best.bound)
+        is_narrow = tuning.NARROW_GAP / max(gap, tuning.NARROW_GAP)
+        horizon = history.horizon()
+        ends_in_time = horizon / max(self._work_to_go(component), horizon)
+        return history.stall() * max(is_narrow * ends_in_time, tuning.LEAST_CHANCE)
+
+    def _work_to_go(self, component: Component) -> float:
+        """Return a forecast, from the engine's own guess or else from the rise of its bound."""
+        if self._share_done is not None:
+            return self._work / self._share_done - self._work if self._share_done else math.inf
+        if not self._bounds:
+            return 0
+        grace = tuning.GRACE_WORK_PER_ENTRY * component.graph.n_entries
+        halfway = max(bisect_right(self._work_at_bounds, self._work / 2) - 1, 0)
+        gap = component.gap_above(self._bounds[-1])
+        recent_rise = component.gap_above(self._bounds[halfway]) - gap
+        # Each further vertex is harder than the last, hence the square. One more is always possible.
+        return max(self._work - grace, 0) * (gap / (recent_rise + 1)) ** 2
