@@ -5,6 +5,7 @@ CORES ?= all
 # Folders with a manifest.tsv, for `make bench`; see docs/solver.md.
 GRAPHS ?=
 WEIGHTED ?=
+PACE ?=
 BIN = .venv/bin
 
 .PHONY: install reproduce quick test bench lint pins config
@@ -21,7 +22,7 @@ test: .venv/installed-test
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal
 
 bench: .venv/installed-bench
-	$(BIN)/python -m benchmarks $(ONLY) --graphs "$(GRAPHS)" --weighted "$(WEIGHTED)"
+	$(BIN)/python -m benchmarks $(ONLY) --graphs "$(GRAPHS)" --weighted "$(WEIGHTED)" --pace "$(PACE)"
 
 lint: .venv/installed-lint
 	$(BIN)/ruff check .

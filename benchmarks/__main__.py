@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 
 os.environ["OMP_NUM_THREADS"] = "1"  # before NumPy and CHILS load
 
-from benchmarks import accuracy, against_chils, manifests, pipeline, scaling, solver, speed
+from benchmarks import accuracy, against_chils, manifests, pipeline, proofs, scaling, solver, speed
 
 # A benchmark yields the lines to print. The first line of its docstring is its heading.
 BENCHMARKS: dict[str, Callable[..., Iterator[str]]] = {
@@ -22,10 +22,13 @@ BENCHMARKS: dict[str, Callable[..., Iterator[str]]] = {
     "chils": against_chils.random_graphs,
     "weights": against_chils.with_weights,
     "loops": against_chils.short_loops,
+    "learned": against_chils.independent_sets,
     "cliques": solver.cliques,
     "threads": solver.threads,
     "manifest": manifests.unweighted,
     "weighted": manifests.weighted,
+    "pace": proofs.pace,
+    "meshes": proofs.meshes,
     "pipeline": pipeline.default_run,
 }
 
@@ -36,6 +39,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("names", nargs="*", help=f"default: all of {', '.join(BENCHMARKS)}")
     parser.add_argument("--graphs", default="", help="a folder with a manifest.tsv")
     parser.add_argument("--weighted", default="", help="the same, with vertex weights")
+    parser.add_argument("--pace", default="", help="the same, with the graphs of PACE 2019")
     parser.add_argument("--seed", type=int, default=0, help="for the manifest")
     arguments = parser.parse_args()
     if unknown := set(arguments.names) - BENCHMARKS.keys():
@@ -49,6 +53,8 @@ def main() -> None:
     inputs_of = {
         manifests.unweighted: (arguments.graphs, arguments.seed),
         manifests.weighted: (arguments.weighted, arguments.seed),
+        proofs.pace: (arguments.pace,),
+        proofs.meshes: (arguments.graphs,),
     }
     for name in arguments.names or BENCHMARKS:
         benchmark = BENCHMARKS[name]

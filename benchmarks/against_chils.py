@@ -1,6 +1,7 @@
-"""`auto` against CHILS, a local-search solver that gets ten times as long."""
+"""`auto` against CHILS, a local-search solver."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import chils
 import numpy as np
@@ -18,6 +19,18 @@ _CHILS_SECONDS = 30
 _CHILS_SOLUTIONS = 4  # that its full search keeps at a time
 _CHILS_SEED = 0
 _EXPONENTIAL_SAMPLES = 10
+
+
+class _Family(NamedTuple):
+    """Erdos-Renyi graphs on which papers about learned solvers report the independent set."""
+
+    sizes: tuple[int, int]
+    p: float
+    samples: int
+    kamis: float  # the published mean, on those papers' own graphs
+
+
+_FAMILIES = (_Family((700, 800), 0.15, 24, 44.87), _Family((9000, 11_000), 0.02, 8, 381.3))
 
 
 def random_graphs() -> Iterator[str]:
@@ -49,22 +62,43 @@ def short_loops() -> Iterator[str]:
         yield _comparison(f"Watts-Strogatz, c = {c}, p = {rewired}", graph, may_tie=True)
 
 
+def independent_sets() -> Iterator[str]:
+    """Compare independent sets with CHILS's after 3 s each, on the families of learned solvers."""
+    warm_up()
+    for sizes, p, samples, kamis in _FAMILIES:
+        ours = []
+        theirs = []
+        for seed in range(samples):
+            graph = families.erdos_renyi(sizes, p, seed)
+            ours.append(graph.n_vertices - cc.solve(graph, time_limit=_OUR_SECONDS).size)
+            theirs.append(graph.n_vertices - _lightest_by_chils(graph, None, _OUR_SECONDS))
+        yield (
+            f"N = {sizes[0]} to {sizes[1]}, p = {p}, {samples} graphs of our own drawing: "
+            f"ours {_mean(ours)}, CHILS {_mean(theirs)}, lead {_mean(np.subtract(ours, theirs))}; "
+            f"KaMIS's published mean on other such graphs is {kamis}"
+        )
+
+
+def _mean(values: Sequence[int]) -> str:
+    return f"{np.mean(values):.2f} ± {stats.sem(values):.2f}"
+
+
 def _comparison(
     name: str, graph: cc.Graph, weights: np.ndarray | None = None, may_tie: bool = False
 ) -> str:
     ours = cc.solve(graph, time_limit=_OUR_SECONDS, weights=weights).weight
-    theirs = _lightest_by_chils(graph, weights)
+    theirs = _lightest_by_chils(graph, weights, _CHILS_SECONDS)
     met = verdict(ours <= theirs, "no larger") if may_tie else verdict(ours < theirs, "smaller")
     return f"{name}: {ours:,} against {theirs:,} {met}"
 
 
-def _lightest_by_chils(graph: cc.Graph, weights: np.ndarray | None) -> int:
+def _lightest_by_chils(graph: cc.Graph, weights: np.ndarray | None, seconds: float) -> int:
     """Return the weight of the better cover from CHILS's full search and its local search."""
     listed = [1] * graph.n_vertices if weights is None else weights.tolist()
     full = _loaded_chils(graph, listed)
-    full.run_full(_CHILS_SECONDS, _CHILS_SOLUTIONS, _CHILS_SEED)
+    full.run_full(seconds, _CHILS_SOLUTIONS, _CHILS_SEED)
     local = _loaded_chils(graph, listed)
-    local.run_local_search_only(_CHILS_SECONDS, _CHILS_SEED)
+    local.run_local_search_only(seconds, _CHILS_SEED)
     heaviest_independent_set = max(full.get_solution_weight(), local.get_solution_weight())
     return sum(listed) - heaviest_independent_set
 

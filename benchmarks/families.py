@@ -1,4 +1,4 @@
-"""Graphs with short loops, and weights for any graph."""
+"""Kinds of graph that `cc.random_graph` does not draw, and weights for any graph."""
 
 import networkx as nx
 import numpy as np
@@ -7,6 +7,7 @@ from scipy import spatial
 import cavitycover as cc
 
 HEAVIEST_WEIGHT = 200
+_FILLING = 0.8  # of a lattice's sites, as in experiments with Rydberg atoms
 
 
 def delaunay(n: int, seed: int) -> cc.Graph:
@@ -24,6 +25,25 @@ def geometric(n: int, c: float, seed: int) -> cc.Graph:
     distance = (c / n / unit_ball) ** (1 / 3)
     pairs = spatial.KDTree(points).query_pairs(distance, output_type="ndarray")
     return cc.Graph.from_edges(pairs, n)
+
+
+def unit_disks(side: int, radius: float, seed: int) -> cc.Graph:
+    """Return random sites of a square lattice, joined within that distance."""
+    sites = np.argwhere(np.ones((side, side)))
+    filled = np.random.default_rng(seed).permutation(len(sites))[: round(_FILLING * len(sites))]
+    pairs = spatial.KDTree(sites[np.sort(filled)]).query_pairs(radius, output_type="ndarray")
+    return cc.Graph.from_edges(pairs, len(filled))
+
+
+def kings_lattice(side: int, seed: int) -> cc.Graph:
+    """Return random sites of a square lattice, joined as a king moves."""
+    return unit_disks(side, radius=1.5, seed=seed)
+
+
+def erdos_renyi(sizes: tuple[int, int], p: float, seed: int) -> cc.Graph:
+    """Return a graph with a random size in that range, and each pair joined with probability p."""
+    n = int(np.random.default_rng(seed).integers(*sizes, endpoint=True))
+    return cc.Graph.from_edges(list(nx.fast_gnp_random_graph(n, p, seed).edges), n)
 
 
 def small_world(n: int, c: int, seed: int, rewired: float = 0.3) -> cc.Graph:

@@ -32,7 +32,7 @@ def unweighted(folder: str, seed: int) -> Iterator[str]:
         return
     warm_up()
     gaps = []
-    for row in _rows(folder):
+    for row in rows_of(folder):
         graph = cc.read_graph(Path(folder, row["file"]))
         if (graph.n_vertices, graph.n_edges) != (int(row["vertices"]), int(row["edges"])):
             yield f"{row['file']}: read as {graph} {verdict(False, 'the counts in the manifest')}"
@@ -56,7 +56,7 @@ def weighted(folder: str, seed: int) -> Iterator[str]:
         return
     warm_up()
     gaps = []
-    for row in _rows(folder):
+    for row in rows_of(folder):
         graph = _to_cover(cc.read_graph(Path(folder, row["file"])), row)
         found = cc.solve(graph, time_limit=_SECONDS, seed=seed, weights=True)
         gap = found.weight / float(row["best_known_weight"]) - 1
@@ -65,7 +65,8 @@ def weighted(folder: str, seed: int) -> Iterator[str]:
     yield _summary(gaps, _WEIGHTED_REACHED, _WEIGHTED_LARGEST_GAP)
 
 
-def _rows(folder: str) -> list[Row]:
+def rows_of(folder: str) -> list[Row]:
+    """Return the rows of the folder's manifest."""
     with open(Path(folder, "manifest.tsv"), encoding="utf-8-sig", newline="") as listing:
         return list(csv.DictReader(listing, delimiter="\t"))
 

@@ -26,8 +26,12 @@ def limits() -> Iterator[str]:
     """Compare the time taken with the time allowed."""
     warm_up()
     target = f"within {_OVERRUN_SHARE:.0%} or {_OVERRUN_SECONDS} s"
-    for n, c in ((1000, 100), (50_000, 10), (10**6, 10)):
-        graph = cc.random_graph(n, c)
+    graphs = {
+        f"N = {n}, c = {c}": cc.random_graph(n, c)
+        for n, c in ((300, 10), (1000, 100), (50_000, 10), (10**6, 10))
+    }
+    graphs |= {f"Delaunay, N = {n}": families.delaunay(n, seed=1) for n in (8000, 500_000)}
+    for kind, graph in graphs.items():
         options_of = {
             "auto": {},
             "warning": {"method": "warning"},
@@ -37,7 +41,7 @@ def limits() -> Iterator[str]:
             seconds, found = timed(cc.solve, graph, time_limit=limit, **options_of[name])
             allowed = limit + max(_OVERRUN_SECONDS, _OVERRUN_SHARE * limit)
             met = verdict(seconds <= allowed, target)
-            yield f"{name}, N = {n}, c = {c}: {seconds:.2f} of {limit} s, {found.size:,} {met}"
+            yield f"{name}, {kind}: {seconds:.2f} of {limit} s, {found.size:,} {met}"
 
 
 def cliques() -> Iterator[str]:

@@ -3,7 +3,7 @@
 from functools import cache
 
 import cavitycover as cc
-from benchmarks.families import whole_weights
+from benchmarks.families import delaunay, whole_weights
 
 _SECONDS = 0.7  # enough for every engine to get a turn
 
@@ -15,7 +15,8 @@ def warm_up() -> None:
     dense = cc.random_graph(200, 20)
     large = cc.random_graph(5000, 10)
     of_triangles = cc.random_graph(12_000, 12, clique_size=3)
-    for graph in (tiny, dense, large, of_triangles):
+    mesh = delaunay(5000, seed=0)
+    for graph in (tiny, dense, large, of_triangles, mesh):
         cc.solve(graph, time_limit=_SECONDS)
         cc.solve(graph, time_limit=_SECONDS, method="warning")
         cc.solve(graph, time_limit=_SECONDS, threads=2)

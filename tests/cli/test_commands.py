@@ -1,11 +1,13 @@
 import csv
 import json
 import os
+import re
 import subprocess
 import sys
 import tomllib
 from pathlib import Path
 
+import numpy as np
 import pytest
 import yaml
 
@@ -87,6 +89,12 @@ def test_a_failed_write_leaves_the_old_output(command, monkeypatch):
         (["solve", "star.txt", "--columns", "1,7"], "the columns are 1, 2"),
         (["solve", "star.txt", "--output", "no/folder"], "cannot write"),
         (["solve", "star.txt", "--time-limit", "-1"], "time_limit"),
+        (["solve", "star.txt", "--exclude", "hub,a"], "edge between 'hub' and 'a'"),
+        (["solve", "star.txt", "--include", "a,q"], "--include: the graph has no vertex 'q'"),
+        (["solve", "star.txt", "--include", "star.txt"], "use --include-file"),
+        (["solve", "star.txt", "--start", "star.txt"], "star.txt, line 1: the graph has no vertex"),
+        (["solve", "star.txt", "--start", "missing.txt"], "missing.txt: No such file"),
+        (["solve", "star.txt", "--gap", "2"], "gap must be"),
         (["theory", "3", "2000"], "between 0 and 1000"),
     ],
 )
@@ -94,6 +102,39 @@ def test_bad_input_exits_with_2(command, words, cause):
     status, printed, error = command(*words)
     assert (status, printed) == (2, "")
     assert cause in error
+
+
+def test_include_and_exclude(command):
+    def cover(*flags):
+        return json.loads(command("solve", "star.txt", "--json", *flags)[1])["cover"]
+
+    Path("leaves.txt").write_text("a\nb\n")
+    assert cover("--exclude", "hub") == ["a", "b", "c"]
+    assert cover("--include", "a", "--include", "b") == ["hub", "a", "b"]
+    assert cover("--include-file", "leaves.txt", "--exclude", "c") == ["hub", "a", "b"]
+    assert cover("--exclude-file", "leaves.txt", "--include", "c") == ["hub", "c"]
+
+
+@pytest.mark.parametrize("name", ["cover.txt", "cover.csv", "cover.vc"])
+def test_a_search_goes_on_from_its_own_output(command, name):
+    def size(*flags):
+        return json.loads(command("solve", "graph.txt", "--json", *flags)[1])["size"]
+
+    np.savetxt("graph.txt", cc.random_graph(400, 20).edges() + 1, "%d")
+    first = size("--max-steps", "1e5", "--output", name)
+    again = size("--max-steps", "0", "--start", name, "--output", name)
+    assert again == first < size("--max-steps", "0")
+
+
+def test_progress_shows_the_cover_and_the_bound_closing_in(command):
+    np.savetxt("graph.txt", cc.random_graph(150, 10).edges() + 1, "%d")
+    assert "gap" not in command("solve", "graph.txt", "--max-steps", "1e9")[2]
+    error = command("solve", "graph.txt", "--max-steps", "1e9", "--progress")[2]
+    first, *_, last = re.findall(r"cover (\d+), lower bound (\d+), gap (.*)%", error)
+    assert int(first[1]) < int(last[1]) == int(last[0]) <= int(first[0])
+    assert float(first[2]) > float(last[2]) == 0
+    stopped = command("solve", "graph.txt", "--max-steps", "1e9", "--gap", "0.5", "--json")[1]
+    assert json.loads(stopped)["lower_bound"] == int(first[1])
 
 
 def test_one_line_says_what_was_read(command):

@@ -203,7 +203,7 @@ def test_a_files_own_weights(content, weights):
         (gexf(gexf_node("a", 1, 2), "", gexf_attribute()), "line 2: .* a second weight, '2'"),
         (gexf(gexf_node("a", "[1, 2]"), "", gexf_attribute()), r"line 2: .* not '\[1, 2\]'"),
         (graphml(key("k"), node("a", k=1) + "\n" + node("b")), "line 3: vertex 'b' has no weight"),
-        ("graph [ node [ id 1\nweight -1.50 ] ]", "line 1: .* not '-1.50'"),
+        ("graph [ node [ id 1\nweight 1.5.0 ] ]", "line 1: .* not '1.5.0'"),
         ("p edge 2 0\nn 1 5\nn 1 6\n", "line 3: vertex 1 has a second weight, '6'"),
         ("p edge 2 0\nn 1 5\nn 0 6\n", "line 3: vertex 0 is outside"),
         ("p edge 2 0\nn 1 5\nn 2\n", "line 3: .* a vertex and a number"),

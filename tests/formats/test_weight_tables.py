@@ -1,6 +1,7 @@
 """A table gives the weights that were saved in it, or a refusal."""
 
 import gzip
+import io
 import random
 
 import networkx as nx
@@ -163,7 +164,7 @@ def test_small_tables_that_resemble_something_else(graph, content, weights):
         (ABC, "a,1\nB,2\nc,3\n", "line 2: vertex 'b' has no weight; column 1 has 'B'"),
         (ABC, "a,one\nb,2\nc,3\n", "line 1: .* vertex 'a' .* not 'one'"),
         (ABC, "a,1\nb,\nc,3\n", "line 2: vertex 'b' has no weight"),
-        (ABC, "a;1\nb;-2,50\nc;3\n", "line 2: .* not '-2,50'"),
+        (ABC, "a;1\nb;2,5,0\nc;3\n", "line 2: .* not '2,5,0'"),
         (ABC, "a,1\nb,#DIV/0!\nc,3\n", "line 2: .*'#DIV/0!' is a spreadsheet's mark"),
         (ABC, "a,1\nb,2\nc,3\na,4\n", "line 4: vertex 'a' has a second weight, '4'"),
         (ABC, "a,1\nb,2,5\nc,3\n", "line 2: '5' is left over"),
@@ -269,3 +270,22 @@ def test_a_fault_in_a_data_frame_or_a_series_is_named():
         cc.solve(ABC, weights=pd.DataFrame({"node": list("abc"), "weight": [1, None, 2]}))
     with pytest.raises(ValueError, match="vertex 'a' has a second weight"):
         cc.solve(ABC, weights=pd.Series([1, 2, 3, 4], list("abca")))
+
+
+@pytest.mark.parametrize(
+    ("content", "weights"),
+    [
+        ("a,1\nb,-2\nc,+3\n", [1, -2, 3]),
+        ("a;1\nb;-2,50\nc;3\n", [1, -2.5, 3]),
+        ("a;1,5\nb;-2.500\nc;1.000.000\n", [1.5, -2500, 10**6]),
+        ("a 1.000000000000000056e-01\nb -1\nc 2\n", [0.1, -1, 2]),
+    ],
+)
+def test_a_sign_changes_nothing_else_about_a_number(content, weights):
+    read_values = read_weights(io.StringIO(content), ABC).values
+    assert [(each, type(each)) for each in read_values] == [(each, type(each)) for each in weights]
+
+
+@pytest.mark.parametrize("content", ["p edge 2 0\nn 1 -4\nn 2 3\n", "2 1 10\n-4 2\n3 1\n"])
+def test_a_graphs_own_weight_may_be_negative(content):
+    assert cc.solve(read(content), weights=True).weight == -4

@@ -2,16 +2,15 @@
 
 import naive
 import numpy as np
+import proving
 import pytest
 from hypothesis import assume, given
-from hypothesis import strategies as st
 
 from cavitycover.base.seeds import stream
 from cavitycover.decimation.heuristics import gazmuri
 from cavitycover.solver import tuning
 from cavitycover.solver.clock import Clock
 from cavitycover.solver.component import Component
-from cavitycover.solver.exact.branch_and_bound import BranchAndBound
 from cavitycover.solver.heuristics.annealing import AnnealedSwaps
 from cavitycover.solver.heuristics.networks import MessagesOn
 from cavitycover.solver.heuristics.weighting_runs import LightWeighting, LongWeighting
@@ -28,6 +27,7 @@ def component_of(instance):
     assume(linked.graph.n)
     linked = linked._replace(graph=linked.graph.sorted())
     best = Incumbent(linked, gazmuri(linked.graph, stream(0)), bound=0)
+    best.packing = proving.packing_of(linked, rounds=2)
     return Component(linked, best, MessagesOn.EDGES)
 
 
@@ -51,7 +51,12 @@ def outcomes(engine, component, slices, threads=1):
 @given(instance=naive.instances())
 def test_covers_and_bounds_are_true_and_the_best_is_left_alone(engine, instance):
     component = component_of(instance)
-    assume(engine.suits(component))
+    with pytest.MonkeyPatch.context() as patch:
+        # Engines for large meshes are to be tried on these small graphs too.
+        patch.setattr(Component, "is_large", True)
+        patch.setattr(Component, "is_mesh", True)
+        suits_if_large = engine.suits(component)
+    assume(suits_if_large or engine.suits(component))
     assert engine.terms(component).share > 0
     least = minimum(component)
     results = 0
@@ -60,6 +65,8 @@ def test_covers_and_bounds_are_true_and_the_best_is_left_alone(engine, instance)
         assert outcome.cover is None or naive.covers(component.graph, outcome.cover)
         assert outcome.bound is None or outcome.bound <= least
         results += outcome.cover is not None or outcome.bound is not None
+        if outcome.is_last:
+            break
     assert results
 
 
@@ -78,15 +85,3 @@ def test_local_search_reaches_the_minimum(engine, threads, instance):
         for outcome in outcomes(engine, component, slices=30, threads=threads):
             assert naive.covers(component.graph, outcome.cover)
     assert component.best.weight == minimum(component)
-
-
-@given(naive.instances(), st.sampled_from([(1, AMPLE_WORK), (10**6, 1)]))
-def test_branch_and_bound_can_pause_at_every_step(instance, limits):
-    component = component_of(instance)
-    search = BranchAndBound(component, Resources(Clock(), Workers(), [stream(1)]))
-    bound = None
-    while bound is None:
-        _, cover, bound = search.run(*limits)
-        assert naive.covers(component.graph, cover)
-        component.best.merge(cover)
-    assert bound == component.best.weight == minimum(component)

@@ -10,7 +10,7 @@ import pytest
 
 import cavitycover as cc
 from cavitycover.compiled.sources import PACKAGE, dependencies
-from cavitycover.solver import registry
+from cavitycover.solver import registry, tuning
 from cavitycover.solver.engine import Outcome, Terms
 
 
@@ -58,13 +58,13 @@ def regular(n):
 
 
 def test_a_new_engine_needs_only_a_line_in_the_list(monkeypatch):
-    # By Erdos, Ko and Rado, its largest independent set has C(11, 3) = 165 of the 495 vertices.
-    graph = nx.kneser_graph(12, 4)
+    # By Erdos, Ko and Rado, its largest independent set has C(12, 4) = 495 of the 1287 vertices.
+    graph = nx.kneser_graph(13, 5)
     before = cc.solve(graph, time_limit=None, max_steps=200_000)
     monkeypatch.setattr(registry, "ENGINES", [*registry.ENGINES, Hoffman])
     after = cc.solve(graph, time_limit=None, max_steps=200_000)
-    assert (before.size, before.optimal) == (330, False)
-    assert (after.size, after.optimal) == (330, True)
+    assert (before.size, before.optimal) == (792, False)
+    assert (after.size, after.optimal) == (792, True)
 
 
 def test_an_engine_gets_no_component_that_it_does_not_suit(monkeypatch):
@@ -88,6 +88,43 @@ def test_turns_follow_the_engines_shares_and_idle_ones_use_up_the_steps(monkeypa
     monkeypatch.setattr(registry, "ENGINES", [eager, modest])
     cc.solve(regular(100), time_limit=None, max_steps=400)
     assert turns == {("eager", 100): 300, ("modest", 100): 100}
+
+
+def test_a_prover_gets_turns_by_its_chance(monkeypatch):
+    turns = Counter()
+    proving = Terms(share=1, proves=True)
+    engines = [
+        idle_engine(turns, "search", Terms(share=1)),
+        idle_engine(turns, "near its end", proving, Outcome(1, share_done=0.9)),
+        idle_engine(turns, "far from it", proving, Outcome(1, share_done=1e-9)),
+    ]
+    monkeypatch.setattr(registry, "ENGINES", engines)
+    cc.solve(regular(100), time_limit=None, max_steps=10)
+    assert turns["search", 100] >= 9  # its head start
+    cc.solve(regular(100), time_limit=None, max_steps=4000)
+    assert 0.8 < turns["near its end", 100] / turns["search", 100] < 1
+    assert 0 < turns["far from it", 100] < 5
+
+
+def test_a_long_turn_makes_an_engine_wait_and_a_last_one_ends_it(monkeypatch):
+    turns = Counter()
+    engines = [
+        idle_engine(turns, "usual", Terms(share=1)),
+        idle_engine(turns, "long", Terms(share=1), Outcome(1, work=4 * tuning.MOST_SLICE_WORK)),
+        idle_engine(turns, "last", Terms(share=1), Outcome(1, is_last=True)),
+    ]
+    monkeypatch.setattr(registry, "ENGINES", engines)
+    cc.solve(regular(800), time_limit=None, max_steps=101)
+    assert turns == {("usual", 800): 80, ("long", 800): 20, ("last", 800): 1}
+
+
+@pytest.mark.parametrize("weights", [None, np.arange(8000) % 200 + 1])
+def test_a_large_random_graph_gives_no_turn_to_proofs(monkeypatch, weights):
+    graph = cc.random_graph(8000, 10)
+    with_provers = cc.solve(graph, time_limit=None, max_steps=500_000, weights=weights)
+    monkeypatch.setattr(registry, "ENGINES", registry.SEARCHES)
+    without = cc.solve(graph, time_limit=None, max_steps=500_000, weights=weights)
+    assert with_provers.cover == without.cover
 
 
 def test_work_follows_the_components_sizes(monkeypatch):

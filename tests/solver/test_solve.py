@@ -1,5 +1,7 @@
+import itertools
 import os
 import signal
+import subprocess
 
 import naive
 import networkx as nx
@@ -7,10 +9,12 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from pysat.solvers import Cadical195
 
 import cavitycover as cc
-from cavitycover.solver import choices, paper_methods
-from cavitycover.solver.api import solve_graph
+from cavitycover.solver import choices, paper_methods, registry, tuning
+from cavitycover.solver.bounds.iterated_packing import IteratedPacking
+from cavitycover.solver.exact.core_guided import CoreGuided
 
 METHODS = ["auto", "survey", "clique-survey", "warning", "glr", "gazmuri"]
 
@@ -89,30 +93,44 @@ def test_a_budget_in_steps_repeats_and_improves_on_sp():
     assert first.size <= cc.solve(graph, "survey", None).size < cc.solve(graph, "glr").size
 
 
-def test_ctrl_c_gives_the_best_cover_so_far():
-    graph, sizes = cc.random_graph(2000, 10), []
+@pytest.fixture
+def usual_ctrl_c():
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    assert signal.signal(signal.SIGINT, previous) is signal.default_int_handler
 
-    def interrupt_on_third_report(size, _):
-        sizes.append(size)
-        if len(sizes) == 3:
+
+def test_ctrl_c_gives_the_best_cover_so_far(usual_ctrl_c):
+    graph = cc.random_graph(2000, 10)
+    sizes = []
+
+    def interrupt(solution):
+        sizes.append(solution.size)
+        if len(sizes) == 2:
             os.kill(os.getpid(), signal.SIGINT)
 
-    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
-    try:
-        found = solve_graph(
-            graph,
-            method="auto",
-            time_limit=None,
-            seed=0,
-            max_steps=None,
-            weights=None,
-            threads=1,
-            on_progress=interrupt_on_third_report,
-        )
-    finally:
-        assert signal.signal(signal.SIGINT, previous) is signal.default_int_handler
+    found = cc.solve(graph, time_limit=None, callback=interrupt)
     assert_covers(graph, found)
     assert found.size <= sizes[-1]
+    assert "interrupted" in found.notes[0]
+
+
+def test_ctrl_c_within_the_sat_solver_does_so_too(usual_ctrl_c, monkeypatch):
+    graph = cc.random_graph(400, 20)
+    solve_limited = Cadical195.solve_limited
+    calls = itertools.count()
+
+    def interrupted_meanwhile(solver, assumptions):
+        # Another process must send it, since no thread of ours runs while the solver does.
+        if next(calls) == 300:
+            subprocess.Popen(["sh", "-c", f"sleep 0.3; kill -INT {os.getpid()}"])
+        return solve_limited(solver, assumptions)
+
+    monkeypatch.setattr(Cadical195, "solve_limited", interrupted_meanwhile)
+    monkeypatch.setattr(tuning, "WIDEST_RANDOM_GAP_FOR_SAT", graph.n_vertices)
+    monkeypatch.setattr(registry, "ENGINES", [IteratedPacking, CoreGuided])
+    found = cc.solve(graph, time_limit=None)
+    assert_covers(graph, found)
     assert "interrupted" in found.notes[0]
 
 

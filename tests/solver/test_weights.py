@@ -1,5 +1,6 @@
 import io
 import math
+from decimal import Decimal
 from fractions import Fraction
 
 import naive
@@ -25,6 +26,14 @@ KINDS = {
     ).tolist(),
     "all scales": lambda chance, n: (10.0 ** chance.uniform(-300, 300, n)).tolist(),
     "long": lambda chance, n: [10**30 + int(k) for k in chance.integers(0, 9, n)],
+    "thirds": lambda chance, n: [Fraction(int(k), 3) for k in chance.integers(0, 9, n)],
+    "close fractions": lambda chance, n: [
+        1 + Fraction(1, int(k)) for k in chance.integers(10**17, 10**18, n)
+    ],
+    "decimals": lambda chance, n: [Decimal(f"1.{k:020}") for k in chance.integers(0, 9, n)],
+    "long among floats": lambda chance, n: [
+        2**53 + int(k) if k else float(2**53) for k in chance.integers(0, 4, n)
+    ],
 }
 
 
@@ -45,8 +54,50 @@ def test_weight_bound_and_optimal_against_exact_brute_force(kind, graph, seed, t
     assert found.optimal == (found.lower_bound == found.weight)
     assert weight == least if found.optimal else found.lower_bound <= least
     if time_limit is None:
-        assert found.optimal or kind not in ("whole", "real", "equal")
+        assert found.optimal or kind not in (
+            "whole",
+            "real",
+            "equal",
+            "thirds",
+            "long among floats",
+        )
         assert weight == least or kind not in ("two scales",)
+
+
+@pytest.mark.parametrize(
+    ("heavier", "lighter"),
+    [
+        (2**53 + 1, float(2**53)),
+        (np.uint64(2**53 + 1), np.float64(2**53)),
+        (Fraction(1, 3), 1 / 3),
+        (0.1, Fraction(1, 10)),
+        (0.1, Decimal("0.1")),
+        ("9007199254740993.0", "9007199254740992.0"),
+        (np.nextafter(np.longdouble(1), 2), np.longdouble(1)),
+    ],
+)
+@pytest.mark.parametrize("form", [list, lambda pair: np.array(pair, object), pd.Series])
+def test_weights_that_a_float_cannot_tell_apart_give_no_false_proof(heavier, lighter, form):
+    for pair, light_end in (([heavier, lighter], 1), ([lighter, heavier], 0)):
+        weights = pd.Series(pair, dtype=object) if form is pd.Series else form(pair)
+        found = cc.solve([(0, 1)], weights=weights)
+        assert (found.cover, found.optimal) == ({light_end}, True)
+
+
+def test_long_doubles_and_tables_keep_their_digits():
+    just_above = np.nextafter(np.longdouble(1), 2)
+    decimals = [Decimal("0.10000000000000000002"), Decimal("0.10000000000000000001")]
+    frame = pd.DataFrame({"vertex": [0, 1], "weight": decimals})
+    for weights in (np.array([just_above, 1]), frame):
+        assert cc.solve([(0, 1)], weights=weights).cover == {1}
+
+
+@pytest.mark.parametrize("weights", [[-1, 5, 2, -3], np.array([-1.0, 5, 2, -3])])
+def test_a_vertex_with_a_negative_weight_is_covered(weights):
+    graph = cc.Graph.from_edges([(0, 1), (1, 2)], n_vertices=4)
+    found = cc.solve(graph, weights=weights)
+    assert (found.cover, found.weight, found.optimal) == ({0, 2, 3}, -2, True)
+    assert cc.solve(graph, weights=weights, exclude=[0]).cover == {1, 3}
 
 
 def test_every_way_to_give_weights():
@@ -85,7 +136,7 @@ def test_a_files_own_weights(content):
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        ({"weights": [1, -1, 1]}, "vertex 'b' must be"),
+        ({"weights": [1, Decimal("sNaN"), 1]}, "vertex 'b' must be"),
         ({"weights": [1, 1, math.nan]}, "vertex 'c' must be"),
         ({"weights": [math.inf, 1, 1]}, "vertex 'a' must be"),
         ({"weights": {"a": 1, "b": 1}}, "vertex 'c' has no weight"),

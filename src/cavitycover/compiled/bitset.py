@@ -1,8 +1,8 @@
 """A set of the integers below `CAPACITY` for kernels, held as one vector of bits.
 
 It is a value, as a number is, and lives in the CPU's vector registers. Kernels write `a & b`,
-`a | b` and `a - b` as for Python's sets, and `for item in a` goes through the items in rising order.
-A table of such sets is an array from `new_table`, with one row for each.
+`a | b` and `a - b` as for Python's sets, and `for item in a` goes through the items from the
+lowest. A table of such sets is an array from `new_table`, with one row for each.
 """
 
 import operator

@@ -20,7 +20,11 @@ _OPTIONS = {"error_model": "numpy", "nogil": True, "no_cfunc_wrapper": True}
 
 
 def kernel(function: Function) -> Function:
-    """Compile `function` on its first call, and cache the machine code."""
+    """Compile `function` on its first call, and cache the machine code.
+
+    Write no list comprehension in a kernel that builds a named tuple of arrays. Numba then takes
+    writes to those arrays for dead code, and drops them.
+    """
     compiled = numba.njit(**_OPTIONS)(function)
     if not numba.config.DISABLE_JIT:
         compiled._cache = KernelCache(function)  # noqa: SLF001 (Numba has no public hook)

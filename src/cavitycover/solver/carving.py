@@ -4,7 +4,6 @@ A border that cuts no clique costs a bound far less than one that goes anywhere.
 """
 
 from collections.abc import Iterator
-from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -51,15 +50,21 @@ def carve(graph: Adjacency, packing: Packing, size: int, roots: np.ndarray) -> I
     while len(roots):
         n_used = _grow(graph, packing, carving, roots, max(int(size * places_per_vertex), 1))
         roots = roots[n_used:]
-        if carving.places[-1]:
-            yield _piece_of(packing, contents(carving.cliques), contents(carving.places))
+        places = contents(carving.places)
+        if len(places):
+            yield _piece_of(packing, contents(carving.cliques), places)
+
+
+def carve_anywhere(graph: Adjacency, size: int, roots: np.ndarray) -> Iterator[Piece]:
+    """Yield pieces as `carve` does, with no regard for cliques."""
+    return carve(graph, singletons(np.ones(graph.n, np.int64)), size, roots)
 
 
 def share_kept_in_pieces(graph: Adjacency) -> float:
     """Return the share of a piece's entries that stay within it, from a few pieces far apart."""
     roots = np.linspace(0, graph.n, tuning.SAMPLED_PIECES, endpoint=False).astype(np.int64)
-    pieces = carve(graph, singletons(np.ones(graph.n, np.int64)), tuning.SAMPLED_PIECE_SIZE, roots)
-    vertices = [piece.vertices for piece in islice(pieces, tuning.SAMPLED_PIECES)]
+    size = min(tuning.SAMPLED_PIECE_SIZE, int(tuning.SAMPLED_PIECE_SHARE * graph.n))
+    vertices = [piece.vertices for piece in carve_anywhere(graph, size, roots)]
     kept = sum(graph.induced(each).n_entries for each in vertices)
     return kept / graph.degrees()[np.concatenate(vertices)].sum()
 

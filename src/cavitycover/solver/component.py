@@ -46,13 +46,23 @@ class Component:
 
     @cached_property
     def is_mesh(self) -> bool:
-        """Whether it is large, and can be cut into pieces at the cost of few edges."""
-        return self.is_large and share_kept_in_pieces(self.graph) > tuning.MESH_SHARE_KEPT
+        """Whether it can be cut into pieces at the cost of few edges, as a random graph cannot."""
+        return share_kept_in_pieces(self.graph) > tuning.MESH_SHARE_KEPT
+
+    @property
+    def has_structure(self) -> bool:
+        """Whether it is unlike a random graph, in a way that a proof can use."""
+        return self.has_cliques or self.is_mesh
 
     @cached_property
     def typical_weight(self) -> float:
         """The unit of gains and gaps."""
         return self.instance.typical_weight()
+
+    @cached_property
+    def narrow_gap(self) -> float:
+        """The gap, in typical weights, that a proof may well close."""
+        return max(tuning.NARROW_GAP, tuning.NARROW_GAP_PER_VERTEX * self.graph.n)
 
     def gap_above(self, bound: int) -> float:
         """Return how far the best cover lies above a bound, in typical weights."""

@@ -31,6 +31,13 @@ class Instance(NamedTuple):
         np.add.at(totals, component_of, self.weights * covered)  # np.bincount would round
         return totals
 
+    def weights_around(self) -> np.ndarray:
+        """Return the weight of each vertex's neighbours, as floats, which may be rounded."""
+        graph = self.graph
+        if not self.weighted:
+            return graph.degrees().astype(float)
+        return np.bincount(graph.owners(), self.weights[graph.neighbours], graph.n)
+
     def typical_weight(self) -> float:
         """Return the mean weight, or 1 if that is more. It is the unit of gains and losses."""
         return max(self.weights.mean(), 1)

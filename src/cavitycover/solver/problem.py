@@ -27,7 +27,7 @@ class Problem(NamedTuple):
     def of(cls, graph: Graph, weights: np.ndarray | None, constraints: Constraints) -> "Problem":
         """Return the problem of covering a user's graph.
 
-        A vertex is forced by the user, by a loop, by an excluded neighbour, or by a negative weight.
+        A vertex is forced by the user, a loop, an excluded neighbour, or a negative weight.
         """
         excluded = constraints.excluded
         forced = constraints.included | graph.adjacency.neighbours_of(excluded)

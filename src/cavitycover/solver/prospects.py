@@ -40,7 +40,7 @@ class History:
         return (idle / so_far) ** 2
 
     def horizon(self) -> float:
-        """Return the work that a proof may reasonably take. Whoever has waited long will wait on."""
+        """Return the work that a proof may reasonably take. It grows as the user waits."""
         return max(tuning.LEAST_HORIZON_WORK, tuning.HORIZON_OVER_PAST * self._all_work)
 
 
@@ -65,7 +65,7 @@ class Prospects:
         """Return the part of its share that the engine should get now. It is above 0."""
         component = history.component
         gap = component.gap_above(self._bounds[-1] if self._bounds else component.best.bound)
-        is_narrow = tuning.NARROW_GAP / max(gap, tuning.NARROW_GAP)
+        is_narrow = (component.narrow_gap / max(gap, component.narrow_gap)) ** 2
         horizon = history.horizon()
         ends_in_time = horizon / max(self._work_to_go(component), horizon)
         return history.stall() * max(is_narrow * ends_in_time, tuning.LEAST_CHANCE)
@@ -76,9 +76,9 @@ class Prospects:
             return self._work / self._share_done - self._work if self._share_done else math.inf
         if not self._bounds:
             return 0
-        grace = tuning.GRACE_WORK_PER_ENTRY * component.graph.n_entries
+        grace = tuning.GRACE_WORK + tuning.GRACE_WORK_PER_ENTRY * component.graph.n_entries
         halfway = max(bisect_right(self._work_at_bounds, self._work / 2) - 1, 0)
         gap = component.gap_above(self._bounds[-1])
         recent_rise = component.gap_above(self._bounds[halfway]) - gap
-        # Each further vertex is harder than the last, hence the square. One more is always possible.
+        # Each further vertex is harder than the last, hence the square. The 1 is always possible.
         return max(self._work - grace, 0) * (gap / (recent_rise + 1)) ** 2

@@ -1,4 +1,4 @@
-"""The engines that `auto` runs. A new one needs its own file, and a line in this list."""
+"""The engines that `auto` runs. A new one needs its own file, and a line in a list here."""
 
 from cavitycover.solver.bounds.iterated_packing import IteratedPacking
 from cavitycover.solver.bounds.piece_bounds import PieceBounds
@@ -11,16 +11,21 @@ from cavitycover.solver.heuristics.piece_covers import PieceCovers
 from cavitycover.solver.heuristics.repeated_decimation import RepeatedDecimation
 from cavitycover.solver.heuristics.weighting_runs import LightWeighting, LongWeighting
 
-# Of two engines that are equally due, the earlier one runs first.
-ENGINES: list[type[Engine]] = [
+# Those that look for better covers.
+SEARCHES: list[type[Engine]] = [
     LongWeighting,
     LightWeighting,
     AnnealedSwaps,
     RepeatedDecimation,
     PieceCovers,
-    IteratedPacking,
+]
+# Those that raise the bound. The last three find covers as well.
+PROVERS: list[type[Engine]] = [
     PieceBounds,
+    IteratedPacking,
     CoreGuided,
     BranchAndBound,
     BranchAndReduce,
 ]
+# Of two engines that are equally due, the earlier one runs first.
+ENGINES = SEARCHES + PROVERS

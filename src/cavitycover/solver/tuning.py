@@ -96,6 +96,8 @@ QUICK_BOUND_PASSES = 2
 
 # Below this many vertices, local search overtakes message passing at once.
 FEWEST_VERTICES_TO_DECIMATE = 500
+# Bringing the user's own cover through the reductions takes this long.
+GIVEN_COVER_PASSES = 4
 # Generalised leaf removal beats a cover by degree, and takes this long.
 LEAF_REMOVAL_PASSES = 4
 # With less time than this, even the coarsest decimation would not end.
@@ -169,6 +171,9 @@ LARGEST_SMALL = 3000
 LARGEST_OFTEN_SWEPT = 10_000
 # Above this mean degree a component is dense. Swaps are then rare, and edge weighting does better.
 DENSE_DEGREE = 12
+# Above this share of all pairs it is crowded. Cliques alone then prune a search well enough, and
+# quick nodes beat clever ones.
+CROWDED_SHARE = 0.25
 
 # --- Step 4: turns -----------------------------------------------------------------------------
 
@@ -198,6 +203,8 @@ WEIGHTING_SHARE_SMALL_DENSE = 0.4
 LIGHT_WEIGHTING_SHARE = 0.4
 DECIMATION_SHARE_LARGE = 0.15
 DECIMATION_SHARE_SMALL = 0.01
+PIECE_COVERS_SHARE = 0.3
+PIECE_BOUNDS_SHARE = 0.35
 
 # --- Engine: annealed swaps --------------------------------------------------------------------
 
@@ -279,13 +286,142 @@ DECIMATION_SLICE_PASSES = 4
 DECIMATION_MESSAGE_WORK = 2
 DECIMATION_STEP_WORK = 20_000
 
-# --- Engine: branch and bound ------------------------------------------------------------------
+# --- Step 4: turns for proofs ------------------------------------------------------------------
 
-# Above this many vertices a proof is out of reach, and the turns are better spent elsewhere.
-LARGEST_TO_BRANCH = 300
-# A node's work is (words + the first) times (candidates + the second), which keeps slices equal.
+# The searches for covers have this many slices nearly to themselves. That is enough for most small
+# components. More would hold up the quick proofs, and fewer would bring covers later.
+HEAD_START_SLICES = 30
+# A proof gets its whole share if it should end within this much work, about ten seconds' worth, or
+# within this many times the work done so far. A longer horizon spends more on lost causes.
+LEAST_HORIZON_WORK = 4e9
+HORIZON_OVER_PAST = 2
+# A gap is narrow up to this many typical weights. On a very large graph it may be this much per
+# vertex, since the cover may be the side that lags. Beyond, a prover's share falls with the square.
+NARROW_GAP = 100
+NARROW_GAP_PER_VERTEX = 0.003
+# A prover's pace is not judged during this much work, and this much for each entry to set it up.
+GRACE_WORK = 40_000_000
+GRACE_WORK_PER_ENTRY = 500
+# A forecast can be wrong, so even a hopeless prover keeps this part of its share.
+LEAST_CHANCE = 0.0005
+
+# The provers' shares, when they have every chance. The searches for covers have about 1 together.
+PACKING_SHARE = 1.5
+SAT_SHARE = 4.0
+SAT_SHARE_HIGH_DEGREE = 0.02
+BRANCHING_SHARE = 10.0
+
+# --- Engine: iterated packing ------------------------------------------------------------------
+
+# With weights, a vertex may be in this many cliques. More slow each round, and gain very little.
+MOST_CLIQUES_AT_A_VERTEX = 4
+# One round in this many shuffles the cliques, and the others reverse them.
+ROUNDS_PER_SHUFFLE = 3
+# The first packing is handed on after this many slices, and a better one after this many idle ones.
+# Sooner would start proofs on a poor packing, and later would leave them waiting.
+FIRST_HANDOVER_SLICES = 16
+LULL_SLICES = 10
+# It gives up after this many idle slices, or after half of all its slices if that is more.
+PACKING_PATIENCE_SLICES = 40
+# A round cannot be paused, and takes this long.
+PACKING_ROUND_PASSES = 4
+# The work that a round costs for each member, and in Python. These keep slices equal in time.
+PACKED_MEMBER_WORK = 40
+ROUND_CALL_WORK = 5000
+
+# --- Engine: core-guided SAT -------------------------------------------------------------------
+
+# Each unit of the gap takes a core, and each core a call on the whole formula. So the gap may be
+# this many narrow ones. In a random graph the cores soon merge, and it may be this many weights.
+NARROW_GAPS_FOR_SAT = 2.2
+WIDEST_RANDOM_GAP_FOR_SAT = 20
+# Above this many entries, the formula takes seconds to load, and its calls overrun time limits.
+MOST_ENTRIES_FOR_SAT = 1_000_000
+# Above this mean degree local search beats the solver, which then gets the smaller share.
+HIGHEST_DEGREE_FOR_SAT = 40
+# The solver may stop to tidy its formula, and cannot be paused during that.
+SAT_SLICE_PASSES = 20
+# Neighbours are compared up to this degree. The time for that grows with its square.
+MOST_NEIGHBOURS_COMPARED = 64
+# Tidying the formula pays in one long search, and not in the many short ones for cores. Nor does
+# chronological backtracking.
+OPTIONS_FOR_CORES = {"inprocessing": 0, "chrono": 0}
+# A call has about this much work, and between these numbers of conflicts. Short calls keep time
+# limits. But each call resets the solver's schedules, which need some thousand conflicts to act.
+WORK_PER_SAT_CALL = 25_000_000
+LEAST_CONFLICTS_PER_CALL = 50
+MOST_CONFLICTS_PER_CALL = 3000
+# Clauses that are added between two pauses.
+CLAUSES_PER_CALL = 2000
+# A core is shrunk if it has at most this many clauses, by one search for each, with these limits.
+# Small cores keep the later ones easy. Longer searches seldom shrink them further.
+LARGEST_SHRUNK_CORE = 100
+QUICK_CONFLICTS = 100
+QUICK_DECISIONS = 200
+# Each level of soft clauses reaches down to its top price divided by this. Narrow levels give cores
+# with high prices, and need more calls.
+PRICE_RATIO_PER_LEVEL = 2
+# The work that each of these costs. They keep slices equal in time.
+ENCODING_ENTRY_WORK = 60
+CLAUSE_WORK = 250
+SOFT_CLAUSE_WORK = 1000
+SAT_CALL_WORK = 10_000
+ASSUMPTION_WORK = 100
+PROPAGATION_WORK = 30
+CONFLICT_WORK = 5000
+COUNTER_INPUT_WORK = 3000
+MODEL_VARIABLE_WORK = 100
+
+# --- Engines: pieces ---------------------------------------------------------------------------
+
+# A component is a mesh if pieces keep this share of their entries. In a random graph they keep
+# about half or less. It is judged by this many pieces, of this size or this share of the vertices.
+MESH_SHARE_KEPT = 0.7
+SAMPLED_PIECES = 5
+SAMPLED_PIECE_SIZE = 400
+SAMPLED_PIECE_SHARE = 0.125
+# Setting up a sweep cannot be paused, and takes this long.
+CARVING_PASSES = 4
+# A piece's cliques get this many rounds. More would take longer than the cores that they save.
+PIECE_PACKING_ROUNDS = 30
+# The work that reducing a piece costs for each entry.
+PIECE_ENTRY_WORK = 150
+
+# For bounds, each sweep first improves its packing by this many rounds, which give it its borders.
+PACKING_ROUNDS_PER_SWEEP = 8
+# The first pieces have this size, and this much work for each vertex. Larger ones give a
+# better bound, and give it later.
+FIRST_PIECE_SIZE = 250
+FIRST_PIECE_WORK_PER_VERTEX = 10_000
+# Each sweep multiplies the work by this. It multiplies the size too, if this share of the pieces
+# has been solved, up to a size that is hardly ever solved.
+SWEEP_GROWTH = 2
+SHARE_SOLVED_TO_GROW = 0.8
+LARGEST_PIECE = 8000
+
+# For covers, a piece has this size. In a smaller one swaps miss nothing, and a larger one is slow.
+COVER_PIECE_SIZE = 1000
+# The most work for each of its vertices, and the usual work, by which a slice counts its pieces.
+COVER_PIECE_WORK_PER_VERTEX = 15_000
+USUAL_PIECE_WORK_PER_VERTEX = 3000
+
+# --- Engines: branching ------------------------------------------------------------------------
+
+# Above this many vertices, branch and bound cannot end, and its tables grow large.
+LARGEST_TO_BRANCH = 1000
+# A node's work is (words + the first) times (members + the second), which keeps slices equal.
 BRANCH_WORD_OVERHEAD = 3
-BRANCH_CANDIDATE_OVERHEAD = 4
+BRANCH_MEMBER_OVERHEAD = 4
+
+# Branch and reduce tries to refute cliques of up to this size, and gives a node up after this many
+# failures. More of either prunes a few more nodes, at more than their cost.
+LARGEST_REFUTED_CLIQUE = 3
+FAILED_REFUTATIONS = 4
+# The branch that takes a vertex holds about this share of the node's tree, divided by the degree.
+# It serves only the forecast, and must be below 3, the least degree.
+BRANCH_WITH_VERTEX_SHARE = 1.5
+# The work that a node costs for each open vertex, beyond the entries.
+REDUCING_VERTEX_WORK = 30
 
 # --- Real weights ------------------------------------------------------------------------------
 
@@ -294,68 +430,3 @@ BRANCH_CANDIDATE_OVERHEAD = 4
 FAINT_UNITS = 2**20
 # The first solve then gets this share of the time and the steps, as its weights matter far more.
 HEAVY_SCALE_SHARE = 0.8
-LARGEST_REFUTED_CLIQUE = 3
-FAILED_REFUTATIONS = 4
-REDUCING_VERTEX_WORK = 30
-MOST_NEIGHBOURS_COMPARED = 64
-MOST_CONFLICTS_PER_CALL = 3000
-LEAST_CONFLICTS_PER_CALL = 50
-SAT_OPTIONS = {"inprocessing": 0, "chrono": 0}
-CLAUSES_PER_CALL = 2000
-CLAUSE_WORK = 250
-SAT_CALL_WORK = 10_000
-ASSUMPTION_WORK = 100
-PROPAGATION_WORK = 30
-CONFLICT_WORK = 5000
-WORK_PER_SAT_CALL = 25_000_000
-PRICE_RATIO_PER_LEVEL = 2
-WISH_WORK = 1000
-LARGEST_SHRUNK_CORE = 100
-QUICK_CONFLICTS = 100
-QUICK_DECISIONS = 200
-COUNTER_WORK = 3000
-MODEL_VARIABLE_WORK = 100
-BRANCH_WITH_VERTEX_SHARE = 1.5
-BRANCHING_SHARE = 10.0
-LARGEST_CROWDED_TO_BRANCH = 1000
-CROWDED_SHARE = 0.25
-MESH_SHARE_KEPT = 0.7
-SAMPLED_PIECES = 5
-FIRST_PIECE_SIZE = 250
-SAMPLED_PIECE_SIZE = 400
-ENCODING_ENTRY_WORK = 60
-MOST_ENTRIES_FOR_SAT = 1_000_000
-WIDEST_GAP_FOR_SAT = 250
-HIGHEST_DEGREE_FOR_SAT = 40
-SAT_SHARE = 4.0
-SAT_SHARE_HIGH_DEGREE = 0.02
-SAT_SLICE_PASSES = 20
-HEAD_START_SLICES = 30
-LEAST_HORIZON_WORK = 4e9
-HORIZON_OVER_PAST = 2
-NARROW_GAP = 150
-LEAST_CHANCE = 0.002
-MOST_CLIQUES_AT_A_VERTEX = 4
-PACKED_MEMBER_WORK = 25
-ROUND_CALL_WORK = 5000
-ROUNDS_PER_SHUFFLE = 3
-PACKING_SHARE = 1.5
-PACKING_ROUND_PASSES = 4
-FIRST_HANDOVER_ROUNDS = 8
-PACKING_PATIENCE = 60
-LULL_ROUNDS = 15
-PIECE_ENTRY_WORK = 150
-PIECE_PACKING_ROUNDS = 30
-PIECE_BOUNDS_SHARE = 0.25
-GRACE_WORK_PER_ENTRY = 2000
-SAT_OPTIONS_ONE = {}
-CARVING_PASSES = 4
-FIRST_PIECE_WORK_PER_VERTEX = 10_000
-SWEEP_GROWTH = 2
-SHARE_SOLVED_TO_GROW = 0.8
-LARGEST_PIECE = 6400
-PIECE_COVERS_SHARE = 0.3
-COVER_PIECE_SIZE = 1000
-COVER_PIECE_WORK_PER_VERTEX = 15_000
-USUAL_PIECE_WORK_PER_VERTEX = 3000
-GIVEN_COVER_PASSES = 4

@@ -49,7 +49,7 @@ def checked_weights(weights: Any, graph: Graph) -> np.ndarray:
         raise InputError("the weights add up to more than a float can hold") from None
     if all(float(number) == number for number in numbers):
         return np.array(numbers, float)
-    return np.array(list(map(Fraction, numbers)), object)
+    return np.array([Fraction(number) for number in numbers], object)
 
 
 def _in_vertex_order(weights: Any, graph: Graph, labels: Sequence[Hashable]) -> Any:
@@ -76,12 +76,12 @@ def _in_vertex_order(weights: Any, graph: Graph, labels: Sequence[Hashable]) -> 
 
 def _by_label(series: Any) -> dict[Hashable, Any]:
     """Return the weights of a pandas Series, which go by its index."""
-    by_label = series.to_dict()
+    by_label = dict(series.items())  # its own to_dict would round some kinds of number
     if len(by_label) < len(series):
         for label, weight in series.items():
             if weight != by_label[label]:
                 raise InputError(f"vertex {label!r} has a second weight")
-    return dict(by_label)
+    return by_label
 
 
 def _is_plain_array(weights: Any) -> bool:
@@ -105,11 +105,9 @@ def _number(weight: Any, label: Hashable) -> float | Fraction:
         raise InputError(cause_of_bad_weight(weight, label))
     if float(number) == number:
         return float(number)
-    if not hasattr(number, "as_integer_ratio"):
-        raise InputError(
-            f"the weight of vertex {label!r} has more digits than a float; give it as a Fraction"
-        )
-    return Fraction(*number.as_integer_ratio())
+    if hasattr(number, "as_integer_ratio"):
+        return Fraction(*number.as_integer_ratio())
+    raise InputError(f"the weight of vertex {label!r} fits no float; give it as a Fraction")
 
 
 def _is_finite(number: Real | Decimal) -> bool:

@@ -20,7 +20,7 @@ _MOST_DIGITS = 300  # of a whole number; a float could not hold many more
 def plain_weight(written: str) -> Weight | None:
     """Return a number with at most a decimal point, or None unless it is finite.
 
-    A number that a program could have printed for a float is that float. Any other keeps its digits.
+    A number that a program could have printed for a float is that float. Others stay exact.
     """
     if "," in written or not NUMBER.fullmatch(written):
         return None

@@ -51,7 +51,7 @@ def singletons(weights: np.ndarray) -> Packing:
 
 
 class _Draft(NamedTuple):
-    """A packing in the making. Each vertex has a row of slots, one for each clique that it is in."""
+    """A packing in the making. Each vertex has a row of slots, one for each of its cliques."""
 
     cliques: np.ndarray  # [vertex, slot]
     amounts: np.ndarray  # [vertex, slot]
@@ -97,7 +97,7 @@ def repack(graph: Adjacency, old: Packing, order: np.ndarray, most_slots: int) -
 
 @helper
 def _move_forward(graph: Adjacency, draft: _Draft, v: int, amount: int, n_earlier: int) -> int:
-    """Put what fits of v's amount into the earlier cliques, and make none higher. Return the rest."""
+    """Put what fits of v's amount into the earlier cliques, raising none. Return the rest."""
     for slot in range(draft.n_filled[v]):
         top_up = min(amount, draft.heights[draft.cliques[v, slot]] - draft.amounts[v, slot])
         draft.amounts[v, slot] += top_up

@@ -4,11 +4,14 @@ A cover of the whole holds a cover of each piece, so the pieces' minima add up t
 lacks comes from the edges between the pieces. So each sweep over the graph makes them larger.
 """
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from cavitycover.graphs.components import find_components
 from cavitycover.solver import tuning
-from cavitycover.solver.carving import carve
+from cavitycover.solver.bounds.iterated_packing import PackingSearch
+from cavitycover.solver.carving import Piece, carve
 from cavitycover.solver.component import Component
 from cavitycover.solver.engine import Outcome, Terms
 from cavitycover.solver.exact.pausing import Pausable, run_slice
@@ -22,7 +25,7 @@ class PieceBounds:
 
     @staticmethod
     def suits(component: Component) -> bool:
-        return component.best.packing is not None and component.is_mesh
+        return component.is_large and component.is_mesh
 
     @staticmethod
     def terms(component: Component) -> Terms:
@@ -44,28 +47,31 @@ def _sweep_again_and_again(component: Component, rng: np.ndarray) -> Pausable[No
     roots = find_components(component.graph).order
     size = tuning.FIRST_PIECE_SIZE
     work_per_vertex = tuning.FIRST_PIECE_WORK_PER_VERTEX
+    packer = PackingSearch(component.instance, rng)
     while True:
-        share_solved = yield from _sweep(component, roots, size, work_per_vertex, rng)
+        for _ in range(tuning.PACKING_ROUNDS_PER_SWEEP):
+            work = packer.run_round()
+            yield Outcome(steps=1, bound=packer.packing.bound, work=work)
+        pieces = carve(component.graph, packer.packing, size, roots)
+        bound = packer.packing.bound
+        share_solved = yield from _sweep(component, pieces, bound, work_per_vertex, rng)
         work_per_vertex *= tuning.SWEEP_GROWTH
         if share_solved >= tuning.SHARE_SOLVED_TO_GROW:
             size = min(size * tuning.SWEEP_GROWTH, tuning.LARGEST_PIECE)
 
 
 def _sweep(
-    component: Component, roots: np.ndarray, size: int, work_per_vertex: int, rng: np.ndarray
+    component: Component, pieces: Iterator[Piece], bound: int, work_per_vertex: int, rng: np.ndarray
 ) -> Pausable[float]:
     """Bound every piece, and return the share of them that were solved.
 
-    A piece counts with its cliques until its turn comes, so there is a bound at every pause.
+    `bound` starts as the packing's, in which a piece counts by its cliques until its turn comes.
     """
-    best = component.best
-    assert best.packing is not None
-    bound = best.packing.bound
     solved = []
-    for piece in carve(component.graph, best.packing, size, roots):
+    for piece in pieces:
         graph = component.graph.induced(piece.vertices)
         instance = Instance(graph, piece.weights, component.instance.weighted)
-        known = best.covered[piece.vertices]
+        known = component.best.covered[piece.vertices]
         answer = yield from solve_piece(instance, known, work_per_vertex * graph.n, rng)
         solved.append(answer.is_solved)
         bound += max(answer.bound - piece.packed_bound, 0)

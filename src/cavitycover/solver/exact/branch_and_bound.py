@@ -17,9 +17,8 @@ class BranchAndBound:
 
     @staticmethod
     def suits(component: Component) -> bool:
-        if component.is_crowded:
-            return component.graph.n <= tuning.LARGEST_CROWDED_TO_BRANCH
-        return component.instance.weighted and component.graph.n <= tuning.LARGEST_TO_BRANCH
+        is_its_kind = component.instance.weighted or component.is_crowded
+        return is_its_kind and component.graph.n <= tuning.LARGEST_TO_BRANCH
 
     @staticmethod
     def terms(component: Component) -> Terms:
@@ -28,7 +27,7 @@ class BranchAndBound:
     def __init__(self, component: Component, resources: Resources) -> None:
         self._component = component
         weights = component.instance.weights
-        members = np.lexsort((component.graph.degrees(), -weights))
+        members = np.argsort(component.instance.weights_around(), kind="stable")
         self._tree = new_tree(component.graph, weights, members, np.argsort(members))
 
     def run(self, steps: int, work: int) -> Outcome:

@@ -130,7 +130,7 @@ def _sort_by_degree(cliques: Cliques, degrees: np.ndarray, vertices: Bitset) -> 
 
 @helper
 def _greedy_clique(adjacent: np.ndarray, v: int, free: Bitset) -> Bitset:
-    """Grow a clique from v. Prefer a vertex that lets it grow on, then one with few other options."""
+    """Grow a clique from v. Prefer a vertex that lets it grow on, then one with few options."""
     members = only(v)
     fitting = load(adjacent, v) & free
     while not is_empty(fitting):

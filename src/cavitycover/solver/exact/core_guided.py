@@ -16,7 +16,10 @@ class CoreGuided:
         packing = component.best.packing
         if packing is None or component.graph.n_entries > tuning.MOST_ENTRIES_FOR_SAT:
             return False
-        return component.gap_above(packing.bound) <= tuning.WIDEST_GAP_FOR_SAT
+        gap = component.gap_above(packing.bound)
+        if gap <= tuning.WIDEST_RANDOM_GAP_FOR_SAT:
+            return True
+        return gap <= tuning.NARROW_GAPS_FOR_SAT * component.narrow_gap and component.has_structure
 
     @staticmethod
     def terms(component: Component) -> Terms:
@@ -41,7 +44,7 @@ class CoreGuided:
     def _start_a_search(self) -> None:
         """While a cover might meet the packing's bound, ask only for such a one.
 
-        Every wish is then a plain clause, and the solver is many times as quick. That settles most
+        Every clause is then hard, and the solver is many times as quick. That settles most
         graphs that encode another problem. On a mesh it says no at once.
         """
         best = self._component.best

@@ -1,14 +1,14 @@
 """Write the search for a heaviest independent set as clauses, over a packing into cliques.
 
-A vertex's variable is true if it is uncovered. Each edge has a clause: not both ends. Each clique
-has a wish, which is a clause that may be broken at a price: some member is uncovered. Every cover
-weighs the packing's bound, plus the prices of the wishes that it breaks.
+A vertex's variable is true if it is uncovered. Each edge has a hard clause: not both ends. Each
+clique has a soft clause, which may be broken at a price: some member is uncovered. Every cover
+weighs the packing's bound, plus the prices of the soft clauses that it breaks.
 
-No wish minds a further true variable, and that makes three savings safe. Together they undo the
-usual translation of a satisfiability problem into a graph, and so make those graphs far easier.
+No soft clause minds a further true variable, and that makes three savings safe. Together they undo
+the usual translation of a satisfiability problem into a graph, and make those graphs far easier.
 
 - An edge within a clique needs no clause, unless an end is in other cliques too. Should both ends
-  come out true, the heavier grants the same wishes alone.
+  come out true, the heavier satisfies the same soft clauses alone.
 - Vertices with the same remaining neighbours share one variable.
 - If all the remaining neighbours of u are neighbours of v, then v may imply u. That one clause
   stands for all of v's edges to them.
@@ -29,10 +29,10 @@ from cavitycover.solver.heuristics.greedy import nearest_cover
 from cavitycover.solver.instance import Instance
 
 
-class Wish(NamedTuple):
+class SoftClause(NamedTuple):
     """A clause, and what it costs to break it."""
 
-    clause: list[int]
+    literals: list[int]
     price: int
 
 
@@ -42,8 +42,7 @@ class Encoding:
     Attributes
     ----------
     n_variables : int
-    clauses : (m, 2) array
-        Those that must hold.
+    hard_clauses : (m, 2) array
     """
 
     def __init__(self, instance: Instance, packing: Packing) -> None:
@@ -61,10 +60,10 @@ class Encoding:
         is_needed &= ~savings.is_implied & ~savings.is_implied[twins(graph)]
         not_both = -self._variable_of[ends[is_needed]]
         if_then = self._variable_of[contents(savings.implications).reshape(-1, 2)] * (-1, 1)
-        self.clauses = np.concatenate([not_both, if_then])
+        self.hard_clauses = np.concatenate([not_both, if_then])
 
-    def wishes(self) -> Iterator[Wish]:
-        """Yield the wishes.
+    def soft_clauses(self) -> Iterator[SoftClause]:
+        """Yield the soft clauses in the order of their vertices, which keeps the cores small.
 
         A clique has one for each amount in it: some member with that amount or more is uncovered.
         Its price is the step down to the next amount.
@@ -73,14 +72,16 @@ class Encoding:
         order = np.lexsort((-packing.amounts, packing.owners()))
         variables = self._variable_of[packing.members[order]].tolist()
         amounts = packing.amounts[order].tolist()
-        for start, stop in pairwise(packing.starts.tolist()):
+        starts = packing.starts.tolist()
+        for clique in np.argsort(packing.members[starts[:-1]], kind="stable").tolist():
+            start, stop = starts[clique : clique + 2]
             steps = pairwise([*amounts[start:stop], 0])
             for end, (amount, next_amount) in enumerate(steps, start + 1):
                 if amount > next_amount:
-                    yield Wish(variables[start:end], amount - next_amount)
+                    yield SoftClause(variables[start:end], amount - next_amount)
 
     def cover_of(self, model: list[int]) -> np.ndarray:
-        """Return a cover that breaks no wish that the model grants."""
+        """Return a cover that breaks no soft clause that the model satisfies."""
         literals = np.array(model[: self.n_variables], np.int64)
         is_false = ~np.isin(self._variable_of, literals)
         return nearest_cover(self._instance, is_false)

@@ -18,7 +18,7 @@ def run_slice(search: Pausable[None], steps: int, work: int) -> Outcome:
     """Go on until either limit, or the end. Return the cost, the last cover and the best bound.
 
     The search runs on a thread of its own. On the main thread, `python-sat` answers Ctrl-C by
-    jumping out of its solver, which can crash the process. On any other, it leaves the signal to us.
+    jumping out of its solver, which can crash the process. Elsewhere it leaves the signal to us.
     """
     with ThreadPoolExecutor(1) as thread:
         return thread.submit(_advance, search, steps, work).result()

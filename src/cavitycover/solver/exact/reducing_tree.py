@@ -2,7 +2,7 @@
 
 A node of the tree is an independent set, and the vertices that are still open. It is first reduced
 by the rules for degrees up to 2, and then pruned if `conflicts` shows that it cannot beat the best
-set. Otherwise it branches on a vertex of the highest degree, which either joins the set or does not.
+set. Otherwise it branches on a vertex of the highest degree, which joins the set or does not.
 
 A vertex v whose two neighbours are not adjacent is folded. Some largest set holds either v or both
 neighbours. So one neighbour takes over the edges of the other, and stands for both from then on.
@@ -165,7 +165,7 @@ def _count_degrees(tree: ReducingTree, vertices: Bitset) -> tuple[int, int]:
 
 @helper
 def _reduce(tree: ReducingTree, node: int) -> tuple[Bitset, Bitset]:
-    """Remove a node's vertices of degree up to 2. Return its set and its open vertices after that."""
+    """Remove a node's vertices of degree up to 2. Return its set and its open vertices."""
     chosen = load(tree.nodes.chosen, node)
     vertices = load(tree.nodes.vertices, node)
     changed = load(tree.nodes.changed, node)

@@ -1,8 +1,9 @@
 """Branch and bound for the heaviest independent set of a small graph, on bit sets.
 
 A node of the tree is an independent set. Its candidates are the vertices that could still join it.
-They are split greedily into cliques, and the set can gain at most the heaviest vertex of each. So
-only the vertices of the last cliques need a branch (Tomita and Seki, 2003).
+They are packed greedily into cliques. Each clique takes the same amount of weight from all its
+members, and the set can gain at most that amount from it. So only the vertices that still have
+weight for the last cliques need a branch (Tomita and Seki, 2003).
 """
 
 from typing import NamedTuple
@@ -15,6 +16,7 @@ from cavitycover.graphs.adjacency import Adjacency
 from cavitycover.solver import tuning
 
 _WORD_BITS = 64
+_HEAVIER_THAN_ANY = 2**62
 
 
 class Tree(NamedTuple):
@@ -30,7 +32,9 @@ class Tree(NamedTuple):
     most_gain: np.ndarray  # [depth, k]: the most that the candidates up to that one can add
     n_branches: np.ndarray  # for each depth
     untried: np.ndarray  # for each depth, the number of branches left, which is the k in progress
-    unplaced: np.ndarray  # a bit set to work in: the candidates that are in no clique yet
+    weights_left: np.ndarray  # to work in: what each candidate has not yet put into a clique
+    clique: np.ndarray  # the members of the current clique
+    unplaced: np.ndarray  # a bit set: the candidates that have weight left
     fitting: np.ndarray  # another: those that could join the current clique
 
 
@@ -40,7 +44,7 @@ def new_tree(
 ) -> Tree:
     """Return a search at its root, on the component `members`. `place_of` is that list's inverse.
 
-    The search is quickest with the members by falling weight, and then by rising degree.
+    The search is quickest with the members in the order of `Instance.weights_around`.
     """
     n = len(members)
     words = (n + _WORD_BITS - 1) // _WORD_BITS
@@ -55,6 +59,8 @@ def new_tree(
         most_gain=np.empty((n + 1, n), np.int64),
         n_branches=np.zeros(n + 1, np.int64),
         untried=np.zeros(n + 1, np.int64),
+        weights_left=np.empty(n, np.int64),
+        clique=np.empty(n, np.int16),
         unplaced=np.empty(words, np.uint64),
         fitting=np.empty(words, np.uint64),
     )
@@ -102,9 +108,9 @@ def explore(tree: Tree, covered: np.ndarray, steps: int, work: int) -> tuple[int
             best_weight = weight
             _write_cover(tree, depth, covered)
 
-        n_candidates = _list_branches(tree, depth, best_weight - weight)
+        n_members = _list_branches(tree, depth, best_weight - weight)
         work_each = words + tuning.BRANCH_WORD_OVERHEAD
-        work -= work_each * (n_candidates + tuning.BRANCH_CANDIDATE_OVERHEAD)
+        work -= work_each * (n_members + tuning.BRANCH_MEMBER_OVERHEAD)
     tree.depth[0] = depth
     return taken, depth < 0
 
@@ -121,42 +127,58 @@ def share_searched(tree: Tree) -> float:
 
 @helper
 def _list_branches(tree: Tree, depth: int, gain_to_beat: int) -> int:
-    """Split a node's candidates into cliques, and list those that could add over `gain_to_beat`.
+    """Pack a node's candidates into cliques, and list those that could add over `gain_to_beat`.
 
-    Return the number of all its candidates.
+    Return the number of the cliques' members.
     """
     unplaced = tree.unplaced
-    fitting = tree.fitting
     words = len(unplaced)
     for word in range(words):
         unplaced[word] = tree.candidates[depth, word]
+    for v in range(len(tree.weights)):
+        tree.weights_left[v] = tree.weights[v]
     most_gain = 0
     n_branches = 0
-    n_candidates = 0
+    n_members = 0
     first_word = 0
     while first_word < words:
         if unplaced[first_word] == 0:
             first_word += 1
             continue
-
-        # Build one clique, always from the lowest vertex that fits.
-        from_earlier_cliques = most_gain
-        for word in range(first_word, words):
-            fitting[word] = unplaced[word]
-        for word in range(first_word, words):
-            while fitting[word] != 0:
-                v = _WORD_BITS * word + signed(trailing_zeros(fitting[word]))
-                unplaced[word] ^= _bit(v)
-                for later_word in range(word, words):
-                    fitting[later_word] &= tree.adjacent[v, later_word]
-                most_gain = max(most_gain, from_earlier_cliques + tree.weights[v])
+        size, amount = _build_clique(tree, first_word)
+        most_gain += amount
+        n_members += size
+        for place in range(size):
+            v = tree.clique[place]
+            tree.weights_left[v] -= amount
+            if tree.weights_left[v] == 0:
+                unplaced[_word(v)] ^= _bit(v)
                 tree.branches[depth, n_branches] = v
                 tree.most_gain[depth, n_branches] = most_gain
                 n_branches += most_gain > gain_to_beat
-                n_candidates += 1
     tree.n_branches[depth] = n_branches
     tree.untried[depth] = n_branches
-    return n_candidates
+    return n_members
+
+
+@helper
+def _build_clique(tree: Tree, first_word: int) -> tuple[int, int]:
+    """Fill `clique`, always with the lowest vertex that fits. Return its size and least weight."""
+    fitting = tree.fitting
+    words = len(fitting)
+    for word in range(first_word, words):
+        fitting[word] = tree.unplaced[word]
+    size = 0
+    least_weight = _HEAVIER_THAN_ANY
+    for word in range(first_word, words):
+        while fitting[word] != 0:
+            v = _WORD_BITS * word + signed(trailing_zeros(fitting[word]))
+            for later_word in range(word, words):
+                fitting[later_word] &= tree.adjacent[v, later_word]
+            tree.clique[size] = v
+            size += 1
+            least_weight = min(least_weight, tree.weights_left[v])
+    return size, least_weight
 
 
 @helper

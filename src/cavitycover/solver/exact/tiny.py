@@ -28,10 +28,12 @@ def solve_tiny_components(
     sizes = components.sizes()
     is_unproven = instance.weights_by_component(component_of, covered) > bounds
     tiny = np.flatnonzero((sizes <= tuning.LARGEST_TINY) & is_unproven)
+    if not len(tiny):
+        return
 
     # Their vertices, component by component, and within each in the order that the search likes.
     members = np.flatnonzero(np.isin(component_of, tiny))
-    order = np.lexsort((graph.degrees()[members], -weights[members], component_of[members]))
+    order = np.lexsort((instance.weights_around()[members], component_of[members]))
     members = members[order]
     starts = np.append(0, np.cumsum(sizes[tiny]))
 

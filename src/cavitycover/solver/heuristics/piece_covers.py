@@ -12,8 +12,7 @@ from cavitycover.base.seeds import generator
 from cavitycover.compiled.jit import kernel
 from cavitycover.graphs.adjacency import Adjacency
 from cavitycover.solver import tuning
-from cavitycover.solver.bounds.packing import singletons
-from cavitycover.solver.carving import carve
+from cavitycover.solver.carving import carve_anywhere
 from cavitycover.solver.clock import UNLIMITED
 from cavitycover.solver.component import Component
 from cavitycover.solver.engine import Outcome, Terms
@@ -27,7 +26,7 @@ class PieceCovers:
 
     @staticmethod
     def suits(component: Component) -> bool:
-        return component.is_mesh
+        return component.is_large and component.is_mesh
 
     @staticmethod
     def terms(component: Component) -> Terms:
@@ -62,10 +61,9 @@ class PieceCovers:
 
 def _endless_pieces(graph: Adjacency, chance: np.random.Generator) -> Iterator[np.ndarray]:
     """Yield the vertices of one piece after another. Each sweep draws its borders elsewhere."""
-    lone_vertices = singletons(np.ones(graph.n, np.int64))
     while True:
         roots = np.roll(np.arange(graph.n), chance.integers(graph.n))
-        for piece in carve(graph, lone_vertices, tuning.COVER_PIECE_SIZE, roots):
+        for piece in carve_anywhere(graph, tuning.COVER_PIECE_SIZE, roots):
             yield piece.vertices
 
 
