@@ -122,7 +122,7 @@ def test_a_long_turn_makes_an_engine_wait_and_a_last_one_ends_it(monkeypatch):
 def test_a_large_random_graph_gives_no_turn_to_proofs(monkeypatch, weights):
     graph = cc.random_graph(8000, 10)
     with_provers = cc.solve(graph, time_limit=None, max_steps=500_000, weights=weights)
-    monkeypatch.setattr(registry, "ENGINES", registry.SEARCHES)
+    monkeypatch.setattr(registry, "ENGINES", registry.FOR_COVERS)
     without = cc.solve(graph, time_limit=None, max_steps=500_000, weights=weights)
     assert with_provers.cover == without.cover
 

@@ -65,10 +65,10 @@ class Prospects:
         """Return the part of its share that the engine should get now. It is above 0."""
         component = history.component
         gap = component.gap_above(self._bounds[-1] if self._bounds else component.best.bound)
-        is_narrow = (component.narrow_gap / max(gap, component.narrow_gap)) ** 2
+        narrowness = (component.narrow_gap / max(gap, component.narrow_gap)) ** 2
         horizon = history.horizon()
-        ends_in_time = horizon / max(self._work_to_go(component), horizon)
-        return history.stall() * max(is_narrow * ends_in_time, tuning.LEAST_CHANCE)
+        timeliness = horizon / max(self._work_to_go(component), horizon)
+        return history.stall() * max(narrowness * timeliness, tuning.LEAST_CHANCE)
 
     def _work_to_go(self, component: Component) -> float:
         """Return a forecast, from the engine's own guess or else from the rise of its bound."""

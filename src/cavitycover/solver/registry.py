@@ -11,16 +11,15 @@ from cavitycover.solver.heuristics.piece_covers import PieceCovers
 from cavitycover.solver.heuristics.repeated_decimation import RepeatedDecimation
 from cavitycover.solver.heuristics.weighting_runs import LightWeighting, LongWeighting
 
-# Those that look for better covers.
-SEARCHES: list[type[Engine]] = [
+FOR_COVERS: list[type[Engine]] = [
     LongWeighting,
     LightWeighting,
     AnnealedSwaps,
     RepeatedDecimation,
     PieceCovers,
 ]
-# Those that raise the bound. The last three find covers as well.
-PROVERS: list[type[Engine]] = [
+# The last three find covers as well.
+FOR_BOUNDS: list[type[Engine]] = [
     PieceBounds,
     IteratedPacking,
     CoreGuided,
@@ -28,4 +27,4 @@ PROVERS: list[type[Engine]] = [
     BranchAndReduce,
 ]
 # Of two engines that are equally due, the earlier one runs first.
-ENGINES = SEARCHES + PROVERS
+ENGINES = FOR_COVERS + FOR_BOUNDS
