@@ -100,7 +100,7 @@ def _times_to_prove(name: str, graphs: list[cc.Graph], weighted: bool) -> str:
         times.append(found.seconds if found.optimal else math.inf)
     n_proven = np.isfinite(times).sum()
     met = "" if weighted else verdict(n_proven == len(graphs), "all")
-    spread = f"median {np.median(times):.2f} s, longest {max(times):.2f} s"
+    spread = f"median {np.median(times):.2f} s, longest {max(times):.2f} s" if n_proven else ""
     return f"{name}: {n_proven} of {len(graphs)} proven; {spread} {met}"
 
 
@@ -115,7 +115,7 @@ def _draw(ours: list[float], our_limit: float, winners: list[float]) -> None:
         n_proven = np.searchsorted(np.sort(seconds), moments, side="right")
         (line,) = axes.plot(moments, n_proven, style, drawstyle="steps-post", label=label)
         axes.annotate(f" {n_proven[-1]}", (limit, n_proven[-1]), va="center", c=line.get_color())
-    axes.set(xscale="log", xlabel="seconds for each graph", ylim=(0, len(ours)))
+    axes.set(xscale="log", xlabel="seconds for each graph", ylim=(0, 1.05 * len(ours)))
     axes.set(ylabel="graphs proven", title="PACE 2019, public graphs of the exact track")
     axes.grid(alpha=0.3)
     axes.legend(loc="lower right")

@@ -62,6 +62,14 @@ def test_the_tutorial_prints_and_draws_what_it_shows(tmp_path, monkeypatch, caps
     assert re.search(rf"weight +{names['cheapest'].weight}\n", capsys.readouterr().out)
 
 
+def test_the_solvers_example_runs(monkeypatch, capsys):
+    monkeypatch.chdir(ROOT)
+    names = {}
+    exec(blocks(ROOT / "docs/solver.md", "python")[0], names)
+    assert names["better"].size < names["first"].size
+    assert capsys.readouterr().out.startswith("Solution(size=12")
+
+
 def test_the_manuals_new_engine_works(monkeypatch):
     names = {}
     exec(blocks(ROOT / "docs/extending.md", "python")[-1], names)

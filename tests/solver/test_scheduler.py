@@ -106,16 +106,19 @@ def test_a_prover_gets_turns_by_its_chance(monkeypatch):
     assert 0 < turns["far from it", 100] < 5
 
 
-def test_a_long_turn_makes_an_engine_wait_and_a_last_one_ends_it(monkeypatch):
+def test_an_engine_may_take_long_turns_end_early_or_start_late(monkeypatch):
     turns = Counter()
     engines = [
         idle_engine(turns, "usual", Terms(share=1)),
         idle_engine(turns, "long", Terms(share=1), Outcome(1, work=4 * tuning.MOST_SLICE_WORK)),
         idle_engine(turns, "last", Terms(share=1), Outcome(1, is_last=True)),
+        idle_engine(turns, "late", Terms(share=1, waits_for_work=200 * tuning.MOST_SLICE_WORK)),
     ]
     monkeypatch.setattr(registry, "ENGINES", engines)
     cc.solve(regular(800), time_limit=None, max_steps=101)
     assert turns == {("usual", 800): 80, ("long", 800): 20, ("last", 800): 1}
+    cc.solve(regular(800), time_limit=None, max_steps=200)
+    assert turns["late", 800]
 
 
 @pytest.mark.parametrize("weights", [None, np.arange(8000) % 200 + 1])

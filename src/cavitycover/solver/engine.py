@@ -29,6 +29,8 @@ class Terms(NamedTuple):
     # The time that must remain for its first slice, set-up included, and for each later one.
     first_passes: float = tuning.ENGINE_SETUP_PASSES
     later_passes: float = 0
+    # The work that the other engines must have done before its first turn.
+    waits_for_work: int = 0
     # Whether its aim is a proof. It then gets its share only as far as it has a chance; see
     # `prospects`.
     proves: bool = False

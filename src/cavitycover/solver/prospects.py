@@ -19,13 +19,13 @@ class History:
     def __init__(self, component: Component, slice_work: int) -> None:
         self.component = component
         self._slice_work = slice_work
-        self._all_work = 0
+        self.all_work = 0
         self._search_work = 0  # that of the engines that look for covers
         self._idle_work = 0  # and how much of it has come since the last gain
 
     def record(self, work: int, gain: int, by_prover: bool) -> None:
         """Count a turn, which has made the best cover lighter by `gain`."""
-        self._all_work += work
+        self.all_work += work
         if by_prover:
             return
         self._search_work += work
@@ -41,7 +41,7 @@ class History:
 
     def horizon(self) -> float:
         """Return the work that a proof may reasonably take. It grows as the user waits."""
-        return max(tuning.LEAST_HORIZON_WORK, tuning.HORIZON_OVER_PAST * self._all_work)
+        return max(tuning.LEAST_HORIZON_WORK, tuning.HORIZON_OVER_PAST * self.all_work)
 
 
 class Prospects:

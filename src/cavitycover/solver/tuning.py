@@ -204,7 +204,7 @@ LIGHT_WEIGHTING_SHARE = 0.4
 DECIMATION_SHARE_LARGE = 0.15
 DECIMATION_SHARE_SMALL = 0.01
 PIECE_COVERS_SHARE = 0.3
-PIECE_BOUNDS_SHARE = 0.35
+PIECE_BOUNDS_SHARE = 0.4
 
 # --- Engine: annealed swaps --------------------------------------------------------------------
 
@@ -380,6 +380,10 @@ MESH_SHARE_KEPT = 0.7
 SAMPLED_PIECES = 5
 SAMPLED_PIECE_SIZE = 400
 SAMPLED_PIECE_SHARE = 0.125
+# Each of the two engines waits until this much work for each vertex has been done. Before that,
+# swaps still gain quickly, and a run that ends so soon would not finish a sweep.
+PIECE_BOUNDS_WAIT_PER_VERTEX = 4000
+PIECE_COVERS_WAIT_PER_VERTEX = 15_000
 # Setting up a sweep cannot be paused, and takes this long.
 CARVING_PASSES = 4
 # A piece's cliques get this many rounds. More would take longer than the cores that they save.

@@ -33,6 +33,7 @@ class PieceBounds:
             tuning.PIECE_BOUNDS_SHARE,
             first_passes=tuning.CARVING_PASSES,
             later_passes=tuning.CARVING_PASSES,
+            waits_for_work=tuning.PIECE_BOUNDS_WAIT_PER_VERTEX * component.graph.n,
         )
 
     def __init__(self, component: Component, resources: Resources) -> None:

@@ -34,6 +34,7 @@ class PieceCovers:
             tuning.PIECE_COVERS_SHARE,
             first_passes=tuning.CARVING_PASSES,
             later_passes=tuning.CARVING_PASSES,
+            waits_for_work=tuning.PIECE_COVERS_WAIT_PER_VERTEX * component.graph.n,
         )
 
     def __init__(self, component: Component, resources: Resources) -> None:
