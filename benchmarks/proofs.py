@@ -63,7 +63,7 @@ def meshes(folder: str) -> Iterator[str]:
     for name, graphs in to_prove.items():
         yield _times_to_prove(name, graphs, weighted=False)
         yield _times_to_prove(f"{name}, with weights", graphs, weighted=True)
-    if folder:
+    if folder and Path(folder, _ROAD_NETWORK).exists():
         road_network = cc.read_graph(Path(folder, _ROAD_NETWORK))
         yield _times_to_prove(_ROAD_NETWORK, [road_network], weighted=False)
 
