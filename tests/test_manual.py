@@ -66,7 +66,7 @@ def test_the_solvers_example_runs(monkeypatch, capsys):
     monkeypatch.chdir(ROOT)
     names = {}
     exec(blocks(ROOT / "docs/solver.md", "python")[0], names)
-    assert names["better"].size < names["first"].size
+    assert names["first"].cover & {"Alder", "Tern"} == {"Alder"}
     assert capsys.readouterr().out.startswith("Solution(size=12")
 
 

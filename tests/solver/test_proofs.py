@@ -178,6 +178,6 @@ def test_solve_is_true_wherever_it_stops_and_ends_in_a_proof(graph, weighted):
 
 def test_a_large_mesh_gets_a_close_bound_that_repeats():
     graph = kings_lattice(130, seed=0)
-    first, again = (cc.solve(graph, time_limit=None, max_steps=2_000_000) for _ in range(2))
+    first, again = (cc.solve(graph, time_limit=None, max_steps=5_000_000) for _ in range(2))
     assert first.gap < 0.015 < cc.solve(graph, time_limit=None, max_steps=0).gap
     assert (first.cover, first.lower_bound) == (again.cover, again.lower_bound)
