@@ -34,7 +34,7 @@ def checked_weights(weights: Any, graph: Graph) -> np.ndarray:
         return given.astype(float if given.dtype.kind == "f" else np.int64)
 
     listed = given.tolist() if isinstance(given, np.ndarray) else given
-    numbers = [
+    numbers: list[Any] = [
         # The usual case is settled here, since a call for each weight takes long.
         weight
         if type(weight) in (int, float) and abs(weight) < math.inf
@@ -44,7 +44,7 @@ def checked_weights(weights: Any, graph: Graph) -> np.ndarray:
     if all(type(number) is int for number in numbers):
         return np.array(numbers, object)  # Python's integers, which cannot overflow
     try:
-        math.fsum(map(abs, numbers))
+        math.fsum(abs(number) for number in numbers)
     except OverflowError:
         raise InputError("the weights add up to more than a float can hold") from None
     if all(float(number) == number for number in numbers):
