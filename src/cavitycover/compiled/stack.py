@@ -38,6 +38,16 @@ def push(stack: np.ndarray, item: int) -> None:
 
 
 @helper
+def push_if(stack: np.ndarray, item: int, condition: bool) -> None:
+    """Put an item on top if the condition holds, with no branch that could be mispredicted.
+
+    It always writes above the top, so the stack needs one spare place.
+    """
+    stack[np.uint64(height(stack))] = item
+    stack[len(stack) - 1] += condition
+
+
+@helper
 def pop(stack: np.ndarray) -> int:
     """Take the top item off, and return it."""
     stack[len(stack) - 1] -= 1

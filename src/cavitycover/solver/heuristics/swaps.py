@@ -16,7 +16,7 @@ import numpy as np
 
 from cavitycover.compiled.jit import helper, kernel, signed
 from cavitycover.compiled.random import random_bits, scale, uniform
-from cavitycover.compiled.stack import clear, height, new_stack, pop, push
+from cavitycover.compiled.stack import clear, height, new_stack, pop, push, push_if
 from cavitycover.graphs.adjacency import Adjacency, degree_of
 from cavitycover.solver import tuning
 from cavitycover.solver.instance import Instance
@@ -24,6 +24,8 @@ from cavitycover.solver.instance import Instance
 Weights = np.ndarray | None
 _NO_VERTEX = -1
 _WORST_GAIN = -(2**62)
+_HALF_WORD = np.uint64(32)
+_LOW_HALF = np.uint64(0xFFFFFFFF)
 
 # The entries of `_State.counters`.
 _SET_WEIGHT = 0  # of the chosen vertices
@@ -34,8 +36,7 @@ _WINDOW_SIZE = 3
 
 class _State(NamedTuple):
     chosen: np.ndarray  # for each vertex
-    tightness: np.ndarray  # the number of its blockers
-    blockers_xor: np.ndarray  # the XOR of their numbers, which names the one if there is just one
+    blockers: np.ndarray  # the sum of its blockers' tokens; see `_token`
     blockers_weight: np.ndarray  # the sum of their weights; empty with no weights
     loose: np.ndarray  # a stack of the vertices that have lost a blocker, and may be worth taking
     is_loose: np.ndarray
@@ -55,10 +56,9 @@ class SwapSearch:
         self._rng = rng
         self._state = _State(
             chosen=np.zeros(graph.n, bool),
-            tightness=np.zeros(graph.n, np.int32),
-            blockers_xor=np.zeros(graph.n, np.int32),
+            blockers=np.zeros(graph.n, np.uint64),
             blockers_weight=np.zeros(graph.n if instance.weighted else 0, np.int64),
-            loose=new_stack(graph.n),
+            loose=new_stack(graph.n + 1),  # with the spare place that `push_if` needs
             is_loose=np.zeros(graph.n, bool),
             moves=new_stack(tuning.LONGEST_SWAP_STEP),
             counters=np.array([0, 0, window_start, _window_size(graph)]),
@@ -135,10 +135,12 @@ def _vertex_to_force(weights: Weights, state: _State, step: int, rng: np.ndarray
     best_gain = _WORST_GAIN
     for _ in range(1 if takes_any else tuning.SWAP_DRAWS):
         v = counters[_WINDOW_START] + signed(scale(random_bits(rng), counters[_WINDOW_SIZE]))
-        v -= n * (v >= n)  # the window wraps around; a branch would often be mispredicted
-        if not state.chosen[v] and _gain(weights, state, v) > best_gain:
-            best = v
-            best_gain = _gain(weights, state, v)
+        # Products stand for branches here, which would often be mispredicted.
+        v -= n * (v >= n)  # the window wraps around
+        gain = _gain(weights, state, v)
+        is_best = (gain > best_gain) & ~state.chosen[v]
+        best += is_best * (v - best)
+        best_gain += is_best * (gain - best_gain)
     return best
 
 
@@ -154,8 +156,8 @@ def _climb(graph: Adjacency, weights: Weights, state: _State, pinned: int, work:
     while height(state.loose) > 0 and state.counters[_WORK] < work:
         v = signed(pop(state.loose))
         state.is_loose[v] = False
-        tightness = state.tightness[v]
-        blocker = signed(state.blockers_xor[v])
+        tightness = _tightness(state, v)
+        blocker = _sole_blocker(state, v)
         if state.chosen[v] or (tightness == 1 and blocker == pinned):
             continue
         if _gain(weights, state, v) > 0:
@@ -182,7 +184,7 @@ def _companion(graph: Adjacency, weights: Weights, state: _State, v: int, blocke
     end = graph.offsets[v + 1]
     for k in range(np.uint64(graph.offsets[blocker]), np.uint64(graph.offsets[blocker + 1])):
         u = graph.neighbours[k]
-        is_candidate = state.tightness[u] == 1 and u != v
+        is_candidate = _tightness(state, u) == 1 and u != v
         if is_candidate and (weights is None or _weight(weights, u) > shortfall):
             while cursor < end and graph.neighbours[cursor] < u:
                 cursor += 1
@@ -193,15 +195,18 @@ def _companion(graph: Adjacency, weights: Weights, state: _State, v: int, blocke
 
 @helper
 def _force(graph: Adjacency, weights: Weights, state: _State, v: int) -> None:
-    """Throw v's blockers out of the set, and take v in."""
+    """Take v into the set, and throw its blockers out.
+
+    In that order, the neighbours that v shares with a blocker never look loose.
+    """
+    _move(graph, weights, state, v)
     k = graph.offsets[v]
-    while state.tightness[v] > 1:
+    while _tightness(state, v) > 1:
         if state.chosen[graph.neighbours[k]]:
             _move(graph, weights, state, signed(graph.neighbours[k]))
         k += 1
-    if state.tightness[v] == 1:
-        _move(graph, weights, state, signed(state.blockers_xor[v]))
-    _move(graph, weights, state, v)
+    if _tightness(state, v) == 1:
+        _move(graph, weights, state, _sole_blocker(state, v))
 
 
 @helper
@@ -215,33 +220,56 @@ def _move(graph: Adjacency, weights: Weights, state: _State, v: int) -> None:
 @helper
 def _flip(graph: Adjacency, weights: Weights, state: _State, v: int, loosens: bool) -> None:
     """Take v into the set, or out of it. If it `loosens`, note the neighbours that it frees."""
-    change = -1 if state.chosen[v] else 1
-    weight_change = change * _weight(weights, v)
-    state.chosen[v] = change > 0
+    joins = not state.chosen[v]
+    weight_change = _weight(weights, v) if joins else -_weight(weights, v)
+    token_change = _token(v) if joins else -_token(v)
+    state.chosen[v] = joins
     state.counters[_SET_WEIGHT] += weight_change
     state.counters[_WORK] += tuning.SWAP_MOVE_WORK + degree_of(graph, v)
-    for k in range(np.uint64(graph.offsets[v]), np.uint64(graph.offsets[v + 1])):
+    entries = range(np.uint64(graph.offsets[v]), np.uint64(graph.offsets[v + 1]))
+    for k in entries:
         u = graph.neighbours[k]
-        state.tightness[u] += change
-        state.blockers_xor[u] ^= v
+        state.blockers[u] += token_change
         if weights is not None:
             state.blockers_weight[u] += weight_change
-        if loosens and change < 0:
-            _loosen(weights, state, u)
+    if loosens and not joins:
+        for k in entries:
+            _loosen(weights, state, graph.neighbours[k])
 
 
 @helper
 def _loosen(weights: Weights, state: _State, v: int) -> None:
     """Note v for `_climb`, if it could be part of a profitable trade."""
-    if (state.tightness[v] <= 1 or _gain(weights, state, v) > 0) and not state.is_loose[v]:
-        state.is_loose[v] = True
-        push(state.loose, v)
+    may_pay = (_tightness(state, v) <= 1) | (_gain(weights, state, v) > 0)
+    push_if(state.loose, v, may_pay & ~state.is_loose[v])
+    state.is_loose[v] |= may_pay
+
+
+@helper
+def _token(v: int) -> np.uint64:
+    """Return a word with v in its high half, and 1 in its low half.
+
+    A sum of tokens then counts the vertices, and names the vertex if there is just one. So a single
+    addition keeps both up to date. The high half may overflow, which subtraction undoes.
+    """
+    return (np.uint64(v) << _HALF_WORD) + np.uint64(1)
+
+
+@helper
+def _tightness(state: _State, v: int) -> int:
+    return signed(state.blockers[v] & _LOW_HALF)
+
+
+@helper
+def _sole_blocker(state: _State, v: int) -> int:
+    """Return v's blocker. The result means nothing unless v has exactly one."""
+    return signed(state.blockers[v] >> _HALF_WORD)
 
 
 @helper
 def _gain(weights: Weights, state: _State, v: int) -> int:
     """Return what the set would gain by taking v in place of its blockers."""
-    return 1 - state.tightness[v] if weights is None else weights[v] - state.blockers_weight[v]
+    return 1 - _tightness(state, v) if weights is None else weights[v] - state.blockers_weight[v]
 
 
 @helper
