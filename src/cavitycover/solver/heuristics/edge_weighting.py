@@ -22,16 +22,18 @@ from cavitycover.solver import tuning
 #
 #     bit 62           set if the vertex is outside the set
 #     bits 36 to 61    its score
-#     bits 0 to 35     the step of its last move, so that a tie goes to the one that has waited
+#     bits 0 to 35     its stamp: the time of its last move, and in the lowest bits its number
+#
+# So a tie goes to the vertex that has waited longest, and a rank tells whose it is.
 _OUTSIDE = 1 << 62
 _SCORE_UNIT = 1 << 36
-_LAST_MOVE = _SCORE_UNIT - 1
+_STAMP = _SCORE_UNIT - 1
 _MAX_SCORE = (1 << 26) - 1
 MAX_DEGREE = _MAX_SCORE // 16  # a hub's score must still hold weights of 16 on all its edges
 
 # The entries of `_State.counters`.
 _N_OPEN = 0  # edges
-_STEP = 1
+_TIME = 1  # the steps so far, in ticks
 _TOTAL_WEIGHT = 2  # of all edges
 _HEAVIEST = 3  # edge's weight
 _LAST_ADDED = 4  # vertex
@@ -39,13 +41,14 @@ _LAST_ADDED = 4  # vertex
 
 class _State(NamedTuple):
     rank: np.ndarray  # for each vertex, and then _OUTSIDE up to the end of the last block
-    floor: np.ndarray  # at most the least rank in each block of vertices; empty on dense graphs
+    floor: np.ndarray  # for each block, a past rank in it that no present one is below; or empty
     may_return: np.ndarray  # whether a neighbour has moved since the vertex left the set
     weight: np.ndarray  # for each entry
     twin: np.ndarray  # for each entry
     open_edges: np.ndarray  # the lower entry of each open edge
     open_place: np.ndarray  # for such an entry, its place in `open_edges`
     counters: np.ndarray
+    tick: int  # a power of two above every vertex's number, which is thus the rank's remainder
 
 
 class WeightingSearch:
@@ -62,8 +65,8 @@ class WeightingSearch:
         self._heaviest = min(heaviest, _MAX_SCORE // int(graph.degrees().max()))
         n_edges = graph.n_entries // 2
         n_blocks = -(-graph.n // tuning.WEIGHTING_BLOCK)  # rounded up
-        rank = np.full(n_blocks * tuning.WEIGHTING_BLOCK, _OUTSIDE)
-        rank[: graph.n][covered] = 0
+        rank = np.arange(n_blocks * tuning.WEIGHTING_BLOCK) | _OUTSIDE
+        rank[: graph.n][covered] ^= _OUTSIDE
         scans_all = graph.n**2 < tuning.SCAN_ALL_BELOW * graph.n_entries
         self._state = _State(
             rank=rank,
@@ -74,6 +77,7 @@ class WeightingSearch:
             open_edges=np.empty(n_edges, np.uint32),
             open_place=np.empty(graph.n_entries, np.uint32),
             counters=np.zeros(5, np.int64),
+            tick=1 << (len(rank) - 1).bit_length(),
         )
         self._state.counters[_TOTAL_WEIGHT] = n_edges
         self._state.counters[_HEAVIEST] = 1
@@ -106,7 +110,9 @@ def _search(
     taken = 0
     while taken < steps and work > 0:
         taken += 1
-        counters[_STEP] += 1
+        if counters[_TIME] + state.tick > _STAMP:
+            _halve_all_times(state)
+        counters[_TIME] += state.tick
         if counters[_N_OPEN] == 0:  # the set is a cover: keep it, and try for a smaller one
             _copy_the_set(state, last_cover)
             has_met_a_cover = True
@@ -151,18 +157,26 @@ def _least_missed(state: _State) -> int:
     A floor is not raised when a rank rises. So the lowest floor is tried, and corrected, until one
     proves true.
     """
-    rank = state.rank
-    floor = state.floor
-    if len(floor) == 0:
-        return _last_place_of(_least(rank, 0, len(rank)), rank, 0, len(rank))
+    if len(state.floor) == 0:
+        return _vertex_of(state, _least(state.rank, 0, len(state.rank)))
     while True:
-        lowest_floor = _least(floor, 0, len(floor))
-        block = _last_place_of(lowest_floor, floor, 0, len(floor))
-        start = block * tuning.WEIGHTING_BLOCK
-        stop = start + tuning.WEIGHTING_BLOCK
-        floor[block] = _least(rank, start, stop)
-        if floor[block] == lowest_floor:
-            return _last_place_of(lowest_floor, rank, start, stop)
+        lowest_floor = _least(state.floor, 0, len(state.floor))
+        v = _vertex_of(state, lowest_floor)
+        if state.rank[v] == lowest_floor:
+            return v
+        block = v // tuning.WEIGHTING_BLOCK
+        state.floor[block] = _least_in(state, block)
+
+
+@helper
+def _vertex_of(state: _State, rank: int) -> int:
+    return rank & (state.tick - 1)
+
+
+@helper
+def _least_in(state: _State, block: int) -> int:
+    start = block * tuning.WEIGHTING_BLOCK
+    return _least(state.rank, start, start + tuning.WEIGHTING_BLOCK)
 
 
 @helper
@@ -171,14 +185,6 @@ def _least(values: np.ndarray, start: int, stop: int) -> int:
     for k in range(np.uint64(start), np.uint64(stop)):
         least = min(least, values[k])
     return least
-
-
-@helper
-def _last_place_of(wanted: int, values: np.ndarray, start: int, stop: int) -> int:
-    found = np.uint64(0)  # with no early exit, the loop vectorises
-    for k in range(np.uint64(start), np.uint64(stop)):
-        found = max(found, np.uint64(k) if values[k] == wanted else np.uint64(0))
-    return signed(found)
 
 
 @helper
@@ -194,7 +200,7 @@ def _drop(graph: Adjacency, state: _State, v: int) -> int:
     """Take v out of the set, which opens its edges to other outsiders. Return the work done."""
     rank = state.rank
     counters = state.counters
-    rank[v] = (rank[v] & ~_LAST_MOVE) | _OUTSIDE | (counters[_STEP] & _LAST_MOVE)
+    rank[v] = (rank[v] & ~_STAMP) | _OUTSIDE | counters[_TIME] | v
     state.may_return[v] = False
     for k in range(np.uint64(graph.offsets[v]), np.uint64(graph.offsets[v + 1])):
         u = graph.neighbours[k]
@@ -213,7 +219,7 @@ def _add(graph: Adjacency, state: _State, v: int) -> int:
     """Take v into the set, which closes its open edges. Return the work done."""
     rank = state.rank
     counters = state.counters
-    rank[v] = (rank[v] & ~(_LAST_MOVE | _OUTSIDE)) | (counters[_STEP] & _LAST_MOVE)
+    rank[v] = (rank[v] & ~(_STAMP | _OUTSIDE)) | counters[_TIME] | v
     for k in range(np.uint64(graph.offsets[v]), np.uint64(graph.offsets[v + 1])):
         u = graph.neighbours[k]
         rank[u] -= state.weight[k] * _SCORE_UNIT
@@ -240,8 +246,8 @@ def _better_end(graph: Adjacency, state: _State, entry: int) -> int:
     u, v = graph.neighbours[entry], graph.neighbours[state.twin[entry]]
     if state.may_return[u] != state.may_return[v]:
         return u if state.may_return[u] else v
-    # Inverting the bits of the last move makes the earlier one count for more.
-    return u if (state.rank[u] ^ _LAST_MOVE) > (state.rank[v] ^ _LAST_MOVE) else v
+    # Inverting the stamps makes the earlier one count for more.
+    return u if (state.rank[u] ^ _STAMP) > (state.rank[v] ^ _STAMP) else v
 
 
 @helper
@@ -281,9 +287,24 @@ def _rescore(graph: Adjacency, state: _State) -> None:
         score = 0
         for k in range(graph.offsets[v], graph.offsets[v + 1]):
             score += state.weight[k] * (state.rank[graph.neighbours[k]] >= _OUTSIDE)
-        state.rank[v] = (state.rank[v] & (_OUTSIDE | _LAST_MOVE)) | (score * _SCORE_UNIT)
+        state.rank[v] = (state.rank[v] & (_OUTSIDE | _STAMP)) | (score * _SCORE_UNIT)
+    _reset_floors(state)
+
+
+@kernel
+def _halve_all_times(state: _State) -> None:
+    """Make room in the stamps for more steps. Two moves may come to tie, but never swap."""
+    time_bits = _STAMP & -state.tick
+    for v, rank in enumerate(state.rank):
+        state.rank[v] = (rank & ~time_bits) | (((rank & time_bits) // 2) & time_bits)
+    state.counters[_TIME] = (state.counters[_TIME] // 2) & time_bits
+    _reset_floors(state)
+
+
+@helper
+def _reset_floors(state: _State) -> None:
     for block in range(len(state.floor)):
-        state.floor[block] = 0
+        state.floor[block] = _least_in(state, block)
 
 
 @helper
