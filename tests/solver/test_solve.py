@@ -127,7 +127,7 @@ def test_ctrl_c_within_the_sat_solver_does_so_too(usual_ctrl_c, monkeypatch):
         return solve_limited(solver, assumptions)
 
     monkeypatch.setattr(Cadical195, "solve_limited", interrupted_meanwhile)
-    monkeypatch.setattr(tuning, "WIDEST_RANDOM_GAP_FOR_SAT", graph.n_vertices)
+    monkeypatch.setattr(tuning, "NARROW_RANDOM_GAP", graph.n_vertices)
     monkeypatch.setattr(registry, "ENGINES", [IteratedPacking, CoreGuided])
     found = cc.solve(graph, time_limit=None)
     assert_covers(graph, found)

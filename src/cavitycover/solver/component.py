@@ -62,6 +62,8 @@ class Component:
     @cached_property
     def narrow_gap(self) -> float:
         """The gap, in typical weights, that a proof may well close."""
+        if not self.has_structure:
+            return tuning.NARROW_RANDOM_GAP
         return max(tuning.NARROW_GAP, tuning.NARROW_GAP_PER_VERTEX * self.graph.n)
 
     def gap_above(self, bound: int) -> float:

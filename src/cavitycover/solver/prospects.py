@@ -64,11 +64,16 @@ class Prospects:
     def chance(self, history: History) -> float:
         """Return the part of its share that the engine should get now. It is above 0."""
         component = history.component
-        gap = component.gap_above(self._bounds[-1] if self._bounds else component.best.bound)
-        narrowness = (component.narrow_gap / max(gap, component.narrow_gap)) ** 2
         horizon = history.horizon()
         timeliness = horizon / max(self._work_to_go(component), horizon)
-        return history.stall() * max(narrowness * timeliness, tuning.LEAST_CHANCE)
+        return history.stall() * max(self._narrowness(component) * timeliness, tuning.LEAST_CHANCE)
+
+    def _narrowness(self, component: Component) -> float:
+        """Return 1 if the gap is narrow, and less the wider it is."""
+        if self._share_done is not None:  # the engine's own forecast says more than the gap
+            return 1
+        gap = component.gap_above(self._bounds[-1] if self._bounds else component.best.bound)
+        return (component.narrow_gap / max(gap, component.narrow_gap)) ** 2
 
     def _work_to_go(self, component: Component) -> float:
         """Return a forecast, from the engine's own guess or else from the rise of its bound."""

@@ -196,10 +196,10 @@ CROSSING_PASSES = 4
 # the others lose, so each is largest on the kind of component where that engine wins.
 SWAPS_SHARE = 0.5
 SWAPS_SHARE_SMALL_SPARSE = 0.25
-SWAPS_SHARE_SMALL_DENSE = 0.02
+SWAPS_SHARE_SMALL_DENSE = 0.04
 WEIGHTING_SHARE_LARGE = 0.12
 WEIGHTING_SHARE_SMALL_SPARSE = 0.25
-WEIGHTING_SHARE_SMALL_DENSE = 0.4
+WEIGHTING_SHARE_SMALL_DENSE = 0.8
 LIGHT_WEIGHTING_SHARE = 0.4
 DECIMATION_SHARE_LARGE = 0.15
 DECIMATION_SHARE_SMALL = 0.01
@@ -266,8 +266,8 @@ LIGHT_RUN_SLICES = 20
 WEIGHTING_STEP_WORK = 30
 UNCOVERED_EDGE_WORK = 4
 COPIED_PER_WORK = 16
-RANKS_SCANNED_PER_WORK = 8
-FLOORS_SCANNED_PER_WORK = 2
+RANKS_SCANNED_PER_WORK = 32
+FLOORS_SCANNED_PER_WORK = 4
 
 # --- Engine: repeated decimation ---------------------------------------------------------------
 
@@ -299,6 +299,8 @@ HORIZON_OVER_PAST = 2
 # vertex, since the cover may be the side that lags. Beyond, a prover's share falls with the square.
 NARROW_GAP = 100
 NARROW_GAP_PER_VERTEX = 0.003
+# A random graph has no structure that a proof could use, and there only this gap is narrow.
+NARROW_RANDOM_GAP = 20
 # A prover's pace is not judged during this much work, and this much for each entry to set it up.
 GRACE_WORK = 40_000_000
 GRACE_WORK_PER_ENTRY = 500
@@ -325,16 +327,16 @@ LULL_SLICES = 10
 PACKING_PATIENCE_SLICES = 40
 # A round cannot be paused, and takes this long.
 PACKING_ROUND_PASSES = 4
-# The work that a round costs for each member, and in Python. These keep slices equal in time.
+# The work that a round costs for each entry, each member, and in Python. These keep slices equal.
+PACKED_ENTRY_WORK = 2
 PACKED_MEMBER_WORK = 40
 ROUND_CALL_WORK = 5000
 
 # --- Engine: core-guided SAT -------------------------------------------------------------------
 
 # Each unit of the gap takes a core, and each core a call on the whole formula. So the gap may be
-# this many narrow ones. In a random graph the cores soon merge, and it may be this many weights.
+# this many narrow ones. In a random graph the cores soon merge, and it may be only one.
 NARROW_GAPS_FOR_SAT = 2.2
-WIDEST_RANDOM_GAP_FOR_SAT = 20
 # Above this many entries, the formula takes seconds to load, and its calls overrun time limits.
 MOST_ENTRIES_FOR_SAT = 1_000_000
 # Above this mean degree local search beats the solver, which then gets the smaller share.

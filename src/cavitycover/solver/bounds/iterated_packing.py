@@ -31,7 +31,11 @@ class PackingSearch:
 
         cliques_per_vertex = len(old.members) / graph.n
         entries_seen = int(cliques_per_vertex**2 * graph.n_entries)
-        return entries_seen + tuning.PACKED_MEMBER_WORK * len(old.members) + tuning.ROUND_CALL_WORK
+        return (
+            tuning.PACKED_ENTRY_WORK * entries_seen
+            + tuning.PACKED_MEMBER_WORK * len(old.members)
+            + tuning.ROUND_CALL_WORK
+        )
 
     def _next_order(self) -> np.ndarray:
         """Return the cliques in the next round's order.
@@ -54,7 +58,7 @@ class IteratedPacking:
     @staticmethod
     def suits(component: Component) -> bool:
         # A large random graph has few triangles, so a packing is no better than the LP's matching.
-        is_near = component.gap_above(component.best.bound) <= tuning.WIDEST_RANDOM_GAP_FOR_SAT
+        is_near = component.gap_above(component.best.bound) <= tuning.NARROW_RANDOM_GAP
         return not component.is_large or is_near or component.has_structure
 
     @staticmethod

@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cavitycover.compiled.jit import helper, kernel, signed
-from cavitycover.compiled.stack import clear, height, new_stack, push
+from cavitycover.compiled.stack import clear, height, new_stack, push_if
 from cavitycover.graphs.adjacency import Adjacency
 
 _NOWHERE = -1
@@ -78,7 +78,7 @@ def repack(graph: Adjacency, old: Packing, order: np.ndarray, most_slots: int) -
         sizes=np.zeros(len(order), np.int32),
         heights=np.zeros(len(order), np.int64),
         links=np.zeros(len(order), np.int32),
-        touched=new_stack(len(order)),
+        touched=new_stack(len(order) + 1),  # with the spare place that `push_if` needs
     )
     for v in old.members:
         draft.n_spare[v] -= 1
@@ -131,8 +131,7 @@ def _count_links(graph: Adjacency, draft: _Draft, v: int) -> None:
         u = graph.neighbours[k]
         for slot in range(draft.n_filled[u]):
             clique = draft.cliques[u, slot]
-            if draft.links[clique] == 0:
-                push(draft.touched, clique)
+            push_if(draft.touched, clique, draft.links[clique] == 0)
             draft.links[clique] += 1
 
 

@@ -16,10 +16,8 @@ class CoreGuided:
         packing = component.best.packing
         if packing is None or component.graph.n_entries > tuning.MOST_ENTRIES_FOR_SAT:
             return False
-        gap = component.gap_above(packing.bound)
-        if gap <= tuning.WIDEST_RANDOM_GAP_FOR_SAT:
-            return True
-        return gap <= tuning.NARROW_GAPS_FOR_SAT * component.narrow_gap and component.has_structure
+        n_narrow_gaps = tuning.NARROW_GAPS_FOR_SAT if component.has_structure else 1
+        return component.gap_above(packing.bound) <= n_narrow_gaps * component.narrow_gap
 
     @staticmethod
     def terms(component: Component) -> Terms:
