@@ -116,6 +116,20 @@ def test_the_encoding_of_a_formula_has_one_variable_for_each_literal():
     assert (encoding.n_variables, len(encoding.hard_clauses)) == (100, 50)
 
 
+@pytest.mark.parametrize(
+    ("graph", "is_mesh"),
+    [
+        (kings_lattice(70, seed=0), True),
+        (nx.triangular_lattice_graph(70, 140), True),
+        (nx.random_regular_graph(4, 5000, seed=0), False),
+        (nx.gnm_random_graph(5000, 25_000, seed=0), False),
+    ],
+)
+def test_a_mesh_is_told_from_a_random_graph(graph, is_mesh):
+    instance = Instance.unweighted(naive.from_networkx(graph).adjacency)
+    assert proving.component_of(instance).is_mesh == is_mesh
+
+
 @BOTH
 def test_pieces_share_out_the_cliques(weighted):
     for seed in range(30):

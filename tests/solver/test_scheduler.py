@@ -106,6 +106,19 @@ def test_a_prover_gets_turns_by_its_chance(monkeypatch):
     assert 0 < turns["far from it", 100] < 5
 
 
+def test_a_wide_gap_in_a_random_graph_leaves_a_prover_few_turns(monkeypatch):
+    turns = Counter()
+    engines = [
+        idle_engine(turns, "search", Terms(share=1)),
+        idle_engine(turns, "prover", Terms(share=1, proves=True)),
+    ]
+    monkeypatch.setattr(registry, "ENGINES", engines)
+    for n in (80, 600):  # the gaps are about 20 and 130
+        cc.solve(regular(n), time_limit=None, max_steps=2000)
+    assert turns["prover", 80] > 900
+    assert 0 < turns["prover", 600] < 100
+
+
 def test_an_engine_may_take_long_turns_end_early_or_start_late(monkeypatch):
     turns = Counter()
     engines = [

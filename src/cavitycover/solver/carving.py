@@ -61,12 +61,42 @@ def carve_anywhere(graph: Adjacency, size: int, roots: np.ndarray) -> Iterator[P
 
 
 def share_kept_in_pieces(graph: Adjacency) -> float:
-    """Return the share of a piece's entries that stay within it, from a few pieces far apart."""
+    """Return the share of a piece's entries that stay within it, from a few pieces far apart.
+
+    It takes no pass over the graph, since every large component is asked.
+    """
     roots = np.linspace(0, graph.n, tuning.SAMPLED_PIECES, endpoint=False).astype(np.int64)
     size = min(tuning.SAMPLED_PIECE_SIZE, int(tuning.SAMPLED_PIECE_SHARE * graph.n))
-    vertices = [piece.vertices for piece in carve_anywhere(graph, size, roots)]
-    kept = sum(graph.induced(each).n_entries for each in vertices)
-    return kept / graph.degrees()[np.concatenate(vertices)].sum()
+    kept, total = np.sum([_count_entries_around(graph, root, size) for root in roots], axis=0)
+    return kept / total
+
+
+@kernel
+def _count_entries_around(graph: Adjacency, root: int, size: int) -> tuple[int, int]:
+    """Return the inner entries, and all entries, of about `size` vertices nearest the root."""
+    n = len(graph.offsets) - 1
+    is_inside = np.zeros(n, np.bool_)
+    inside = np.empty(n, np.int64)
+    is_inside[root] = True
+    inside[0] = root
+    head = 0
+    tail = 1
+    while head < tail < size:
+        v = inside[head]
+        head += 1
+        for u in graph.neighbours[graph.offsets[v] : graph.offsets[v + 1]]:
+            if not is_inside[u]:
+                is_inside[u] = True
+                inside[tail] = u
+                tail += 1
+
+    kept = 0
+    total = 0
+    for v in inside[:tail]:
+        for u in graph.neighbours[graph.offsets[v] : graph.offsets[v + 1]]:
+            kept += is_inside[u]
+            total += 1
+    return kept, total
 
 
 def _piece_of(packing: Packing, cliques: np.ndarray, places: np.ndarray) -> Piece:

@@ -50,6 +50,11 @@ class Component:
         return share_kept_in_pieces(self.graph) > tuning.MESH_SHARE_KEPT
 
     @property
+    def is_large_mesh(self) -> bool:
+        """Whether it is worth cutting into pieces."""
+        return self.is_large and self.is_mesh
+
+    @property
     def has_structure(self) -> bool:
         """Whether it is unlike a random graph, in a way that a proof can use."""
         return self.has_cliques or self.is_mesh

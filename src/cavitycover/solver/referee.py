@@ -133,6 +133,9 @@ class Referee:
         return Fraction(weight if is_exact else math.nextafter(weight, -math.inf))
 
     def _from_units(self, units: int) -> float:
-        """Return a method's weight or bound as the user's, rounded down. It adds the forced."""
+        """Turn a method's weight or bound into the user's, rounded down.
+
+        A method counts in whole units, and leaves out the forced vertices.
+        """
         exact = self._forced_at_least + int(units) * self._unit
         return int(exact) if self._are_whole else float_below(exact)

@@ -83,7 +83,8 @@ class _ComponentSearch:
         self._resources = resources.for_all_threads()
         self._history = History(component, self.slice_work)
         self._now = 0.0
-        self._not_admitted = list(engines)
+        self._unsuited = list(engines)  # so far
+        self._waiting: dict[type[Engine], Terms] = {}  # they suit, and let the others work first
         self._contenders: list[_Contender] = []
         self._admit_those_that_suit()
 
@@ -119,11 +120,13 @@ class _ComponentSearch:
         return work
 
     def _admit_those_that_suit(self) -> None:
-        for engine in [engine for engine in self._not_admitted if engine.suits(self.component)]:
-            terms = engine.terms(self.component)
+        for engine in [engine for engine in self._unsuited if engine.suits(self.component)]:
+            self._unsuited.remove(engine)
+            self._waiting[engine] = engine.terms(self.component)
+        for engine, terms in list(self._waiting.items()):
             if self._history.all_work < terms.waits_for_work:
                 continue
-            self._not_admitted.remove(engine)
+            del self._waiting[engine]
             slices_owed = 1 if terms.proves else 0  # even a prover's first turn needs a chance
             self._contenders.append(_Contender(engine, terms, terms.share, self._now, slices_owed))
 

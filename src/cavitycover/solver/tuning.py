@@ -407,9 +407,8 @@ LARGEST_PIECE = 8000
 
 # For covers, a piece has this size. In a smaller one swaps miss nothing, and a larger one is slow.
 COVER_PIECE_SIZE = 1000
-# The most work for each of its vertices, and the usual work, by which a slice counts its pieces.
+# The most work for each of its vertices. More solves a few more pieces, and holds up the others.
 COVER_PIECE_WORK_PER_VERTEX = 15_000
-USUAL_PIECE_WORK_PER_VERTEX = 3000
 
 # --- Engines: branching ------------------------------------------------------------------------
 

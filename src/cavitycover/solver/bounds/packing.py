@@ -34,13 +34,9 @@ class Packing(NamedTuple):
         """The number of cliques."""
         return len(self.heights)
 
-    def sizes(self) -> np.ndarray:
-        """Return each clique's number of members."""
-        return np.diff(self.starts)
-
     def owners(self) -> np.ndarray:
         """Return, for each place in `members`, the clique that it belongs to."""
-        return np.repeat(np.arange(self.n_cliques), self.sizes())
+        return np.repeat(np.arange(self.n_cliques), np.diff(self.starts))
 
 
 def singletons(weights: np.ndarray) -> Packing:

@@ -15,7 +15,7 @@ from cavitycover.solver.carving import Piece, carve
 from cavitycover.solver.component import Component
 from cavitycover.solver.engine import Outcome, Terms
 from cavitycover.solver.exact.pausing import Pausable, run_slice
-from cavitycover.solver.exact.pieces import solve_piece
+from cavitycover.solver.exact.pieces import solve_piece, terms_for_pieces
 from cavitycover.solver.instance import Instance
 from cavitycover.solver.resources import Resources
 
@@ -25,16 +25,12 @@ class PieceBounds:
 
     @staticmethod
     def suits(component: Component) -> bool:
-        return component.is_large and component.is_mesh
+        return component.is_large_mesh
 
     @staticmethod
     def terms(component: Component) -> Terms:
-        return Terms(
-            tuning.PIECE_BOUNDS_SHARE,
-            first_passes=tuning.CARVING_PASSES,
-            later_passes=tuning.CARVING_PASSES,
-            waits_for_work=tuning.PIECE_BOUNDS_WAIT_PER_VERTEX * component.graph.n,
-        )
+        wait = tuning.PIECE_BOUNDS_WAIT_PER_VERTEX * component.graph.n
+        return terms_for_pieces(tuning.PIECE_BOUNDS_SHARE, wait)
 
     def __init__(self, component: Component, resources: Resources) -> None:
         self._sweeps = _sweep_again_and_again(component, resources.side_stream("piece bounds"))

@@ -7,7 +7,7 @@ import numpy as np
 from cavitycover.solver import tuning
 from cavitycover.solver.bounds.iterated_packing import PackingSearch
 from cavitycover.solver.clock import Clock
-from cavitycover.solver.engine import Outcome
+from cavitycover.solver.engine import Outcome, Terms
 from cavitycover.solver.exact.cores import CoreSearch
 from cavitycover.solver.exact.pausing import Pausable
 from cavitycover.solver.instance import Instance
@@ -22,12 +22,23 @@ class PieceAnswer(NamedTuple):
     is_solved: bool  # if not, the work ran out first
 
 
+def terms_for_pieces(share: float, waits_for_work: int) -> Terms:
+    """Return the terms of an engine that may start a new sweep of pieces in any slice."""
+    return Terms(
+        share,
+        first_passes=tuning.CARVING_PASSES,
+        later_passes=tuning.CARVING_PASSES,
+        waits_for_work=waits_for_work,
+    )
+
+
 def solve_piece(
     piece: Instance, known: np.ndarray, work: int, rng: np.ndarray
 ) -> Pausable[PieceAnswer]:
     """Reduce a piece, pack what is left into cliques, and search that for a cover below `known`.
 
-    A piece has thin edges, from which the reductions eat far into it.
+    The vertices at a piece's border have lost neighbours. So the reductions apply there again,
+    even if they had stalled on the whole graph, and they often remove much of the piece.
     """
     to_beat = piece.weight_of(known)
     shrunk = shrink(piece, Clock(), rng)  # with no deadline, so that it repeats

@@ -24,9 +24,10 @@ def greedy_cover(
 
 
 def nearest_cover(instance: Instance, covered: np.ndarray) -> np.ndarray:
-    """Return a cover that is like a set which need not be one, and has no needless vertex.
+    """Turn any set of vertices into a cover with no needless vertex, by few changes.
 
-    Where two neighbours are both outside the set, the heavier stays out.
+    An edge that the set leaves uncovered gets its lighter end. Then each vertex whose neighbours
+    are all covered is dropped, the heaviest first.
     """
     return cover_in_order(instance.graph, np.lexsort((-instance.weights, covered)))
 

@@ -4,7 +4,6 @@ It finds gains that need hundreds of vertices to change at once, which swaps har
 """
 
 from collections.abc import Iterator
-from itertools import islice
 
 import numpy as np
 
@@ -17,25 +16,21 @@ from cavitycover.solver.clock import UNLIMITED
 from cavitycover.solver.component import Component
 from cavitycover.solver.engine import Outcome, Terms
 from cavitycover.solver.exact.pausing import Pausable, run_slice
-from cavitycover.solver.exact.pieces import solve_piece
+from cavitycover.solver.exact.pieces import solve_piece, terms_for_pieces
 from cavitycover.solver.resources import Resources
 
 
 class PieceCovers:
-    """An `Engine` whose step is one piece, or one conflict of the SAT solver within it."""
+    """An `Engine` whose step is one piece."""
 
     @staticmethod
     def suits(component: Component) -> bool:
-        return component.is_large and component.is_mesh
+        return component.is_large_mesh
 
     @staticmethod
     def terms(component: Component) -> Terms:
-        return Terms(
-            tuning.PIECE_COVERS_SHARE,
-            first_passes=tuning.CARVING_PASSES,
-            later_passes=tuning.CARVING_PASSES,
-            waits_for_work=tuning.PIECE_COVERS_WAIT_PER_VERTEX * component.graph.n,
-        )
+        wait = tuning.PIECE_COVERS_WAIT_PER_VERTEX * component.graph.n
+        return terms_for_pieces(tuning.PIECE_COVERS_SHARE, wait)
 
     def __init__(self, component: Component, resources: Resources) -> None:
         self._component = component
@@ -43,21 +38,18 @@ class PieceCovers:
         self._pieces = _endless_pieces(component.graph, generator(int(self._rng[0])))
 
     def run(self, steps: int, work: int) -> Outcome:
-        """Do whole pieces only. During a pause, the other engines would move a piece's border."""
+        """Do one whole piece. During a pause, the other engines would move its border."""
         covered = self._component.best.covered.copy()
-        spent = run_slice(self._improve(covered, work), UNLIMITED, UNLIMITED)
-        return spent._replace(cover=covered)
+        spent = run_slice(self._improve_a_piece(covered), UNLIMITED, UNLIMITED)
+        return Outcome(steps=1, cover=covered, work=spent.work)
 
-    def _improve(self, covered: np.ndarray, work: int) -> Pausable[None]:
+    def _improve_a_piece(self, covered: np.ndarray) -> Pausable[None]:
         instance = self._component.instance
-        n_pieces = max(work // (tuning.COVER_PIECE_SIZE * tuning.USUAL_PIECE_WORK_PER_VERTEX), 1)
-        for vertices in islice(self._pieces, n_pieces):
-            free = _free_to_change(instance.graph, covered, vertices)
-            piece = instance.induced(free)
-            most_work = tuning.COVER_PIECE_WORK_PER_VERTEX * len(free)
-            answer = yield from solve_piece(piece, covered[free], most_work, self._rng)
-            if answer.cover is not None:
-                covered[free] = answer.cover
+        free = _free_to_change(instance.graph, covered, next(self._pieces))
+        most_work = tuning.COVER_PIECE_WORK_PER_VERTEX * len(free)
+        answer = yield from solve_piece(instance.induced(free), covered[free], most_work, self._rng)
+        if answer.cover is not None:
+            covered[free] = answer.cover
 
 
 def _endless_pieces(graph: Adjacency, chance: np.random.Generator) -> Iterator[np.ndarray]:
