@@ -267,7 +267,7 @@ WEIGHTING_STEP_WORK = 30
 UNCOVERED_EDGE_WORK = 4
 COPIED_PER_WORK = 16
 RANKS_SCANNED_PER_WORK = 32
-FLOORS_SCANNED_PER_WORK = 4
+FLOORS_SCANNED_PER_WORK = 2
 
 # --- Engine: repeated decimation ---------------------------------------------------------------
 
