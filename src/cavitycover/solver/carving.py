@@ -11,7 +11,6 @@ import numpy as np
 from cavitycover.compiled.jit import helper, kernel
 from cavitycover.compiled.stack import clear, contents, height, new_stack, push
 from cavitycover.graphs.adjacency import Adjacency
-from cavitycover.solver import tuning
 from cavitycover.solver.bounds.packing import Packing, singletons
 
 
@@ -58,45 +57,6 @@ def carve(graph: Adjacency, packing: Packing, size: int, roots: np.ndarray) -> I
 def carve_anywhere(graph: Adjacency, size: int, roots: np.ndarray) -> Iterator[Piece]:
     """Yield pieces as `carve` does, with no regard for cliques."""
     return carve(graph, singletons(np.ones(graph.n, np.int64)), size, roots)
-
-
-def share_kept_in_pieces(graph: Adjacency) -> float:
-    """Return the share of a piece's entries that stay within it, from a few pieces far apart.
-
-    It takes no pass over the graph, since every large component is asked.
-    """
-    roots = np.linspace(0, graph.n, tuning.SAMPLED_PIECES, endpoint=False).astype(np.int64)
-    size = min(tuning.SAMPLED_PIECE_SIZE, int(tuning.SAMPLED_PIECE_SHARE * graph.n))
-    kept, total = np.sum([_count_entries_around(graph, root, size) for root in roots], axis=0)
-    return kept / total
-
-
-@kernel
-def _count_entries_around(graph: Adjacency, root: int, size: int) -> tuple[int, int]:
-    """Return the inner entries, and all entries, of about `size` vertices nearest the root."""
-    n = len(graph.offsets) - 1
-    is_inside = np.zeros(n, np.bool_)
-    inside = np.empty(n, np.int64)
-    is_inside[root] = True
-    inside[0] = root
-    head = 0
-    tail = 1
-    while head < tail < size:
-        v = inside[head]
-        head += 1
-        for u in graph.neighbours[graph.offsets[v] : graph.offsets[v + 1]]:
-            if not is_inside[u]:
-                is_inside[u] = True
-                inside[tail] = u
-                tail += 1
-
-    kept = 0
-    total = 0
-    for v in inside[:tail]:
-        for u in graph.neighbours[graph.offsets[v] : graph.offsets[v + 1]]:
-            kept += is_inside[u]
-            total += 1
-    return kept, total
 
 
 def _piece_of(packing: Packing, cliques: np.ndarray, places: np.ndarray) -> Piece:

@@ -8,11 +8,11 @@ import numpy as np
 from cavitycover.graphs.adjacency import Adjacency
 from cavitycover.graphs.components import Components
 from cavitycover.solver import tuning
-from cavitycover.solver.carving import share_kept_in_pieces
 from cavitycover.solver.heuristics.first_cover import FirstCover
 from cavitycover.solver.heuristics.networks import MessagesOn
 from cavitycover.solver.incumbent import Incumbent
 from cavitycover.solver.instance import Instance
+from cavitycover.solver.meshes import share_kept_in_pieces
 
 
 @dataclass(frozen=True)

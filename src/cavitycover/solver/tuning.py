@@ -243,7 +243,7 @@ SWAP_MOVE_WORK = 4
 
 # --- Engines: edge weighting -------------------------------------------------------------------
 
-# Vertices in a block. Finding the vertex to drop scans all blocks' floors, and then one block.
+# Vertices in a block. Finding the vertex to drop scans all blocks' floors, and often a block.
 WEIGHTING_BLOCK = 64
 # If n^2 is below this many times the entries, scanning every vertex costs no more than a move.
 SCAN_ALL_BELOW = 24
