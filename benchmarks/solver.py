@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import product
 
 import numpy as np
+from scipy import stats
 
 import cavitycover as cc
 from benchmarks import families
@@ -20,6 +21,9 @@ _CLIQUES_SECONDS = 3
 # SP on cliques is to come this close to the theory, and to beat SP on edges by this much.
 _GAP_TO_THEORY = 0.001
 _GAIN_OVER_EDGES = 0.003
+
+_SETTINGS = ((1, 6), (1, 3), (2, 3))  # threads and seconds
+_THREADS_SAMPLES = 5
 
 
 def limits() -> Iterator[str]:
@@ -52,7 +56,7 @@ def cliques() -> Iterator[str]:
 
 
 def threads() -> Iterator[str]:
-    """Compare the covers from one thread for 6 s, one for 3 s, and two for 3 s."""
+    """Compare the mean covers from one thread for 6 s, one for 3 s, and two for 3 s."""
     warm_up()
     graphs = {
         "Delaunay, N = 400,000": families.delaunay(400_000, seed=1),
@@ -60,10 +64,13 @@ def threads() -> Iterator[str]:
         "random, N = 500,000": cc.random_graph(500_000, 10, seed=1),
     }
     for name, graph in graphs.items():
-        patient = cc.solve(graph, time_limit=6).size
-        single = cc.solve(graph, time_limit=3).size
-        double = cc.solve(graph, time_limit=3, threads=2).size
-        yield f"{name}: {patient:,}; {single:,}; {double:,}"
+        # The three settings take turns, so that a slow spell of the machine hits them alike.
+        sizes = [
+            [cc.solve(graph, time_limit=limit, seed=seed, threads=n).size for n, limit in _SETTINGS]
+            for seed in range(_THREADS_SAMPLES)
+        ]
+        columns = zip(np.mean(sizes, axis=0), stats.sem(sizes), strict=True)
+        yield f"{name}: " + "; ".join(f"{mean:,.0f} ± {error:.0f}" for mean, error in columns)
 
 
 def _on_cliques(clique_size: int, c: float) -> str:
