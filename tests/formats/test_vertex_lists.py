@@ -60,7 +60,7 @@ def test_a_label_that_spans_lines_reads_back_from_csv():
         'vertex;\n"2";\n10;\n;\n',
         "c from PACE\ns vc 4 2\n2\n10\n",
         "2\n10\n".encode("utf-16"),
-        gzip.compress(b"2\n10\n"),
+        gzip.compress(b"2\n10\n", mtime=0),  # a time would get into the test's name
     ],
 )
 def test_ways_to_write_a_list(content):
