@@ -8,7 +8,7 @@ from cavitycover.compiled.jit import helper, kernel
 @kernel
 def new_stack(capacity: int) -> np.ndarray:
     """Return an empty stack. Nothing checks that it stays within its capacity."""
-    return np.zeros(capacity + 1, np.int32)
+    return np.zeros(capacity + 2, np.int32)  # with a spare place for `push_if`, and the height
 
 
 def stack_of(items: np.ndarray, capacity: int) -> np.ndarray:
@@ -41,7 +41,7 @@ def push(stack: np.ndarray, item: int) -> None:
 def push_if(stack: np.ndarray, item: int, condition: bool) -> None:
     """Put an item on top if the condition holds, with no branch that could be mispredicted.
 
-    It always writes above the top, so the stack needs one spare place.
+    It always writes above the top, and only the height depends on the condition.
     """
     stack[np.uint64(height(stack))] = item
     stack[len(stack) - 1] += condition

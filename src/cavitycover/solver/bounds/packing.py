@@ -74,7 +74,7 @@ def repack(graph: Adjacency, old: Packing, order: np.ndarray, most_slots: int) -
         sizes=np.zeros(len(order), np.int32),
         heights=np.zeros(len(order), np.int64),
         links=np.zeros(len(order), np.int32),
-        touched=new_stack(len(order) + 1),  # with the spare place that `push_if` needs
+        touched=new_stack(len(order)),
     )
     for v in old.members:
         draft.n_spare[v] -= 1

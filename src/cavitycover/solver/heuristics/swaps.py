@@ -58,7 +58,7 @@ class SwapSearch:
             chosen=np.zeros(graph.n, bool),
             blockers=np.zeros(graph.n, np.uint64),
             blockers_weight=np.zeros(graph.n if instance.weighted else 0, np.int64),
-            loose=new_stack(graph.n + 1),  # with the spare place that `push_if` needs
+            loose=new_stack(graph.n),
             is_loose=np.zeros(graph.n, bool),
             moves=new_stack(tuning.LONGEST_SWAP_STEP),
             counters=np.array([0, 0, window_start, _window_size(graph)]),
@@ -197,7 +197,8 @@ def _companion(graph: Adjacency, weights: Weights, state: _State, v: int, blocke
 def _force(graph: Adjacency, weights: Weights, state: _State, v: int) -> None:
     """Take v into the set, and throw its blockers out.
 
-    In that order, the neighbours that v shares with a blocker never look loose.
+    In that order, the tightness of a neighbour that v shares with a blocker does not dip in
+    between. So fewer vertices are loosened for nothing.
     """
     _move(graph, weights, state, v)
     k = graph.offsets[v]
