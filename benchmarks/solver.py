@@ -22,7 +22,7 @@ _CLIQUES_SECONDS = 3
 _GAP_TO_THEORY = 0.001
 _GAIN_OVER_EDGES = 0.003
 
-_SETTINGS = ((1, 6), (1, 3), (2, 3))  # threads and seconds
+_THREADS_AND_SECONDS = ((1, 6), (1, 3), (2, 3))
 _THREADS_SAMPLES = 5
 
 
@@ -66,7 +66,10 @@ def threads() -> Iterator[str]:
     for name, graph in graphs.items():
         # The three settings take turns, so that a slow spell of the machine hits them alike.
         sizes = [
-            [cc.solve(graph, time_limit=limit, seed=seed, threads=n).size for n, limit in _SETTINGS]
+            [
+                cc.solve(graph, time_limit=seconds, seed=seed, threads=n_threads).size
+                for n_threads, seconds in _THREADS_AND_SECONDS
+            ]
             for seed in range(_THREADS_SAMPLES)
         ]
         columns = zip(np.mean(sizes, axis=0), stats.sem(sizes), strict=True)

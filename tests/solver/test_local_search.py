@@ -1,4 +1,4 @@
-"""The local searches pack their books into words. These tests count everything again, naively."""
+"""The local searches pack their counts into machine words. These tests count again, naively."""
 
 # ruff: noqa: SLF001
 

@@ -1,7 +1,7 @@
 """Tell a mesh from a random graph, by how many edges leave a piece of it.
 
-A piece of a mesh has a short border, whereas most of a random graph's piece is border. Every
-component is asked, so a few samples must do, with no pass over the graph.
+A piece of a mesh has a short border, whereas most of a random graph's piece is border. The test
+runs on very large graphs too, so it samples a few pieces, and makes no pass over the graph.
 """
 
 import numpy as np

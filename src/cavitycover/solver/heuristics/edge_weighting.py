@@ -41,14 +41,14 @@ _LAST_ADDED = 4  # vertex
 
 class _State(NamedTuple):
     rank: np.ndarray  # for each vertex, and then _OUTSIDE up to the end of the last block
-    floor: np.ndarray  # for each block, a past rank in it that no present one is below; or empty
+    floor: np.ndarray  # for each block of vertices, or empty on dense graphs; see `_least_missed`
     may_return: np.ndarray  # whether a neighbour has moved since the vertex left the set
     weight: np.ndarray  # for each entry
     twin: np.ndarray  # for each entry
     open_edges: np.ndarray  # the lower entry of each open edge
     open_place: np.ndarray  # for such an entry, its place in `open_edges`
     counters: np.ndarray
-    tick: int  # a power of two above every vertex's number, which is thus the rank's remainder
+    tick: int  # what a step adds to the time: a power of two, above every vertex's number
 
 
 class WeightingSearch:
@@ -154,8 +154,9 @@ def _least_missed_but(state: _State, spared: int) -> int:
 def _least_missed(state: _State) -> int:
     """Return the vertex of least rank.
 
-    A floor is not raised when a rank rises. So the lowest floor is tried, and corrected, until one
-    proves true.
+    A block's floor is a rank that one of its vertices has had, and none of them has a lower one
+    now. It is not raised when that rank rises. So the lowest floor is tried, and corrected, until
+    one proves true.
     """
     if len(state.floor) == 0:
         return _vertex_of(state, _least(state.rank, 0, len(state.rank)))
@@ -170,6 +171,7 @@ def _least_missed(state: _State) -> int:
 
 @helper
 def _vertex_of(state: _State, rank: int) -> int:
+    """Return the vertex whose number is in the rank's lowest bits."""
     return rank & (state.tick - 1)
 
 
