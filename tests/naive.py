@@ -73,6 +73,21 @@ def minimum(adjacency, weights=None):
     return int(covered.sum()) if weights is None else sum(itertools.compress(weights, covered))
 
 
+def all_covers(graph):
+    """Every cover as a row of truth values, from a look at every set of vertices."""
+    n = graph.n_vertices
+    sets = (np.arange(2**n)[:, None] >> np.arange(n) & 1).astype(bool)
+    ends = np.concatenate([graph.edges(), np.tile(graph.self_loops[:, None], 2)])
+    return sets[sets[:, ends].any(axis=2).all(axis=1)]
+
+
+def all_minimum_covers(graph, weights=None):
+    """Their rows. The weights must add up exactly."""
+    rows = all_covers(graph)
+    totals = rows.sum(axis=1) if weights is None else rows @ np.array(weights, object)
+    return rows[totals == totals.min()]
+
+
 def covers(adjacency, covered):
     return all(covered[u] or covered[v] for u, v in adjacency.edges().tolist())
 

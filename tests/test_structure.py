@@ -20,9 +20,10 @@ PACKAGES_BELOW = {
     "messages": SHARED | {"graphs"},
     "decimation": SHARED | {"graphs", "messages"},
     "solver": SHARED | {"graphs", "messages", "decimation"},
+    "counting": SHARED | {"graphs", "messages", "decimation", "solver"},
 }
-# The public function accepts any kind of graph, and so needs the converters.
-ABOVE_FORMATS = {PACKAGE / "solver/api.py"}
+# The public functions accept any kind of graph, and so need the converters.
+ABOVE_FORMATS = {PACKAGE / "solver/api.py", PACKAGE / "counting/api.py"}
 SCRIPTS = sorted((ROOT / "workflow/scripts").rglob("*.py"))
 
 
@@ -58,6 +59,9 @@ def test_the_types_of_results_are_exported_and_explain_their_attributes():
         cc.Solution: cc.solve(graph),
         cc.Warnings: cc.warning_propagation(graph),
         cc.Surveys: cc.survey_propagation(graph),
+        cc.Beliefs: cc.belief_propagation(graph),
+        cc.MinimumCovers: cc.minimum_covers(graph),
+        cc.Backbone: cc.backbone(graph),
         cc.Ensemble: cc.ensemble(1),
     }
     for kind, result in results.items():

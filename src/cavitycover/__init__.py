@@ -7,24 +7,33 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from cavitycover.counting.api import backbone, minimum_covers
+    from cavitycover.counting.results import Backbone, MinimumCovers
     from cavitycover.formats.read import read_graph
     from cavitycover.graphs.graph import Graph
     from cavitycover.graphs.random import random_graph
+    from cavitycover.messages.beliefs import Beliefs
     from cavitycover.messages.surveys import Surveys
     from cavitycover.messages.warnings import Warnings
-    from cavitycover.propagation import survey_propagation, warning_propagation
+    from cavitycover.propagation import belief_propagation, survey_propagation, warning_propagation
     from cavitycover.solver.api import solve
     from cavitycover.solver.solution import Solution
     from cavitycover.theory.ensemble import Ensemble, ensemble
 
 __version__ = "0.2.0"
 __all__ = [
+    "Backbone",
+    "Beliefs",
     "Ensemble",
     "Graph",
+    "MinimumCovers",
     "Solution",
     "Surveys",
     "Warnings",
+    "backbone",
+    "belief_propagation",
     "ensemble",
+    "minimum_covers",
     "random_graph",
     "read_graph",
     "solve",
@@ -34,12 +43,18 @@ __all__ = [
 
 # Each name is loaded on first use, so that `import cavitycover` and `--help` do not wait for Numba.
 _MODULE_OF = {
+    "Backbone": "counting.results",
+    "Beliefs": "messages.beliefs",
     "Ensemble": "theory.ensemble",
     "Graph": "graphs.graph",
+    "MinimumCovers": "counting.results",
     "Solution": "solver.solution",
     "Surveys": "messages.surveys",
     "Warnings": "messages.warnings",
+    "backbone": "counting.api",
+    "belief_propagation": "propagation",
     "ensemble": "theory.ensemble",
+    "minimum_covers": "counting.api",
     "random_graph": "graphs.random",
     "read_graph": "formats.read",
     "solve": "solver.api",

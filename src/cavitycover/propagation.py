@@ -3,10 +3,16 @@
 They stand above both `formats` and `messages`, so that the physics depends on no reader.
 """
 
+from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
 from cavitycover.base.arguments import real_number, whole_number
+from cavitycover.base.errors import InputError
 from cavitycover.formats.objects import as_graph
+from cavitycover.formats.weights.argument import as_graph_for, weights_and_notes
+from cavitycover.messages.beliefs import Beliefs, propagate_beliefs
 from cavitycover.messages.surveys import Surveys, propagate_surveys
 from cavitycover.messages.sweeps import MAX_Y
 from cavitycover.messages.warnings import Warnings, propagate_warnings
@@ -45,3 +51,43 @@ def survey_propagation(
         max_sweeps=whole_number("max_sweeps", max_sweeps, 1),
         tolerance=real_number("tolerance", tolerance),
     )
+
+
+def belief_propagation(
+    graph: Any,
+    mu: float = 5.0,
+    seed: int = 0,
+    max_sweeps: int = 1000,
+    tolerance: float = 1e-6,
+    *,
+    weights: Any = None,
+) -> Beliefs:
+    """Estimate each vertex's chance of being covered, if a cover U counts as exp(-mu |U|).
+
+    Parameters
+    ----------
+    graph, weights : as `solve` takes them. With weights, |U| is the cover's weight.
+    mu : from 0, where all covers count alike, to 100. As it grows, the chances tend to Eq. 1, but
+        on a graph with many loops the messages stop converging.
+    seed : chooses the first messages.
+    max_sweeps : the iteration gives up after updating every message that many times.
+    tolerance : it has converged when a sweep changes no message by this share of itself.
+    """
+    graph = as_graph_for(weights, graph)
+    values, notes = weights_and_notes(weights, graph)
+    mu = real_number("mu", mu, 0, MAX_Y)
+    beliefs = propagate_beliefs(
+        graph,
+        costs=mu * (np.ones(graph.n_vertices) if values is None else _as_floats(values)),
+        seed=seed,
+        max_sweeps=whole_number("max_sweeps", max_sweeps, 1),
+        tolerance=real_number("tolerance", tolerance),
+    )
+    return replace(beliefs, notes=tuple(notes))
+
+
+def _as_floats(weights: np.ndarray) -> np.ndarray:
+    try:
+        return weights.astype(float)
+    except OverflowError:
+        raise InputError("the weights must fit in floats") from None

@@ -14,7 +14,7 @@ from scipy.special import lambertw
 
 import cavitycover as cc
 from cavitycover.base.seeds import stream
-from cavitycover.decimation.beliefs import Beliefs
+from cavitycover.decimation.beliefs import EdgeBeliefs
 
 KINDS = {
     "whole": lambda chance, n: chance.integers(0, 9, n).tolist(),
@@ -166,7 +166,7 @@ def test_exponential_weights_follow_the_closed_form(c):
 
 def test_beliefs_on_a_tree_are_the_exact_marginals():
     tree, weights = naive.from_networkx(nx.random_labeled_tree(10, seed=1)), np.arange(1, 11)
-    network = Beliefs(tree.adjacency, weights, 0.5, stream(0))
+    network = EdgeBeliefs(tree.adjacency, weights, 0.5, stream(0))
     assert network.converge(0.5, 50, 1e-14)
     sets = (np.arange(2**10)[:, None] >> np.arange(10)) & 1
     sets = sets[~sets[:, tree.edges()].all(axis=2).any(axis=1)]

@@ -10,4 +10,4 @@ class InputError(ValueError):
 
 
 class ConvergenceError(RuntimeError):
-    """A calculation did not converge, so there is no number to return."""
+    """A calculation did not converge, or could not be finished, so there is no number to return."""

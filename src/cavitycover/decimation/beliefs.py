@@ -15,7 +15,7 @@ from cavitycover.messages.sweeps import MAX_Y, column_products, iterate
 _SPARSE_BOOST = 13
 
 
-class Beliefs(EdgeSurveys):
+class EdgeBeliefs(EdgeSurveys):
     """A `Network` in which `never` is a vertex's chance of being uncovered."""
 
     knows_jokers = False

@@ -8,10 +8,8 @@ import numpy as np
 from cavitycover.base.arguments import real_number, whole_number
 from cavitycover.base.errors import InputError
 from cavitycover.base.seeds import stream
-from cavitycover.formats.objects import as_graph
-from cavitycover.formats.weights.frames import is_frame, weights_from_frame
-from cavitycover.formats.weights.values import checked_weights
-from cavitycover.graphs.graph import VERTEX_WEIGHTS_NOTE, Graph
+from cavitycover.formats.weights.argument import as_graph_for, asks_for_weights, weights_and_notes
+from cavitycover.graphs.graph import Graph
 from cavitycover.solver import tuning
 from cavitycover.solver.choices import MAX_THREADS, METHODS
 from cavitycover.solver.clock import Clock, pass_seconds
@@ -69,11 +67,8 @@ def solve(
     ValueError
         On a bad argument, or if "leaf-removal" meets a core.
     """
-    attribute = weights if isinstance(weights, str) else "weight"
-    if isinstance(graph, Graph) and attribute != "weight":
-        raise InputError("a Graph has no named attributes; weights=True takes its own weights")
     return solve_graph(
-        as_graph(graph, attribute),
+        as_graph_for(weights, graph),
         method=method,
         time_limit=time_limit,
         seed=seed,
@@ -104,10 +99,8 @@ def solve_graph(
     """Do what `solve` does, for a `Graph`."""
     if method not in METHODS:
         raise InputError(f"unknown method {method!r}; choose from {', '.join(METHODS)}")
-    weighted = weights is not None and weights is not False
-    if weighted and method != "auto":
+    if asks_for_weights(weights) and method != "auto":
         raise InputError(f"the method {method!r} cannot use weights; 'auto' can")
-    weights, notes_on_weights = _with_any_table_read(weights, graph)
     constraints = checked_constraints(graph, include, exclude, start)
     _check_requests(requests)
     clock = Clock(
@@ -117,16 +110,14 @@ def solve_graph(
     threads = whole_number("threads", threads, 1, MAX_THREADS)
 
     with Workers(threads) as workers, clock.not_counting_compilation():
-        values = checked_weights(weights, graph) if weighted else None
+        values, notes_on_input = weights_and_notes(weights, graph)
         resources = Resources(clock, workers, [stream(seed, "solve")])
         with stopping_on_ctrl_c(clock):
             problem = Problem.of(graph, values, constraints)
             referee = Referee(graph, values, problem, requests, clock)
             referee.conclude(_run_method(method, problem, resources, referee.follow))
 
-    notes = _notes_on_the_run(method, clock, threads) + notes_on_weights
-    notes += [note for note in graph.notes if not (weighted and note == VERTEX_WEIGHTS_NOTE)]
-    return referee.solution(tuple(notes))
+    return referee.solution((*_notes_on_the_run(method, clock, threads), *notes_on_input))
 
 
 def _check_requests(requests: Requests) -> None:
@@ -134,16 +125,6 @@ def _check_requests(requests: Requests) -> None:
         real_number("gap", requests.gap, most=1)
     if requests.callback is not None and not callable(requests.callback):
         raise InputError(f"callback must be a function, not {requests.callback!r:.40}")
-
-
-def _with_any_table_read(weights: Any, graph: Graph) -> tuple[Any, list[str]]:
-    """Return the weights, with a DataFrame made into a list, and notes on where they are from."""
-    if is_frame(weights):
-        table = weights_from_frame(weights, graph)
-        return table.values, [f"the DataFrame is read as {table.origin}", *table.notes]
-    if weights is True and VERTEX_WEIGHTS_NOTE not in graph.notes:  # DIMACS has a default
-        return weights, ["the file gives no weights, so each vertex weighs 1"]
-    return weights, []
 
 
 def _run_method(

@@ -27,6 +27,7 @@ class BranchAndReduce:
 
     def run(self, steps: int, work: int) -> Outcome:
         cover = self._best.covered.copy()
-        taken, is_proven = explore_reducing(self._tree, cover, steps, work)
+        n_uncovered = len(cover) - self._best.weight
+        taken, is_proven = explore_reducing(self._tree, n_uncovered, cover, steps, work)
         bound = int(cover.sum()) if is_proven else None
         return Outcome(taken, cover, bound, share_done=self._tree.share_searched[0])

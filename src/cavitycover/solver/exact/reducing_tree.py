@@ -90,16 +90,13 @@ def new_reducing_tree(graph: Adjacency) -> ReducingTree:
 
 @kernel
 def explore_reducing(
-    tree: ReducingTree, covered: np.ndarray, steps: int, work: int
+    tree: ReducingTree, best_size: int, covered: np.ndarray, steps: int, work: int
 ) -> tuple[int, bool]:
-    """Search on until either limit, and improve the cover `covered` in place.
+    """Search on until either limit, for independent sets of more than `best_size` vertices.
 
-    Return the steps taken, and whether the search has ended, which proves that cover smallest.
+    Each larger one that is found leaves its cover in `covered`. Return the steps taken, and whether
+    the search has ended, which proves that there is none larger still.
     """
-    best_size = 0
-    for is_covered in covered:
-        best_size += not is_covered
-
     nodes = tree.nodes
     taken = 0
     while nodes.n_waiting[0] > 0 and taken < steps and work > 0:

@@ -4,7 +4,7 @@ from enum import Enum, auto
 
 import numpy as np
 
-from cavitycover.decimation.beliefs import Beliefs
+from cavitycover.decimation.beliefs import EdgeBeliefs
 from cavitycover.decimation.cliques import network_on
 from cavitycover.decimation.edges import EdgeSurveys
 from cavitycover.decimation.network import Network
@@ -35,7 +35,7 @@ class Networks:
         """Return random messages on the whole instance, for a run at this y."""
         graph = self._instance.graph
         if self._instance.weighted:
-            return Beliefs(graph, self._instance.weights, y, rng)
+            return EdgeBeliefs(graph, self._instance.weights, y, rng)
         if self._messages is MessagesOn.EDGES:
             return EdgeSurveys(graph, y, rng)
         if self._cliques is None:

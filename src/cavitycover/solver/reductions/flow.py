@@ -16,7 +16,6 @@ import numpy as np
 from cavitycover.compiled.jit import helper, kernel, signed
 from cavitycover.graphs.adjacency import Adjacency, degree_of, twins
 from cavitycover.solver import tuning
-from cavitycover.solver.instance import Instance
 
 
 class _Preflow(NamedTuple):
@@ -27,15 +26,16 @@ class _Preflow(NamedTuple):
 
 
 def reach_of_unused_supply(
-    instance: Instance, keep_going: Callable[[], bool]
+    graph: Adjacency, supply: np.ndarray, capacity: np.ndarray, keep_going: Callable[[], bool]
 ) -> tuple[np.ndarray, np.ndarray] | None:
     """Return the left and the right copies that the supply left by a maximum flow can reach.
 
-    None means that `keep_going` said no.
+    `supply` has the left copies' weights, and `capacity` the right ones'. None means that
+    `keep_going` said no.
     """
-    graph = instance.graph.sorted()
+    graph = graph.sorted()
     state = _Preflow(
-        excess=np.concatenate([instance.weights, -instance.weights]),
+        excess=np.concatenate([supply, -capacity]),
         height=np.zeros(2 * graph.n, np.int32),
         flow=np.zeros(graph.n_entries, np.int64),
         twin=twins(graph),

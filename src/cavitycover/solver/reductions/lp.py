@@ -36,7 +36,8 @@ class Cut(NamedTuple):
 def minimum_cut(instance: Instance, keep_going: Callable[[], bool]) -> Cut | None:
     """Return a lightest cover of the double graph, or None if `keep_going` says no before that."""
     if instance.weighted:
-        reached = reach_of_unused_supply(instance, keep_going)
+        weights = instance.weights
+        reached = reach_of_unused_supply(instance.graph, weights, weights, keep_going)
     else:
         reached = reach_of_unmatched(instance.graph, keep_going)
     if reached is None:

@@ -1,0 +1,89 @@
+"""`minimum_covers` and `backbone`: check the arguments, and put the answers in the user's terms."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from cavitycover.base.arguments import real_number
+from cavitycover.counting.backbone import decide_states
+from cavitycover.counting.census import CountingError, take_census
+from cavitycover.counting.piece import Piece
+from cavitycover.counting.results import Backbone, MinimumCovers
+from cavitycover.counting.states import ALWAYS_COVERED, UNDECIDED, all_undecided
+from cavitycover.counting.weights import WholeWeights, whole_weights
+from cavitycover.formats.weights.argument import as_graph_for, weights_and_notes
+from cavitycover.graphs.graph import Graph
+from cavitycover.solver.clock import Clock
+
+_ADVICE = (
+    "backbone needs no count to prove which vertices are frozen, and belief_propagation "
+    "estimates the probabilities"
+)
+
+
+def minimum_covers(
+    graph: Any, time_limit: float | None = 60.0, *, weights: Any = None
+) -> MinimumCovers:
+    """Find all the minimum covers: their exact number, and each vertex's share of them (Eq. 1).
+
+    Parameters
+    ----------
+    graph, weights : as `solve` takes them. With weights, the covers are those of the least weight.
+    time_limit : seconds, or None for no limit.
+
+    Raises
+    ------
+    RuntimeError
+        If they cannot be counted within the limits on time and memory. It never returns a guess.
+    """
+    question = _Question.of(graph, weights, time_limit)
+    with question.clock.not_counting_compilation():
+        try:
+            census = take_census(question.whole, question.states, question.clock)
+        except CountingError as error:
+            raise CountingError(f"{error}. Instead, {_ADVICE}") from None
+    return MinimumCovers(question.graph, question.weights, census, question.notes)
+
+
+def backbone(graph: Any, time_limit: float | None = 60.0, *, weights: Any = None) -> Backbone:
+    """Prove which vertices are in every minimum cover, which in none, and which in some.
+
+    It reaches far larger graphs than `minimum_covers`. Whatever it cannot prove in time is left
+    undecided.
+
+    Parameters
+    ----------
+    graph, weights : as `solve` takes them. With weights, the covers are those of the least weight.
+    time_limit : seconds, or None for no limit.
+    """
+    question = _Question.of(graph, weights, time_limit)
+    with question.clock.not_counting_compilation():
+        cause = decide_states(question.whole, question.states, question.clock)
+    notes = question.notes
+    if cause is not None:
+        n_undecided = np.count_nonzero(question.states == UNDECIDED)
+        notes = (f"{n_undecided:,} vertices are undecided: {cause}", *notes)
+    return Backbone(question.graph, question.states, notes)
+
+
+class _Question(NamedTuple):
+    """The checked arguments."""
+
+    graph: Graph
+    weights: WholeWeights
+    notes: tuple[str, ...]
+    whole: Piece
+    states: np.ndarray  # a vertex with a loop or a negative weight is covered from the start
+    clock: Clock
+
+    @classmethod
+    def of(cls, anything: Any, weights: Any, time_limit: float | None) -> "_Question":
+        graph = as_graph_for(weights, anything)
+        clock = Clock(None if time_limit is None else real_number("time_limit", time_limit))
+        values, notes = weights_and_notes(weights, graph)
+        exact = whole_weights(values, graph.n_vertices)
+        whole = Piece(graph.adjacency, exact.multiples, np.arange(graph.n_vertices))
+        states = all_undecided(graph.n_vertices)
+        states[graph.self_loops] = ALWAYS_COVERED
+        states[exact.multiples < 0] = ALWAYS_COVERED
+        return cls(graph, exact, (*exact.notes, *notes), whole, states, clock)

@@ -1,0 +1,71 @@
+"""Read the answers about all minimum covers off their circuit. Vertices go by their numbers."""
+
+import operator
+
+import numpy as np
+
+from cavitycover.base.errors import ConvergenceError
+from cavitycover.counting.circuit import Circuit
+from cavitycover.counting.counter import build_circuit
+from cavitycover.counting.limits import OUT_OF_MEMORY, BeyondLimits
+from cavitycover.counting.ordering import width_range
+from cavitycover.counting.piece import Piece
+from cavitycover.counting.states import is_frozen, states_from
+from cavitycover.solver.clock import Clock
+
+
+class CountingError(ConvergenceError):
+    """The minimum covers could not be counted within the limits."""
+
+
+class Census:
+    """All the minimum covers of one graph.
+
+    Attributes
+    ----------
+    count : int
+    states : int8 array
+        Eq. 3 for each vertex.
+    probabilities : float array
+        Eq. 1 for each vertex.
+    size : int
+        The fewest vertices that any of them has. With no weights, all have that many.
+    """
+
+    def __init__(self, circuit: Circuit, is_unweighted: bool, clock: Clock) -> None:
+        self.circuit = circuit
+        self._counts = circuit.counts(clock)
+        self.count = self._counts[circuit.root]
+        self.states = states_from(circuit.occurring_literals())
+
+        # The two shares add up to 1, but for rounding. This way, a frozen vertex gets just 0 or 1.
+        uncovered, covered = circuit.literal_shares(self._counts, clock).T
+        self.probabilities = covered / (covered + uncovered)
+
+        if is_unweighted:
+            self.size = int(self.cover(0).sum())
+        else:
+            sizes = [0, 1] * (circuit.n_literals // 2)
+            self.size = circuit.evaluate(sizes, min, operator.add, clock)[circuit.root]
+
+    def cover(self, rank: int) -> np.ndarray:
+        """Return one of the covers. Each rank from 0 up to the count gives another."""
+        return self.circuit.way(self._counts, rank)
+
+
+def take_census(graph: Piece, states: np.ndarray, clock: Clock) -> Census:
+    """Count the minimum covers that obey `states`, or raise a `CountingError` that says why not."""
+    try:
+        return Census(build_circuit(graph, states, clock), graph.is_unweighted, clock)
+    except BeyondLimits as beyond:
+        cause = str(beyond)
+    except MemoryError:
+        cause = OUT_OF_MEMORY
+
+    left = graph.only(~is_frozen(states)).graph
+    least, most = width_range(left)
+    width = f"{least:,}" if least == most else f"between {least:,} and {most:,}"
+    raise CountingError(
+        f"cannot count the minimum covers: {cause}. The {left.n:,} vertices that are not known to "
+        f"be frozen have a width of {width}, and the work doubles with each step of width"
+    )

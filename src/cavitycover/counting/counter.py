@@ -1,0 +1,104 @@
+"""Build the circuit of all minimum covers: eliminate narrow parts, and branch on wide ones.
+
+A branch takes a clique, and leaves one of its vertices uncovered, or none. All of them are jokers,
+so no branch is a dead end. The choice freezes further vertices, and what is left is untangled anew.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from cavitycover.counting import tuning
+from cavitycover.counting.circuit import PRODUCT, SUM, Circuit, literal
+from cavitycover.counting.elimination import fill_tables
+from cavitycover.counting.limits import BeyondLimits
+from cavitycover.counting.oracle import Oracle
+from cavitycover.counting.piece import Piece
+from cavitycover.counting.states import ALWAYS_COVERED, NEVER_COVERED, UNDECIDED, all_undecided
+from cavitycover.counting.table_gates import add_tables
+from cavitycover.counting.untangling import Narrow, Unsolved, Wide, untangle
+from cavitycover.graphs.adjacency import Adjacency
+from cavitycover.solver.clock import Clock
+
+_TOO_MANY = "there are too many to find by branching"
+
+
+class _Branch(NamedTuple):
+    """Where in the tree of branches a piece lies."""
+
+    depth: int = 0
+    breadth: int = 1  # a guess at the number of pieces like it
+
+
+def build_circuit(graph: Piece, states: np.ndarray, clock: Clock) -> Circuit:
+    """Return the circuit of a graph, some of whose vertices are already frozen in `states`.
+
+    Those that are found to be frozen before any branching are recorded there too.
+    """
+    circuit = Circuit(graph.n)
+    circuit.root = _Counter(circuit, clock).gate_of(graph, states, _Branch())
+    return circuit
+
+
+class _Counter:
+    """Adds gates to one circuit."""
+
+    def __init__(self, circuit: Circuit, clock: Clock) -> None:
+        self._circuit = circuit
+        self._clock = clock
+
+    def gate_of(self, piece: Piece, states: np.ndarray, branch: _Branch) -> int:
+        """Return a gate for the minimum covers of a piece that obey `states`."""
+        gates = []
+        in_a_part = np.zeros(len(states), bool)
+        for part in untangle(piece.only(states[piece.vertices] == UNDECIDED), states, self._clock):
+            in_a_part[part.piece.vertices] = True
+            match part:
+                case Narrow(narrow, order):
+                    tables = fill_tables(narrow, order, self._clock)
+                    vertices = narrow.vertices[order.vertices]
+                    gates.append(add_tables(self._circuit, tables, vertices, self._clock))
+                case Wide(wide):
+                    gates.append(self._branch_on(wide, len(states), branch))
+                case Unsolved(_, cause):
+                    raise cause
+
+        frozen = piece.vertices[~in_a_part[piece.vertices]]
+        literals = literal(frozen, states[frozen] == ALWAYS_COVERED)
+        return self._circuit.join(PRODUCT, np.append(literals, np.array(gates, np.int64)))
+
+    def _branch_on(self, piece: Piece, n_states: int, branch: _Branch) -> int:
+        """Return a gate for the minimum covers of a piece whose vertices are all jokers."""
+        # Each piece like this one would need a gate for each vertex, at the least.
+        if branch.breadth * piece.n > tuning.MOST_GATES or branch.depth > tuning.DEEPEST_BRANCH:
+            raise BeyondLimits(_TOO_MANY)
+
+        def gate_with(covered: np.ndarray, uncovered: list[int], breadth: int) -> int:
+            states = all_undecided(n_states)
+            states[piece.vertices[covered]] = ALWAYS_COVERED
+            states[piece.vertices[uncovered]] = NEVER_COVERED
+            return self.gate_of(piece, states, _Branch(branch.depth + 1, breadth))
+
+        clique = _clique_at_a_hub(piece.graph)
+        members = np.flatnonzero(clique)
+        breadth = branch.breadth * len(members)
+        gates = [gate_with(_neighbours(piece.graph, v), [v], breadth) for v in members]
+        if Oracle(piece, self._clock).cover_with(clique, np.zeros_like(clique)) is not None:
+            gates.append(gate_with(members, [], branch.breadth))
+        return self._circuit.join(SUM, np.array(gates))
+
+
+def _clique_at_a_hub(graph: Adjacency) -> np.ndarray:
+    """Return the set of a clique that is grown by the vertices of the highest degree."""
+    degrees = graph.degrees()
+    clique = np.zeros(graph.n, bool)
+    fitting = np.arange(graph.n)
+    while len(fitting):
+        v = fitting[degrees[fitting].argmax()]
+        clique[v] = True
+        fitting = np.intersect1d(fitting, _neighbours(graph, v), assume_unique=True)
+    return clique
+
+
+def _neighbours(graph: Adjacency, v: int) -> np.ndarray:
+    return graph.neighbours[graph.offsets[v] : graph.offsets[v + 1]]

@@ -1,0 +1,142 @@
+"""Find the frozen vertices of a wide piece: ask for a minimum cover with each choice not yet seen.
+
+If there is none, the vertex is frozen. If there is one, it shows many other choices as well.
+"""
+
+import numpy as np
+
+from cavitycover.base.seeds import stream
+from cavitycover.compiled.jit import kernel
+from cavitycover.compiled.random import below
+from cavitycover.counting import tuning
+from cavitycover.counting.elimination import COVER, UNCOVER
+from cavitycover.counting.leaves import IN_CORE, OPEN, follow_choice, pair_leaves
+from cavitycover.counting.limits import BeyondLimits, check_time
+from cavitycover.counting.oracle import Oracle
+from cavitycover.counting.piece import Piece
+from cavitycover.counting.states import ALWAYS_COVERED, JOKER, NEVER_COVERED
+from cavitycover.graphs.adjacency import Adjacency
+from cavitycover.solver.clock import Clock
+
+
+def flip_vertices(piece: Piece, states: np.ndarray, clock: Clock) -> None:
+    """Decide vertices in `states`, until all are decided or a good share is known to be frozen.
+
+    If that is beyond the limits, it records what it can before it raises.
+    """
+    flips = _Flips(piece, states[piece.vertices] == JOKER, clock)
+    try:
+        flips.run()
+    finally:
+        states[piece.vertices[flips.is_seen.all(axis=1)]] = JOKER
+        states[piece.vertices[flips.choices == UNCOVER]] = NEVER_COVERED
+        states[piece.vertices[flips.choices == COVER]] = ALWAYS_COVERED
+
+
+class _Flips:
+    """One round of questions about one piece.
+
+    Attributes
+    ----------
+    choices : array
+        For each vertex, the choice that all minimum covers are known to make, or OPEN.
+    is_seen : array
+        [vertex, choice]: whether some minimum cover is known to make it.
+    """
+
+    def __init__(self, piece: Piece, is_joker: np.ndarray, clock: Clock) -> None:
+        self.choices = np.full(piece.n, OPEN, np.int8)
+        self.is_seen = np.column_stack([is_joker, is_joker])
+        self._piece = piece
+        self._clock = clock
+        self._rng = stream(0, "swaps")
+        self._trail = np.empty(piece.n, np.int64)
+        self._n_frozen = 0
+        self._partner = pair_leaves(piece.graph, piece.weight_ranks)
+        self._in_core = self._partner == IN_CORE
+        self._core_vertices = np.flatnonzero(self._in_core)
+        self._core = piece.induced(self._core_vertices)
+
+    def run(self) -> None:
+        """Ask about the vertices in turn."""
+        try:
+            oracle = Oracle(self._core, self._clock)
+        except BeyondLimits:
+            for v in np.flatnonzero(~self._in_core).tolist():
+                self._decide(v, None)
+            raise
+        self._see_around(oracle.cover)
+        for v in np.argsort(self._piece.graph.degrees(), kind="stable").tolist():
+            self._decide(v, oracle)
+            if self._n_frozen > tuning.FROZEN_PER_ROUND * self._piece.n:
+                return
+
+    def _decide(self, v: int, oracle: Oracle | None) -> None:
+        for choice, opposite in ((UNCOVER, COVER), (COVER, UNCOVER)):
+            is_unknown = self.choices[v] == OPEN and not self.is_seen[v, choice]
+            if is_unknown and self._refutes(v, choice, oracle):
+                frozen, _ = self._follow(v, opposite)
+                self._n_frozen += len(frozen)
+
+    def _refutes(self, v: int, choice: int, oracle: Oracle | None) -> bool:
+        """Return True if no minimum cover makes that choice. Record any that is found to."""
+        check_time(self._clock)
+        chosen, is_consistent = self._follow(v, choice)
+        made = self.choices[chosen]
+        touches_core = is_consistent and self._in_core[chosen].any()
+        in_core = self.choices[self._core_vertices] if touches_core else None
+        self.choices[chosen] = OPEN
+
+        if not is_consistent:
+            return True
+        if in_core is not None:
+            if oracle is None:
+                return False
+            cover = oracle.cover_with(in_core == COVER, in_core == UNCOVER)
+            if cover is None:
+                return True
+            self._see_around(cover)
+        self.is_seen[chosen, made] = True
+        return False
+
+    def _follow(self, v: int, choice: int) -> tuple[np.ndarray, bool]:
+        """Make a choice. Return the vertices that it decides, and whether none has clashed."""
+        graph = self._piece.graph
+        length, is_consistent = follow_choice(
+            graph, self._partner, self.choices, self._trail, v, choice
+        )
+        return self._trail[:length], is_consistent
+
+    def _see_around(self, cover: np.ndarray) -> None:
+        """Record the choices of a minimum cover of the core, and of others that swaps lead to."""
+        core = self._core
+        is_seen = _wander(core.graph, core.weight_ranks, cover, self._rng)
+        self.is_seen[self._core_vertices] |= is_seen
+
+
+@kernel
+def _wander(
+    graph: Adjacency, weight_ranks: np.ndarray, start: np.ndarray, rng: np.ndarray
+) -> np.ndarray:
+    """Swap at random, and return for each vertex and choice whether it has come up.
+
+    A swap uncovers a vertex, and covers its only uncovered neighbour, which weighs the same.
+    """
+    n = len(start)
+    covered = start.copy()
+    is_seen = np.zeros((n, 2), np.bool_)
+    for v in range(n):
+        is_seen[v, COVER if covered[v] else UNCOVER] = True
+    for _ in range(tuning.SWAP_SWEEPS * n):
+        v = below(rng, n)
+        n_uncovered = 0
+        for k in range(graph.offsets[v], graph.offsets[v + 1]):
+            if not covered[graph.neighbours[k]]:
+                u = graph.neighbours[k]
+                n_uncovered += 1
+        if n_uncovered == 1 and weight_ranks[u] == weight_ranks[v]:
+            covered[u] = True
+            covered[v] = False
+            is_seen[u, COVER] = True
+            is_seen[v, UNCOVER] = True
+    return is_seen

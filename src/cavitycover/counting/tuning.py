@@ -1,0 +1,59 @@
+"""Every tuned number of counting. They decide what is answered and how soon, but no answer."""
+
+# Memory
+
+# Of one piece's tables, which take 30 bytes an entry. Filling that many takes a few seconds.
+MOST_ENTRIES = 40_000_000
+# Of the circuit, which takes about 80 bytes a gate while it is read.
+MOST_GATES = 12_000_000
+# Of the long integers that are held at once: the weights, or the counts of all the gates.
+MOST_INTEGER_BYTES = 1_500_000_000
+
+# Time. The clock is looked at after this much of each kind of work, which is a few milliseconds.
+
+ENTRIES_PER_SLICE = 100_000
+GATES_PER_SLICE = 4000
+MOST_NODES_PER_SLICE = 2000
+# A search for one cover stops only at the end of a slice, so its first slices are short.
+FIRST_NODES_PER_SLICE = 30
+# What an order's search gets through in a second, on a slow machine: pairs of neighbours.
+PAIRS_PER_SECOND = 10_000_000
+
+# The rules
+
+# Another round is made only if the last one has decided this share of the vertices.
+ROUND_MUST_DECIDE = 0.02
+# A dominated vertex of a higher degree is rare, and looking for one takes cubic time in a clique.
+MOST_DOMINATED_DEGREE = 50
+
+# Elimination
+
+# Components up to this size are always narrow. They are eliminated together, which saves calls.
+LARGEST_BUNDLED = 24
+# Where flips are quick, it pays to find the frozen vertices rather than fill more entries.
+ENTRIES_BEFORE_QUICK_FLIPS = 60_000
+# Orders differ tenfold in their entries, so further ones are tried. They may take this share of the
+# time that the best one's tables would.
+ORDERING_SHARE = 0.1
+# The time of one order, in table entries for each vertex and each entry of the graph.
+ORDER_COST = 20
+# The pairs that are spent on measuring the width, for the message of a refusal.
+PAIRS_FOR_REFUSAL = 3_000_000
+
+# Flips
+
+# Up to this size, and with no weights, one tree search answers far sooner than the whole solver.
+LARGEST_QUICK_FLIP = 200
+# Each frozen vertex needs a proof much like that of the minimum itself. So it is no use to wait
+# longer for that first one than this share of the time, or than these seconds if they are more.
+FIRST_PROOF_SHARE = 1 / 16
+FIRST_PROOF_SECONDS = 1.5
+# Once this share of a piece is known to be frozen, the rest may have become narrow.
+FROZEN_PER_ROUND = 0.1
+# Sweeps of random swaps from each minimum cover that is found. Each can save many flips.
+SWAP_SWEEPS = 20
+
+# Branching
+
+# Python's own limit on recursion is near four times this.
+DEEPEST_BRANCH = 200

@@ -1,0 +1,65 @@
+"""Take the frozen vertices out of a graph, until each part is narrow or has only jokers.
+
+The minimum covers of the graph are then all the ways to choose one for each part. Removing a frozen
+vertex loses none of them, and often lets a wide part fall into narrow ones.
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from cavitycover.counting import tuning
+from cavitycover.counting.elimination import limbs_of
+from cavitycover.counting.flips import flip_vertices
+from cavitycover.counting.limits import BeyondLimits
+from cavitycover.counting.oracle import has_quick_flips
+from cavitycover.counting.ordering import Order, narrow_order
+from cavitycover.counting.piece import Piece
+from cavitycover.counting.rules import apply_rules
+from cavitycover.counting.states import JOKER, is_frozen
+from cavitycover.solver.clock import Clock
+
+
+class Narrow(NamedTuple):
+    """A part that can be eliminated in this order. Some of its vertices may still be frozen."""
+
+    piece: Piece
+    order: Order
+
+
+class Wide(NamedTuple):
+    """A connected part that cannot, and whose vertices are all jokers."""
+
+    piece: Piece
+
+
+class Unsolved(NamedTuple):
+    """A part whose frozen vertices could not all be found."""
+
+    piece: Piece
+    cause: BeyondLimits
+
+
+def untangle(piece: Piece, states: np.ndarray, clock: Clock) -> Iterator[Narrow | Wide | Unsolved]:
+    """Yield the parts, the small ones first. Each vertex in no part is frozen, as `states` says."""
+    pending = apply_rules(piece, states, clock).split()[::-1]
+    while pending:
+        part = pending.pop()
+        has_only_jokers = (states[part.vertices] == JOKER).all()
+        most_entries = tuning.MOST_ENTRIES / limbs_of(part)
+        if has_quick_flips(part) and not has_only_jokers:
+            most_entries = tuning.ENTRIES_BEFORE_QUICK_FLIPS
+
+        if order := narrow_order(part.graph, most_entries, clock):
+            yield Narrow(part, order)
+        elif has_only_jokers:
+            yield Wide(part)
+        else:
+            try:
+                flip_vertices(part, states, clock)
+            except BeyondLimits as cause:
+                yield Unsolved(part, cause)
+            else:
+                rest = part.only(~is_frozen(states[part.vertices]))
+                pending += apply_rules(rest, states, clock).split()[::-1]

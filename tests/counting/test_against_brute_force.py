@@ -1,0 +1,149 @@
+"""Every route to an answer gives all the minimum covers that a look at every set does."""
+
+from fractions import Fraction
+from unittest.mock import patch
+
+import naive
+import networkx as nx
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import cavitycover as cc
+from cavitycover.counting import tuning
+from cavitycover.counting.leaves import IN_CORE, pair_leaves
+from cavitycover.counting.piece import Piece
+from cavitycover.counting.rules import apply_rules
+from cavitycover.counting.states import all_undecided, is_frozen
+from cavitycover.counting.weights import whole_weights
+from cavitycover.solver.clock import Clock
+
+# With room for hardly any table, even small graphs are flipped and branched on.
+NO_ROOM = {"MOST_ENTRIES": 9, "ENTRIES_BEFORE_QUICK_FLIPS": 1, "LARGEST_BUNDLED": 0}
+ROUTES = {
+    "elimination": {"ENTRIES_PER_SLICE": 5, "GATES_PER_SLICE": 3},
+    "tree search": NO_ROOM,
+    "whole solver": NO_ROOM | {"LARGEST_QUICK_FLIP": 0},
+}
+WEIGHTS = [
+    [1],
+    [1],
+    [1, 2],
+    [0, 1],
+    [0, 1, 2, 3],
+    [-1, 0, 2, 2, 5],
+    [Fraction(1, 3), Fraction(2, 3), 1],
+    [2**70, 2**71, 3 * 2**70],
+    [2**40, 2**40 + 1, 2**41],
+]
+# The solver rounds these, and may then be unable to prove a tie.
+LONG_WEIGHTS = [[2**90, 2**90 + 1, 2**91, 1], [2**64 - 1, 2**64, 1, 0], [10**400, 3, 10**400 + 3]]
+
+
+@st.composite
+def cases(draw, kinds=WEIGHTS):
+    """A graph that may have loops and isolated vertices, and its weights."""
+    plain = draw(naive.small_graphs(13))
+    n = plain.n_vertices
+    loops = [(v, v) for v in draw(st.lists(st.integers(0, n - 1), max_size=2))]
+    chance = np.random.default_rng(draw(st.integers(0, 10**6)))
+    weights = chance.choice(np.array(draw(st.sampled_from(kinds)), object), n).tolist()
+    return cc.Graph.from_edges(plain.edges().tolist() + loops, n), weights
+
+
+def vertices(chosen):
+    return set(np.flatnonzero(chosen).tolist())
+
+
+def check_backbone(frozen, rows):
+    assert frozen.always == vertices(rows.all(axis=0))
+    assert frozen.never == vertices(~rows.any(axis=0))
+    assert frozen.jokers == vertices(rows.any(axis=0) & ~rows.all(axis=0))
+    assert not frozen.undecided
+
+
+def check_everything(graph, weights):
+    rows = naive.all_minimum_covers(graph, weights)
+    covers = cc.minimum_covers(graph, weights=weights)
+    assert covers.count == len(rows)
+    assert sorted(map(sorted, covers)) == sorted(sorted(vertices(row)) for row in rows)
+    assert covers.probabilities == pytest.approx(rows.mean(axis=0), abs=1e-14)
+    assert covers.size == rows.sum(axis=1).min()
+    exact = sum(weights[v] for v in vertices(rows[0]))
+    assert covers.weight == (float(exact) if isinstance(covers.weight, float) else exact)
+    check_backbone(covers.backbone, rows)
+    check_backbone(cc.backbone(graph, weights=weights), rows)
+
+
+@pytest.mark.parametrize("route", ROUTES)
+@given(case=cases())
+def test_each_route(route, case):
+    with patch.multiple(tuning, **ROUTES[route]):
+        check_everything(*case)
+
+
+@given(cases(LONG_WEIGHTS))
+def test_elimination_adds_weights_of_any_length(case):
+    check_everything(*case)
+
+
+@given(cases(LONG_WEIGHTS))
+def test_flips_with_rounded_weights_may_give_up_but_are_never_wrong(case):
+    graph, weights = case
+    rows = naive.all_minimum_covers(graph, weights)
+    with patch.multiple(tuning, **NO_ROOM):
+        frozen = cc.backbone(graph, weights=weights)
+    assert frozen.always <= vertices(rows.all(axis=0))
+    assert frozen.never <= vertices(~rows.any(axis=0))
+    assert frozen.jokers <= vertices(rows.any(axis=0) & ~rows.all(axis=0))
+
+
+@given(cases([kind for kind in WEIGHTS + LONG_WEIGHTS if min(kind) >= 0]))
+def test_the_rules_keep_every_minimum_cover(case):
+    graph, weights = case
+    n = graph.n_vertices
+    rows = naive.all_minimum_covers(cc.Graph.from_edges(graph.edges(), n), weights)
+    exact = whole_weights(np.array([Fraction(weight) for weight in weights]), n)
+    states = all_undecided(n)
+    apply_rules(Piece(graph.adjacency, exact.multiples, np.arange(n)), states, Clock())
+    frozen = is_frozen(states)
+    assert (rows[:, frozen] == (states[frozen] > 0)).all()
+
+
+@pytest.mark.parametrize(
+    ("graph", "states"),
+    [
+        (nx.star_graph(2), [2, 0, 0]),  # a crown
+        (nx.Graph([(0, 1), (0, 2), (1, 2), (0, 3)]), [2, -1, -1, 0]),  # 0 dominates 1 and 3
+        (nx.path_graph(2), [-1, -1]),  # the solver's rules would cover one end
+        (nx.complete_graph(3), [-1, -1, -1]),
+    ],
+)
+def test_each_rule_decides_what_it_should(graph, states):
+    found = all_undecided(len(graph))
+    apply_rules(Piece.unweighted(naive.from_networkx(graph).adjacency), found, Clock())
+    assert found.tolist() == states
+
+
+@given(naive.small_graphs(13))
+def test_a_minimum_cover_holds_one_of_each_pair_of_leaf_removal(graph):
+    partner = pair_leaves(graph.adjacency, np.ones(graph.n_vertices, np.int64))
+    paired = partner != IN_CORE
+    rows = naive.all_minimum_covers(graph)
+    assert (rows[:, paired] != rows[:, partner[paired]]).all()
+    core = graph.adjacency.induced(np.flatnonzero(~paired))
+    assert np.count_nonzero(core.degrees()) == len(naive.core(graph))
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_routes_agree_on_larger_graphs(seed):
+    graph = cc.random_graph(60, (2, 3, 5, 8)[seed % 4], seed)
+    weights = np.random.default_rng(seed).integers(1, 3, 60) if seed % 3 == 0 else None
+    with patch.multiple(tuning, LARGEST_QUICK_FLIP=0):
+        eliminated = cc.minimum_covers(graph, weights=weights)
+    with patch.multiple(tuning, **NO_ROOM | {"MOST_ENTRIES": 200}):
+        branched = cc.minimum_covers(graph, weights=weights)
+    assert branched.weight == eliminated.weight == cc.solve(graph, weights=weights).weight
+    assert branched.count == eliminated.count
+    assert branched.probabilities == pytest.approx(eliminated.probabilities, abs=1e-13)
