@@ -20,11 +20,17 @@ from cavitycover.counting.weights import whole_weights
 from cavitycover.solver.clock import Clock
 
 # With room for hardly any table, even small graphs are flipped and branched on.
-NO_ROOM = {"MOST_ENTRIES": 9, "ENTRIES_BEFORE_QUICK_FLIPS": 1, "LARGEST_BUNDLED": 0}
+NO_ROOM = {
+    "MOST_ENTRIES": 9,
+    "ENTRIES_IN_A_BRANCH": 9,
+    "ENTRIES_BEFORE_QUICK_FLIPS": 1,
+    "LARGEST_BUNDLED": 0,
+}
 ROUTES = {
     "elimination": {"ENTRIES_PER_SLICE": 5, "GATES_PER_SLICE": 3},
     "tree search": NO_ROOM,
-    "whole solver": NO_ROOM | {"LARGEST_QUICK_FLIP": 0},
+    "formula": NO_ROOM | {"LARGEST_QUICK_FLIP": 0, "PACKING_ROUNDS": 1},
+    "whole solver": NO_ROOM | {"LARGEST_QUICK_FLIP": 0, "MOST_ENTRIES_FOR_FORMULA": -1},
 }
 WEIGHTS = [
     [1],
@@ -136,13 +142,16 @@ def test_a_minimum_cover_holds_one_of_each_pair_of_leaf_removal(graph):
     assert np.count_nonzero(core.degrees()) == len(naive.core(graph))
 
 
-@pytest.mark.parametrize("seed", range(12))
-def test_the_routes_agree_on_larger_graphs(seed):
+@pytest.mark.parametrize("route", ["tree search", "formula", "whole solver"])
+@pytest.mark.parametrize("seed", range(8))
+def test_the_routes_agree_on_larger_graphs(route, seed):
     graph = cc.random_graph(60, (2, 3, 5, 8)[seed % 4], seed)
     weights = np.random.default_rng(seed).integers(1, 3, 60) if seed % 3 == 0 else None
     with patch.multiple(tuning, LARGEST_QUICK_FLIP=0):
         eliminated = cc.minimum_covers(graph, weights=weights)
-    with patch.multiple(tuning, **NO_ROOM | {"MOST_ENTRIES": 200}):
+    with patch.multiple(
+        tuning, **ROUTES[route] | {"MOST_ENTRIES": 200, "ENTRIES_IN_A_BRANCH": 200}
+    ):
         branched = cc.minimum_covers(graph, weights=weights)
     assert branched.weight == eliminated.weight == cc.solve(graph, weights=weights).weight
     assert branched.count == eliminated.count

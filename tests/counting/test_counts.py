@@ -17,6 +17,8 @@ from scipy import stats
 import cavitycover as cc
 from cavitycover.counting import tuning
 
+IMPATIENT = {"VERTICES_PER_PROOF": 0, "LEAST_PROOF_SECONDS": 0, "LEAST_PROOF_SHARE": 1e-4}
+
 
 def triangles(number):
     return cc.Graph.from_edges(
@@ -97,7 +99,7 @@ def test_a_tiny_probability_is_not_taken_for_zero():
 
 @pytest.mark.parametrize("most_entries", [tuning.MOST_ENTRIES, 9])
 def test_samples_are_uniform_and_repeat(most_entries):
-    with patch.multiple(tuning, MOST_ENTRIES=most_entries, ENTRIES_BEFORE_QUICK_FLIPS=most_entries):
+    with patch.multiple(tuning, MOST_ENTRIES=most_entries, ENTRIES_IN_A_BRANCH=most_entries):
         covers = cc.minimum_covers(nx.karate_club_graph())
     drawn = collections.Counter(frozenset(covers.sample(seed)) for seed in range(2400))
     assert set(drawn) == set(map(frozenset, covers))
@@ -170,7 +172,7 @@ def test_bad_arguments(function, options, message):
         (cc.random_graph(30_000, 2), {"MOST_GATES": 10**5}, None, "too many"),
         (
             cc.random_graph(2000, 10),
-            {"FIRST_PROOF_SECONDS": 0, "FIRST_PROOF_SHARE": 1e-4},
+            IMPATIENT,
             600,
             "could not prove",
         ),
@@ -208,7 +210,7 @@ def test_the_solver_confirms_the_backbone_where_wp_sees_jokers():
 def test_a_hard_part_is_left_undecided_and_the_rest_is_still_proven():
     hard = nx.random_regular_graph(10, 1000, seed=1)
     hard.add_edges_from([(0, "stem"), ("stem", "leaf"), ("x", "y"), ("y", "z")])
-    with patch.multiple(tuning, FIRST_PROOF_SECONDS=0, FIRST_PROOF_SHARE=1e-4):
+    with patch.multiple(tuning, **IMPATIENT):
         frozen = cc.backbone(hard, time_limit=600)
     assert (frozen.always, frozen.never, frozen.jokers) == ({"y"}, {"x", "z"}, set())
     assert len(frozen.undecided) == 1002

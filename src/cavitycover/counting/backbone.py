@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from cavitycover.counting import tuning
 from cavitycover.counting.elimination import fill_tables, states_in
 from cavitycover.counting.limits import OUT_OF_MEMORY, BeyondLimits
 from cavitycover.counting.piece import Piece
@@ -14,7 +15,7 @@ def decide_states(graph: Piece, states: np.ndarray, clock: Clock) -> str | None:
     """Decide as many vertices in `states` as the limits allow. Return why not all, or else None."""
     cause = None
     try:
-        for part in untangle(graph.only(states == UNDECIDED), states, clock):
+        for part in untangle(graph, states, tuning.MOST_ENTRIES, clock):
             match part:
                 case Narrow(piece, order):
                     states[piece.vertices] = states_in(fill_tables(piece, order, clock), order)

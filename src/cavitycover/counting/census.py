@@ -67,5 +67,5 @@ def take_census(graph: Piece, states: np.ndarray, clock: Clock) -> Census:
     width = f"{least:,}" if least == most else f"between {least:,} and {most:,}"
     raise CountingError(
         f"cannot count the minimum covers: {cause}. The {left.n:,} vertices that are not known to "
-        f"be frozen have a width of {width}, and the work doubles with each step of width"
+        f"be frozen have a width of {width}, and elimination seldom gets beyond 30"
     )

@@ -14,13 +14,14 @@ from cavitycover.counting.elimination import fill_tables
 from cavitycover.counting.limits import BeyondLimits
 from cavitycover.counting.oracle import Oracle
 from cavitycover.counting.piece import Piece
-from cavitycover.counting.states import ALWAYS_COVERED, NEVER_COVERED, UNDECIDED, all_undecided
+from cavitycover.counting.states import ALWAYS_COVERED, NEVER_COVERED, all_undecided
 from cavitycover.counting.table_gates import add_tables
 from cavitycover.counting.untangling import Narrow, Unsolved, Wide, untangle
 from cavitycover.graphs.adjacency import Adjacency
 from cavitycover.solver.clock import Clock
 
 _TOO_MANY = "there are too many to find by branching"
+_TOO_SLOW = "branching would take far longer than the time limit"
 
 
 class _Branch(NamedTuple):
@@ -51,7 +52,8 @@ class _Counter:
         """Return a gate for the minimum covers of a piece that obey `states`."""
         gates = []
         in_a_part = np.zeros(len(states), bool)
-        for part in untangle(piece.only(states[piece.vertices] == UNDECIDED), states, self._clock):
+        most_entries = tuning.ENTRIES_IN_A_BRANCH if branch.depth else tuning.MOST_ENTRIES
+        for part in untangle(piece, states, most_entries, self._clock):
             in_a_part[part.piece.vertices] = True
             match part:
                 case Narrow(narrow, order):
@@ -82,10 +84,22 @@ class _Counter:
         clique = _clique_at_a_hub(piece.graph)
         members = np.flatnonzero(clique)
         breadth = branch.breadth * len(members)
-        gates = [gate_with(_neighbours(piece.graph, v), [v], breadth) for v in members]
-        if Oracle(piece, self._clock).cover_with(clique, np.zeros_like(clique)) is not None:
+        gates = []
+        began = self._clock.elapsed()
+        for v in members:
+            gates.append(gate_with(_neighbours(piece.graph, v), [v], breadth))
+            self._check_pace(self._clock.elapsed() - began, share_done=len(gates) / breadth)
+        oracle = Oracle(piece, self._clock, for_many_questions=False)
+        if oracle.cover_with(clique, np.zeros_like(clique)) is not None:
             gates.append(gate_with(members, [], branch.breadth))
         return self._circuit.join(SUM, np.array(gates))
+
+    def _check_pace(self, seconds: float, share_done: float) -> None:
+        """Give up if that share of all the branches has taken hopelessly long."""
+        seconds_needed = seconds / share_done - seconds
+        is_hopeless = seconds_needed > tuning.HOPELESS_FORECAST * self._clock.remaining()
+        if is_hopeless and seconds > tuning.SECONDS_FOR_A_PACE:
+            raise BeyondLimits(_TOO_SLOW)
 
 
 def _clique_at_a_hub(graph: Adjacency) -> np.ndarray:

@@ -60,7 +60,7 @@ class _Flips:
     def run(self) -> None:
         """Ask about the vertices in turn."""
         try:
-            oracle = Oracle(self._core, self._clock)
+            oracle = Oracle(self._core, self._clock, for_many_questions=True)
         except BeyondLimits:
             for v in np.flatnonzero(~self._in_core).tolist():
                 self._decide(v, None)
@@ -68,7 +68,8 @@ class _Flips:
         self._see_around(oracle.cover)
         for v in np.argsort(self._piece.graph.degrees(), kind="stable").tolist():
             self._decide(v, oracle)
-            if self._n_frozen > tuning.FROZEN_PER_ROUND * self._piece.n:
+            is_far_on = self._n_frozen > tuning.FROZEN_PER_ROUND * self._piece.n
+            if is_far_on and oracle.formula is None:  # a formula is dear to make again
                 return
 
     def _decide(self, v: int, oracle: Oracle | None) -> None:

@@ -1,10 +1,11 @@
-"""Ask the solver whether some minimum cover makes given choices, and accept only a proof."""
+"""Ask whether some minimum cover makes given choices, and accept only a proof for an answer."""
 
 import numpy as np
 
 from cavitycover.base.seeds import stream
 from cavitycover.counting import tuning
-from cavitycover.counting.limits import BeyondLimits
+from cavitycover.counting.formula import Formula, formula_of
+from cavitycover.counting.limits import BeyondLimits, check_time
 from cavitycover.counting.piece import Piece
 from cavitycover.solver.clock import UNLIMITED, Clock
 from cavitycover.solver.exact.reducing_tree import explore_reducing, new_reducing_tree
@@ -22,50 +23,70 @@ def has_quick_flips(piece: Piece) -> bool:
 
 
 class Oracle:
-    """One piece's minimum covers. Making it raises `BeyondLimits` if none can be proven soon.
+    """Knows one piece's minimum covers. Making it raises `BeyondLimits` if none is proven soon.
 
     Attributes
     ----------
     cover : bool array
         One of them.
+    formula : Formula or None
+        If there is one, it answers the questions. Otherwise each takes a new search.
     """
 
-    def __init__(self, piece: Piece, clock: Clock) -> None:
+    def __init__(self, piece: Piece, clock: Clock, for_many_questions: bool) -> None:
         self._piece = piece
         self._clock = clock
-        self._rng = stream(0, "oracle")
-        patience = max(tuning.FIRST_PROOF_SHARE * clock.remaining(), tuning.FIRST_PROOF_SECONDS)
-        cover = self._search(piece, None, None, min(patience, clock.remaining()))
+        cover = self._search(piece, target=None, known=None, seconds=_patience(piece, clock))
         assert cover is not None
         self.cover = cover
         self._minimum = piece.weight_of(cover)
+        self.formula: Formula | None = None
+        if for_many_questions and piece.n and not has_quick_flips(piece):
+            self.formula = formula_of(piece, self._minimum, clock)
 
     def cover_with(self, covered: np.ndarray, uncovered: np.ndarray) -> np.ndarray | None:
         """Return a minimum cover with the first set and without the second, or None if none is.
 
         The first set must hold all the neighbours of the second.
         """
+        ask = self._search_the_rest if self.formula is None else self.formula.cover_with
+        cover = ask(covered, uncovered)
+        if cover is None:
+            return None
+        piece = self._piece
+        if piece.weight_of(cover) != self._minimum or not piece.graph.is_covered_by(cover):
+            raise AssertionError("the solver gave a wrong cover or bound; please report it")
+        return cover
+
+    def _search_the_rest(self, covered: np.ndarray, uncovered: np.ndarray) -> np.ndarray | None:
         is_open = ~covered & ~uncovered
         target = self._minimum - self._piece.weight_of(covered)
-        rest = self._piece.only(is_open)
-        found = self._search(rest, target, self.cover[is_open], self._clock.remaining())
+        found = self._search(self._piece.only(is_open), target, self.cover[is_open])
         if found is None:
             return None
         cover = covered.copy()
         cover[is_open] = found
-        if rest.weight_of(found) != target or not self._piece.graph.is_covered_by(cover):
-            raise AssertionError("the solver gave a wrong cover or bound; please report it")
         return cover
 
     def _search(
-        self, piece: Piece, target: int | None, known: np.ndarray | None, seconds: float
+        self, piece: Piece, target: int | None, known: np.ndarray | None, seconds: float = np.inf
     ) -> np.ndarray | None:
-        """Return a minimum cover, or None if that is heavier than a target which none is below."""
-        clock = Clock(seconds)
-        with clock.not_counting_compilation():
-            if has_quick_flips(piece):
-                return _search_tree(piece, target, clock)
-            return _run_solver(piece, target, known, Resources(clock, Workers(), [self._rng]))
+        """Return a minimum cover, or None if that weighs more than a target that none is below."""
+        clock = Clock(min(seconds, self._clock.remaining()))
+        try:
+            with clock.not_counting_compilation():
+                if has_quick_flips(piece):
+                    return _search_tree(piece, target, clock)
+                return _run_solver(piece, target, known, clock)
+        except BeyondLimits:
+            check_time(self._clock)  # which is the plainer cause
+            raise
+
+
+def _patience(piece: Piece, clock: Clock) -> float:
+    """Return the seconds that the first proof may take."""
+    share = max(tuning.VERTICES_PER_PROOF / max(piece.n, 1), tuning.LEAST_PROOF_SHARE)
+    return max(share * clock.remaining(), tuning.LEAST_PROOF_SECONDS)
 
 
 def _search_tree(piece: Piece, target: int | None, clock: Clock) -> np.ndarray | None:
@@ -84,24 +105,24 @@ def _search_tree(piece: Piece, target: int | None, clock: Clock) -> np.ndarray |
 
 
 def _run_solver(
-    piece: Piece, target: int | None, known: np.ndarray | None, resources: Resources
+    piece: Piece, target: int | None, known: np.ndarray | None, clock: Clock
 ) -> np.ndarray | None:
     """Do `Oracle._search` with the whole solver, and stop that as soon as the answer is plain."""
     unit = piece.scaled.unit
 
-    def stop_once_plain(standing: Standing) -> None:
-        is_found = unit == 1 and standing.weight == target  # in another unit, it is rounded
-        if is_found or is_ruled_out(standing.bound):
-            resources.clock.stop()
-
     def is_ruled_out(bound: int) -> bool:
         return target is not None and int(bound) * unit > target
 
+    def stop_once_plain(standing: Standing) -> None:
+        is_found = unit == 1 and standing.weight == target  # in another unit, it is rounded
+        if is_found or is_ruled_out(standing.bound):
+            clock.stop()
+
+    resources = Resources(clock, Workers(), [stream(0, "oracle")])
     answer = solve_weighted(piece.graph, piece.scaled, resources, stop_once_plain, known)
-    weight = piece.weight_of(answer.covered)
     if target is None and answer.is_lightest:
         return answer.covered
-    if target is not None and weight <= target:
+    if target is not None and piece.weight_of(answer.covered) <= target:
         return answer.covered
     if answer.is_lightest or is_ruled_out(answer.bound):
         return None

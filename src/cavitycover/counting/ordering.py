@@ -38,16 +38,19 @@ def narrow_order(graph: Adjacency, most_entries: float, clock: Clock) -> Order |
     rng = stream(0, "orders")
     cost_of_one = tuning.ORDER_COST * (graph.n + graph.n_entries)
     best = None
+    to_beat = tuning.SPREAD_OF_ORDERS * most_entries
     spent = 0
-    while spent < tuning.ORDERING_SHARE * most_entries:
+    while spent < tuning.ORDERING_SHARE * min(to_beat, most_entries):
         most_pairs = int(min(tuning.PAIRS_PER_SECOND * clock.remaining(), UNLIMITED))
-        order = _eliminate(graph, permutation(graph.n, rng), most_entries, MOST_WIDTH, most_pairs)
+        order = _eliminate(graph, permutation(graph.n, rng), to_beat, MOST_WIDTH, most_pairs)
         check_time(clock)
         if len(order.vertices) == graph.n:
             best = order
-            most_entries = order.entries
+            to_beat = order.entries
+        elif best is None:  # the first is so far off that no other would fit
+            return None
         spent += cost_of_one
-    return best
+    return best if to_beat <= most_entries else None
 
 
 def width_range(graph: Adjacency) -> tuple[int, int]:

@@ -41,17 +41,22 @@ class Unsolved(NamedTuple):
     cause: BeyondLimits
 
 
-def untangle(piece: Piece, states: np.ndarray, clock: Clock) -> Iterator[Narrow | Wide | Unsolved]:
-    """Yield the parts, the small ones first. Each vertex in no part is frozen, as `states` says."""
-    pending = apply_rules(piece, states, clock).split()[::-1]
+def untangle(
+    piece: Piece, states: np.ndarray, most_entries: int, clock: Clock
+) -> Iterator[Narrow | Wide | Unsolved]:
+    """Yield the parts, the small ones first. A narrow one's tables have at most that many entries.
+
+    The vertices that are in no part are frozen, and `states` records how.
+    """
+    pending = _parts_of(piece, states, clock)
     while pending:
         part = pending.pop()
         has_only_jokers = (states[part.vertices] == JOKER).all()
-        most_entries = tuning.MOST_ENTRIES / limbs_of(part)
+        affordable = most_entries / limbs_of(part)
         if has_quick_flips(part) and not has_only_jokers:
-            most_entries = tuning.ENTRIES_BEFORE_QUICK_FLIPS
+            affordable = min(affordable, tuning.ENTRIES_BEFORE_QUICK_FLIPS)
 
-        if order := narrow_order(part.graph, most_entries, clock):
+        if order := narrow_order(part.graph, affordable, clock):
             yield Narrow(part, order)
         elif has_only_jokers:
             yield Wide(part)
@@ -61,5 +66,10 @@ def untangle(piece: Piece, states: np.ndarray, clock: Clock) -> Iterator[Narrow 
             except BeyondLimits as cause:
                 yield Unsolved(part, cause)
             else:
-                rest = part.only(~is_frozen(states[part.vertices]))
-                pending += apply_rules(rest, states, clock).split()[::-1]
+                pending += _parts_of(part, states, clock)
+
+
+def _parts_of(piece: Piece, states: np.ndarray, clock: Clock) -> list[Piece]:
+    """Take out what is frozen, apply the rules, and split the rest. The smallest part is last."""
+    rest = piece.only(~is_frozen(states[piece.vertices]))
+    return apply_rules(rest, states, clock).split()[::-1]

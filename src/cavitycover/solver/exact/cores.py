@@ -18,7 +18,7 @@ from cavitycover.solver import tuning
 from cavitycover.solver.bounds.packing import Packing
 from cavitycover.solver.engine import Outcome
 from cavitycover.solver.exact.cadical import Sat
-from cavitycover.solver.exact.encoding import Encoding
+from cavitycover.solver.exact.encoding import Encoding, PlainEncoding
 from cavitycover.solver.exact.pausing import Pausable
 from cavitycover.solver.instance import Instance
 
@@ -42,11 +42,17 @@ class CoreSearch:
         The lightest that has been found, if any is below the weight to beat.
     """
 
-    def __init__(self, instance: Instance, packing: Packing, to_beat: int) -> None:
+    def __init__(
+        self,
+        instance: Instance,
+        packing: Packing,
+        to_beat: int,
+        encoding: type[PlainEncoding] = Encoding,
+    ) -> None:
         self.to_beat = to_beat
         self.cover: np.ndarray | None = None
         self._instance = instance
-        self._encoding = Encoding(instance, packing)
+        self._encoding = encoding(instance, packing)
         needs_cores = to_beat > packing.bound + 1  # otherwise every clause is hard
         options = tuning.OPTIONS_FOR_CORES if needs_cores else {}
         self._sat = Sat(self._encoding.n_variables, options)

@@ -36,8 +36,10 @@ class SoftClause(NamedTuple):
     price: int
 
 
-class Encoding:
-    """An instance as clauses. A literal is a variable's number from 1, negated if it means false.
+class PlainEncoding:
+    """An instance as clauses, with none of the savings. Its models are just the covers.
+
+    A literal is a variable's number from 1, negated if it means false.
 
     Attributes
     ----------
@@ -48,19 +50,8 @@ class Encoding:
     def __init__(self, instance: Instance, packing: Packing) -> None:
         self._instance = instance
         self._packing = packing
-        graph = _without_inner_edges(instance.graph, packing)
-        savings = _find_savings(graph)
-
-        has_variable = savings.stand_in == np.arange(graph.n)
-        self.n_variables = int(has_variable.sum())
-        self._variable_of = np.cumsum(has_variable)[savings.stand_in]
-
-        ends = np.column_stack([graph.owners(), graph.neighbours])
-        is_needed = has_variable[ends].all(axis=1) & (ends[:, 0] < ends[:, 1])
-        is_needed &= ~savings.is_implied & ~savings.is_implied[twins(graph)]
-        not_both = -self._variable_of[ends[is_needed]]
-        if_then = self._variable_of[contents(savings.implications).reshape(-1, 2)] * (-1, 1)
-        self.hard_clauses = np.concatenate([not_both, if_then])
+        self._variable_of, self.hard_clauses = self._variables_and_clauses()
+        self.n_variables = int(self._variable_of.max(initial=0))
 
     def soft_clauses(self) -> Iterator[SoftClause]:
         """Yield the soft clauses in the order of their vertices, which keeps the cores small.
@@ -81,10 +72,35 @@ class Encoding:
                     yield SoftClause(variables[start:end], amount - next_amount)
 
     def cover_of(self, model: list[int]) -> np.ndarray:
+        """Return the vertices whose variables are false."""
+        return ~np.isin(self._variable_of, np.array(model[: self.n_variables], np.int64))
+
+    def _variables_and_clauses(self) -> tuple[np.ndarray, np.ndarray]:
+        """Return each vertex's variable, and the hard clauses."""
+        graph = self._instance.graph
+        variable_of = 1 + np.arange(graph.n)
+        return variable_of, -variable_of[graph.edges()]
+
+
+class Encoding(PlainEncoding):
+    """The same with the savings, which keep some lightest cover, but not all."""
+
+    def cover_of(self, model: list[int]) -> np.ndarray:
         """Return a cover that breaks no soft clause that the model satisfies."""
-        literals = np.array(model[: self.n_variables], np.int64)
-        is_false = ~np.isin(self._variable_of, literals)
-        return nearest_cover(self._instance, is_false)
+        return nearest_cover(self._instance, super().cover_of(model))
+
+    def _variables_and_clauses(self) -> tuple[np.ndarray, np.ndarray]:
+        graph = _without_inner_edges(self._instance.graph, self._packing)
+        savings = _find_savings(graph)
+        has_variable = savings.stand_in == np.arange(graph.n)
+        variable_of = np.cumsum(has_variable)[savings.stand_in]
+
+        ends = np.column_stack([graph.owners(), graph.neighbours])
+        is_needed = has_variable[ends].all(axis=1) & (ends[:, 0] < ends[:, 1])
+        is_needed &= ~savings.is_implied & ~savings.is_implied[twins(graph)]
+        not_both = -variable_of[ends[is_needed]]
+        if_then = variable_of[contents(savings.implications).reshape(-1, 2)] * (-1, 1)
+        return variable_of, np.concatenate([not_both, if_then])
 
 
 def _without_inner_edges(graph: Adjacency, packing: Packing) -> Adjacency:
