@@ -21,6 +21,7 @@ include: "workflow/rules/graphs.smk"
 #   large_c.smk               Fig. 5
 #   stability.smk             Sec. V C and D: Fig. 6
 #   population_dynamics.smk   Sec. VI A to C: Figs. 7 to 9, Table 1
+#   exact_covers.smk          Eq. 1 and Sec. VI C: all the minimum covers
 #   relaxation.smk            Sec. VI D
 #   theory.smk                the noise-free lines in the figures
 #   other_ensembles.smk       beyond the paper

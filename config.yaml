@@ -105,6 +105,24 @@ message_histogram:
   # y: 2
   # bins: 40
 
+# Sec. VI C: all the minimum covers of small graphs. Above c = e, n can reach about 200.
+exact_covers:
+  # mean_degrees: [2, 4, 10]
+  # sizes: [{n: 25, samples: 400}, {n: 50, samples: 200}, {n: 100, samples: 100}]
+
+# Eq. 1 against WP, SP at that y, and belief propagation at that mu.
+exact_marginals:
+  # mean_degrees: [2, 4]
+  # n: 100
+  # samples: 50
+  # y: 2
+  # mu: 6
+
+# Below c = e: the number of minimum covers, and the jokers of WP that are really frozen.
+exact_entropy:
+  # mean_degrees: [0.5, 1, 1.5, 2, 2.5]
+  # sizes: [{n: 100, samples: 300}, {n: 400, samples: 150}]
+
 # Sec. VI D: the weights p1 and p2 in populations of that size.
 atom_relaxation:
   # mean_degrees: [2, 2.4, 3.1, 3.5]

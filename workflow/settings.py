@@ -197,6 +197,34 @@ class MessageHistogram(Section):
     bins: Annotated[Whole, Field(ge=2, le=10_000)] = 40
 
 
+class ExactCovers(Section):
+    """Sec. VI C: all the minimum covers of small graphs. Above c = e, n can reach about 200."""
+
+    mean_degrees: List[TheoryDegree] = [2, 4, 10]
+    sizes: List[RepeatedSize] = [
+        RepeatedSize(n=25, samples=400),
+        RepeatedSize(n=50, samples=200),
+        RepeatedSize(n=100, samples=100),
+    ]
+
+
+class ExactMarginals(Section):
+    """Eq. 1 against WP, SP at that y, and belief propagation at that mu."""
+
+    mean_degrees: List[Degree] = [2, 4]
+    n: Vertices = 100
+    samples: Repeats = 50
+    y: Y = 2
+    mu: Annotated[Number, Field(ge=0, le=100)] = 6
+
+
+class ExactEntropy(Section):
+    """Below c = e: the number of minimum covers, and the jokers of WP that are really frozen."""
+
+    mean_degrees: List[DegreeBelowE] = [0.5, 1, 1.5, 2, 2.5]
+    sizes: List[RepeatedSize] = [RepeatedSize(n=100, samples=300), RepeatedSize(n=400, samples=150)]
+
+
 class AtomRelaxation(Section):
     """Sec. VI D: the weights p1 and p2 in populations of that size."""
 

@@ -134,7 +134,7 @@ def test_each_rule_decides_what_it_should(graph, states):
 
 @given(naive.small_graphs(13))
 def test_a_minimum_cover_holds_one_of_each_pair_of_leaf_removal(graph):
-    partner = pair_leaves(graph.adjacency, np.ones(graph.n_vertices, np.int64))
+    partner = pair_leaves(graph.adjacency, np.ones(graph.n_vertices, np.int64)).partner
     paired = partner != IN_CORE
     rows = naive.all_minimum_covers(graph)
     assert (rows[:, paired] != rows[:, partner[paired]]).all()

@@ -186,7 +186,7 @@ def test_a_refusal_gives_the_cause_the_width_and_what_to_try(graph, limits, time
 
 
 def test_the_width_that_a_refusal_gives_is_right():
-    with pytest.raises(RuntimeError, match="The 70 vertices .* width of 69,"):
+    with pytest.raises(RuntimeError, match=r"The 70 vertices .* width of 69,"):
         cc.minimum_covers(nx.complete_graph(70), time_limit=0)
 
 

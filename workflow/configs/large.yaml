@@ -14,6 +14,10 @@ large_c:
   sizes: [{n: 16000, samples: 20}, {n: 32000, samples: 12}, {n: 64000, samples: 8}]
 stability: {n: 100000}
 message_histogram: {n: 2000000}
+exact_covers:
+  sizes: [{n: 25, samples: 40000}, {n: 50, samples: 20000}, {n: 100, samples: 10000}]
+exact_entropy:
+  sizes: [{n: 100, samples: 30000}, {n: 400, samples: 15000}]
 atom_relaxation: {size: 1000000}
 relaxation_spectrum: {size: 1000000}
 stability_threshold:

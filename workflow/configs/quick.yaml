@@ -17,6 +17,13 @@ large_c:
 stability: {mean_degrees: [10, 30], n: 2000, samples: 3}
 complexity: {mean_degrees: [10], sweeps: 100}
 message_histogram: {n: 10000, samples: 6}
+exact_covers:
+  mean_degrees: [2, 10]
+  sizes: [{n: 20, samples: 40}, {n: 40, samples: 20}]
+exact_marginals: {n: 40, samples: 10}
+exact_entropy:
+  mean_degrees: [2]
+  sizes: [{n: 100, samples: 40}]
 atom_relaxation: {mean_degrees: [2, 3.5], size: 20000, samples: 6}
 relaxation_spectrum: {mean_degrees: [10], y_values: [0, 2, 5], size: 20000, samples: 6}
 ensemble_curve: {first_degree: 2.8, last_degree: 60, points: 10}

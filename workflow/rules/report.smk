@@ -1,7 +1,14 @@
 # The verdicts on the paper's claims, the page that shows them, and the published copy.
 
-# One row for each graph or step, or only a mesh for lines.
-UNPUBLISHED = ("wp_exactness", "stability", "large_c", "closed_forms", "threshold_graphs")
+# One row for each graph, vertex or step, or only a mesh for lines.
+UNPUBLISHED = (
+    "wp_exactness",
+    "stability",
+    "large_c",
+    "closed_forms",
+    "threshold_graphs",
+    "exact_marginals",
+)
 PLOTS = rules_named("plot_")
 TEMPLATE = Path(workflow.basedir, "workflow/report/page.html")
 
@@ -66,7 +73,7 @@ if not config["run_name"]:
         for prefix in ("tabulate_", "judge_", "plot_", "typeset_", "write_")
         for name, paths in outputs_of(prefix).items()
         for path in paths
-        if name not in UNPUBLISHED
+        if prefix != "tabulate_" or name not in UNPUBLISHED
     ]
 
     rule publish:

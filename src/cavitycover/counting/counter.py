@@ -1,7 +1,8 @@
 """Build the circuit of all minimum covers: eliminate narrow parts, and branch on wide ones.
 
-A branch takes a clique, and leaves one of its vertices uncovered, or none. All of them are jokers,
-so no branch is a dead end. The choice freezes further vertices, and what is left is untangled anew.
+Branching takes a clique, and sets its last vertex aside. Each branch leaves one of the others
+uncovered, and a final one covers them all. No branch is a dead end, since each vertex of the clique
+is a joker, and is uncovered only if the rest are covered. What a branch leaves is untangled anew.
 """
 
 from typing import NamedTuple
@@ -12,7 +13,6 @@ from cavitycover.counting import tuning
 from cavitycover.counting.circuit import PRODUCT, SUM, Circuit, literal
 from cavitycover.counting.elimination import fill_tables
 from cavitycover.counting.limits import BeyondLimits
-from cavitycover.counting.oracle import Oracle
 from cavitycover.counting.piece import Piece
 from cavitycover.counting.states import ALWAYS_COVERED, NEVER_COVERED, all_undecided
 from cavitycover.counting.table_gates import add_tables
@@ -75,23 +75,20 @@ class _Counter:
         if branch.breadth * piece.n > tuning.MOST_GATES or branch.depth > tuning.DEEPEST_BRANCH:
             raise BeyondLimits(_TOO_MANY)
 
-        def gate_with(covered: np.ndarray, uncovered: list[int], breadth: int) -> int:
+        def gate_with(covered: np.ndarray | list[int], uncovered: list[int], breadth: int) -> int:
             states = all_undecided(n_states)
             states[piece.vertices[covered]] = ALWAYS_COVERED
             states[piece.vertices[uncovered]] = NEVER_COVERED
             return self.gate_of(piece, states, _Branch(branch.depth + 1, breadth))
 
         clique = _clique_at_a_hub(piece.graph)
-        members = np.flatnonzero(clique)
-        breadth = branch.breadth * len(members)
+        breadth = branch.breadth * len(clique)
         gates = []
         began = self._clock.elapsed()
-        for v in members:
+        for v in clique[:-1]:
             gates.append(gate_with(_neighbours(piece.graph, v), [v], breadth))
             self._check_pace(self._clock.elapsed() - began, share_done=len(gates) / breadth)
-        oracle = Oracle(piece, self._clock, for_many_questions=False)
-        if oracle.cover_with(clique, np.zeros_like(clique)) is not None:
-            gates.append(gate_with(members, [], branch.breadth))
+        gates.append(gate_with(clique[:-1], [], branch.breadth))
         return self._circuit.join(SUM, np.array(gates))
 
     def _check_pace(self, seconds: float, share_done: float) -> None:
@@ -102,15 +99,14 @@ class _Counter:
             raise BeyondLimits(_TOO_SLOW)
 
 
-def _clique_at_a_hub(graph: Adjacency) -> np.ndarray:
-    """Return the set of a clique that is grown by the vertices of the highest degree."""
+def _clique_at_a_hub(graph: Adjacency) -> list[int]:
+    """Return a clique that is grown by always taking the vertex of the highest degree that fits."""
     degrees = graph.degrees()
-    clique = np.zeros(graph.n, bool)
+    clique = []
     fitting = np.arange(graph.n)
     while len(fitting):
-        v = fitting[degrees[fitting].argmax()]
-        clique[v] = True
-        fitting = np.intersect1d(fitting, _neighbours(graph, v), assume_unique=True)
+        clique.append(int(fitting[degrees[fitting].argmax()]))
+        fitting = np.intersect1d(fitting, _neighbours(graph, clique[-1]), assume_unique=True)
     return clique
 
 

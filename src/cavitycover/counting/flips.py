@@ -52,21 +52,21 @@ class _Flips:
         self._rng = stream(0, "swaps")
         self._trail = np.empty(piece.n, np.int64)
         self._n_frozen = 0
-        self._partner = pair_leaves(piece.graph, piece.weight_ranks)
+        self._partner = pair_leaves(piece.graph, piece.weight_ranks).partner
         self._in_core = self._partner == IN_CORE
         self._core_vertices = np.flatnonzero(self._in_core)
         self._core = piece.induced(self._core_vertices)
 
     def run(self) -> None:
-        """Ask about the vertices in turn."""
+        """Ask about the vertices in turn. Those of high degree go first, as they are easiest."""
         try:
-            oracle = Oracle(self._core, self._clock, for_many_questions=True)
+            oracle = Oracle(self._core, self._clock)
         except BeyondLimits:
             for v in np.flatnonzero(~self._in_core).tolist():
                 self._decide(v, None)
             raise
         self._see_around(oracle.cover)
-        for v in np.argsort(self._piece.graph.degrees(), kind="stable").tolist():
+        for v in np.argsort(-self._piece.graph.degrees(), kind="stable").tolist():
             self._decide(v, oracle)
             is_far_on = self._n_frozen > tuning.FROZEN_PER_ROUND * self._piece.n
             if is_far_on and oracle.formula is None:  # a formula is dear to make again

@@ -22,7 +22,7 @@ from cavitycover.solver.instance import Instance
 
 
 class Formula(CoreSearch):
-    """The search for cores, held to the covers of a known minimum weight. `formula_of` makes one."""
+    """The search for cores, held to the covers of a known least weight. `formula_of` makes one."""
 
     def __init__(self, instance: Instance, packing: Packing, minimum: int, clock: Clock) -> None:
         super().__init__(instance, packing, to_beat=minimum + 1, encoding=PlainEncoding)

@@ -9,6 +9,8 @@ vertex has its partner uncovered. So a choice is possible unless its consequence
 minimum cover of the core agrees with them.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 
 from cavitycover.compiled.jit import helper, kernel, signed
@@ -20,11 +22,19 @@ IN_CORE = -1  # in place of a partner
 OPEN = -1  # in place of a choice
 
 
+class Pairs(NamedTuple):
+    """What leaf removal has taken out. Each array goes by the vertices."""
+
+    partner: np.ndarray
+    is_stem: np.ndarray  # whether it was the leaf's neighbour; all those may be covered at once
+
+
 @kernel
-def pair_leaves(graph: Adjacency, weight_ranks: np.ndarray) -> np.ndarray:
-    """Return each vertex's partner in leaf removal."""
+def pair_leaves(graph: Adjacency, weight_ranks: np.ndarray) -> Pairs:
+    """Remove leaves for as long as there are any, and return the pairs."""
     n = len(weight_ranks)
     partner = np.full(n, IN_CORE)
+    is_stem = np.zeros(n, np.bool_)
     degree = graph.offsets[1:] - graph.offsets[:-1]
     leaves = new_stack(n)
     for v in range(n):
@@ -43,12 +53,13 @@ def pair_leaves(graph: Adjacency, weight_ranks: np.ndarray) -> np.ndarray:
             continue
         partner[leaf] = stem
         partner[stem] = leaf
+        is_stem[stem] = True
         for k in range(graph.offsets[stem], graph.offsets[stem + 1]):
             u = graph.neighbours[k]
             degree[u] -= 1
             if degree[u] == 1:
                 push(leaves, u)
-    return partner
+    return Pairs(partner, is_stem)
 
 
 @kernel

@@ -33,7 +33,7 @@ class Oracle:
         If there is one, it answers the questions. Otherwise each takes a new search.
     """
 
-    def __init__(self, piece: Piece, clock: Clock, for_many_questions: bool) -> None:
+    def __init__(self, piece: Piece, clock: Clock) -> None:
         self._piece = piece
         self._clock = clock
         cover = self._search(piece, target=None, known=None, seconds=_patience(piece, clock))
@@ -41,7 +41,7 @@ class Oracle:
         self.cover = cover
         self._minimum = piece.weight_of(cover)
         self.formula: Formula | None = None
-        if for_many_questions and piece.n and not has_quick_flips(piece):
+        if piece.n and not has_quick_flips(piece):
             self.formula = formula_of(piece, self._minimum, clock)
 
     def cover_with(self, covered: np.ndarray, uncovered: np.ndarray) -> np.ndarray | None:
@@ -61,6 +61,8 @@ class Oracle:
     def _search_the_rest(self, covered: np.ndarray, uncovered: np.ndarray) -> np.ndarray | None:
         is_open = ~covered & ~uncovered
         target = self._minimum - self._piece.weight_of(covered)
+        if target < 0:
+            return None
         found = self._search(self._piece.only(is_open), target, self.cover[is_open])
         if found is None:
             return None

@@ -105,7 +105,7 @@ class MinimumCovers:
         return Backbone(self._graph, self.census.states, self.notes)
 
     def sample(self, seed: int | None = None) -> set[Hashable]:
-        """Draw a cover, with exactly the same chance for each. With no seed, each call draws anew."""
+        """Draw a cover, with exactly the same chance for each. With no seed, each draw is new."""
         chance = random.Random(None if seed is None else derive_seed(seed, "cover"))
         return self._cover(chance.randrange(self.count))
 

@@ -100,7 +100,7 @@ def _is_dominated(graph: Adjacency, u: int, v: int, near: np.ndarray) -> bool:
     """Return whether v dominates its neighbour u, or False if u has too many neighbours to test."""
     if degree_of(graph, u) > min(degree_of(graph, v), tuning.MOST_DOMINATED_DEGREE):
         return False
-    for k in range(graph.offsets[u], graph.offsets[u + 1]):  # noqa: SIM110 (Numba has no `all`)
+    for k in range(graph.offsets[u], graph.offsets[u + 1]):
         if near[graph.neighbours[k]] != v:
             return False
     return True

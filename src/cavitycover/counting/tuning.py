@@ -9,6 +9,9 @@ MOST_GATES = 12_000_000
 # Of the long integers that are held at once: the weights, or the counts of all the gates.
 MOST_INTEGER_BYTES = 1_500_000_000
 
+# Of the covers that a search for a path between two clusters has met, at about 200 bytes each.
+MOST_COVERS_VISITED = 5_000_000
+
 # Time. The clock is looked at after this much of each kind of work, which is a few milliseconds.
 
 ENTRIES_PER_SLICE = 100_000
@@ -33,6 +36,8 @@ MOST_DOMINATED_DEGREE = 50
 LARGEST_BUNDLED = 24
 # Where flips are quick, it pays to find the frozen vertices rather than fill more entries.
 ENTRIES_BEFORE_QUICK_FLIPS = 60_000
+# And then to branch, rather than fill more entries than this many times the cube of the size.
+ENTRIES_BEFORE_QUICK_BRANCHES = 0.3
 # Within a branch, it pays to branch again rather than fill more entries than these.
 ENTRIES_IN_A_BRANCH = 300_000
 # Orders differ in their entries by up to this factor, so further ones are tried. They may take this
@@ -54,7 +59,7 @@ VERTICES_PER_PROOF = 50
 LEAST_PROOF_SHARE = 1 / 16
 LEAST_PROOF_SECONDS = 1.5
 # Once this share of a piece is known to be frozen, the rest is easier, and may have become narrow.
-FROZEN_PER_ROUND = 0.1
+FROZEN_PER_ROUND = 0.2
 # Sweeps of random swaps from each minimum cover that is found. Each can save many flips.
 SWAP_SWEEPS = 20
 

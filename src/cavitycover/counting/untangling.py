@@ -4,6 +4,7 @@ The minimum covers of the graph are then all the ways to choose one for each par
 vertex loses none of them, and often lets a wide part fall into narrow ones.
 """
 
+import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -52,10 +53,7 @@ def untangle(
     while pending:
         part = pending.pop()
         has_only_jokers = (states[part.vertices] == JOKER).all()
-        affordable = most_entries / limbs_of(part)
-        if has_quick_flips(part) and not has_only_jokers:
-            affordable = min(affordable, tuning.ENTRIES_BEFORE_QUICK_FLIPS)
-
+        affordable = min(most_entries / limbs_of(part), _worthwhile_entries(part, has_only_jokers))
         if order := narrow_order(part.graph, affordable, clock):
             yield Narrow(part, order)
         elif has_only_jokers:
@@ -67,6 +65,15 @@ def untangle(
                 yield Unsolved(part, cause)
             else:
                 pending += _parts_of(part, states, clock)
+
+
+def _worthwhile_entries(part: Piece, has_only_jokers: bool) -> float:
+    """Return the entries beyond which the other ways are likely to be quicker."""
+    if not has_quick_flips(part):
+        return math.inf
+    if has_only_jokers:
+        return tuning.ENTRIES_BEFORE_QUICK_BRANCHES * part.n**3 + tuning.ENTRIES_BEFORE_QUICK_FLIPS
+    return tuning.ENTRIES_BEFORE_QUICK_FLIPS
 
 
 def _parts_of(piece: Piece, states: np.ndarray, clock: Clock) -> list[Piece]:
