@@ -6,6 +6,7 @@ CORES ?= all
 GRAPHS ?=
 WEIGHTED ?=
 PACE ?=
+COUNTED ?=
 BIN = .venv/bin
 
 .PHONY: install reproduce quick test bench lint pins config
@@ -22,7 +23,8 @@ test: .venv/installed-test
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal
 
 bench: .venv/installed-bench
-	$(BIN)/python -m benchmarks $(ONLY) --graphs "$(GRAPHS)" --weighted "$(WEIGHTED)" --pace "$(PACE)"
+	$(BIN)/python -m benchmarks $(ONLY) --graphs "$(GRAPHS)" --weighted "$(WEIGHTED)" \
+		--pace "$(PACE)" --counted "$(COUNTED)"
 
 lint: .venv/installed-lint
 	$(BIN)/ruff check .

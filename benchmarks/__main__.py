@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 
 os.environ["OMP_NUM_THREADS"] = "1"  # before NumPy and CHILS load
 
-from benchmarks import accuracy, against_chils, manifests, pipeline, proofs, scaling, solver, speed
+from benchmarks import accuracy, against_chils, counting, manifests, pipeline, proofs, scaling, solver, speed
 
 # A benchmark yields the lines to print. The first line of its docstring is its heading.
 BENCHMARKS: dict[str, Callable[..., Iterator[str]]] = {
@@ -29,6 +29,10 @@ BENCHMARKS: dict[str, Callable[..., Iterator[str]]] = {
     "weighted": manifests.weighted,
     "pace": proofs.pace,
     "meshes": proofs.meshes,
+    "counts": counting.known_counts,
+    "reach": counting.reach,
+    "backbone": counting.backbones,
+    "beliefs": counting.beliefs,
     "pipeline": pipeline.default_run,
 }
 
@@ -40,6 +44,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--graphs", default="", help="a folder with a manifest.tsv")
     parser.add_argument("--weighted", default="", help="the same, with vertex weights")
     parser.add_argument("--pace", default="", help="the same, with the graphs of PACE 2019")
+    parser.add_argument("--counted", default="", help="the same, with counts of minimum covers")
     parser.add_argument("--seed", type=int, default=0, help="for the manifest")
     arguments = parser.parse_args()
     if unknown := set(arguments.names) - BENCHMARKS.keys():
@@ -55,6 +60,7 @@ def main() -> None:
         manifests.weighted: (arguments.weighted, arguments.seed),
         proofs.pace: (arguments.pace,),
         proofs.meshes: (arguments.graphs,),
+        counting.known_counts: (arguments.graphs, arguments.counted),
     }
     for name in arguments.names or BENCHMARKS:
         benchmark = BENCHMARKS[name]

@@ -12,21 +12,9 @@ import pytest
 import yaml
 
 import cavitycover as cc
-from cavitycover.cli import main
 from cavitycover.cli.reproduce import snakemake_arguments
 
 ROOT = Path(__file__).parents[2]
-
-
-@pytest.fixture
-def command(tmp_path, monkeypatch, capsys):
-    monkeypatch.chdir(tmp_path)
-    Path("star.txt").write_text("hub a\nhub b\nhub c\n")
-
-    def running(*words):
-        return main(words), *capsys.readouterr()
-
-    return running
 
 
 def python(code, **options):

@@ -23,7 +23,6 @@ from cavitycover.solver.clock import Clock
 NO_ROOM = {
     "MOST_ENTRIES": 9,
     "ENTRIES_IN_A_BRANCH": 9,
-    "ENTRIES_BEFORE_QUICK_FLIPS": 1,
     "LARGEST_BUNDLED": 0,
 }
 ROUTES = {

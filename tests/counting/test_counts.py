@@ -221,3 +221,10 @@ def test_a_joker_of_wp_can_be_frozen():
     paw = naive.from_networkx(nx.Graph([(0, 1), (0, 2), (1, 2), (0, 3)]))
     assert cc.warning_propagation(paw).states.tolist() == [1, 1, 1, 1]
     assert (cc.backbone(paw).always, cc.backbone(paw).never) == ({0}, {3})
+
+
+def test_on_an_even_cycle_wp_can_freeze_jokers():
+    square = nx.cycle_graph(4)
+    found = {tuple(cc.warning_propagation(square, seed).states) for seed in range(20)}
+    assert found == {(1, 1, 1, 1), (0, 2, 0, 2), (2, 0, 2, 0)}
+    assert cc.backbone(square).jokers == set(square)

@@ -32,6 +32,7 @@ COLUMNS = {
     "regular_graphs": "d y_star x_1rsb x_2rsb x_sp x_sp_err",
     "degree_laws": "law mean_degree symmetric y_star x_theory x_sp x_sp_err",
     "clique_graphs": "clique_size c x_theory x_theory_err x_edge_sp x_edge_sp_err x_clique_sp",
+    "exact_covers": "n c x x_err entropy entropy_err always always_err never never_err one_cluster",
     "claims": "detectable id section statement paper ours tolerance verdict",
 }
 

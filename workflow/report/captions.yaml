@@ -57,7 +57,7 @@ relaxation_spectrum: >-
   and as measured by perturbing a population.
 exact_covers: >-
   Sec. VI C. The true minimum of small graphs, by exact counting, beside the theory for infinite
-  ones. Every size lies above the theory. Whether the limit does too depends on the form of the fit.
+  ones. The limit's error bar is mostly the doubt about the form of the fit.
 exact_clusters: >-
   Sec. VI C. Left, how often all the minimum covers of a graph form one cluster. A swap exchanges one
   vertex for another. The paper also lets paths pass through almost minimum covers, which we read as
@@ -65,11 +65,12 @@ exact_clusters: >-
 exact_marginals: >-
   Warnings (WP), surveys (SP) and beliefs (BP) against the exact Eq. 1, with a dot for each vertex of
   the graphs on which they converged. WP and SP do not aim at Eq. 1 itself, and count a joker as one
-  half. "Off by" is the mean distance from Eq. 1. WP's dots are spread out to be seen.
+  half. "Off by" is the mean distance from Eq. 1. WP's dots are spread out to be seen, and are orange
+  where its state is wrong.
 exact_entropy: >-
   Below c = e. Left, the number of minimum covers, counted and from belief propagation on infinite
-  graphs. Right, on the graphs where WP converged, the share of its jokers that all minimum covers
-  treat alike.
+  graphs. Right, WP's mistakes on the graphs where it converged. Both kinds come from cycles, and grow
+  rarer with N.
 regular_graphs: >-
   Regular graphs. A second step of replica symmetry breaking (2RSB) raises the theory's x slightly,
   and not at all from d = 20. SP's covers lie above both. The right axis is logarithmic above 0.00001.

@@ -44,6 +44,8 @@ def _run_subcommand(arguments: Namespace) -> None:
         from cavitycover.cli.reproduce import run
     elif arguments.command == "theory":
         from cavitycover.cli.theory import run
+    elif arguments.command == "covers":
+        from cavitycover.cli.covers import run
     else:
         from cavitycover.cli.solve import run
     run(arguments)

@@ -7,6 +7,8 @@ from cavitycover import __version__
 from cavitycover.formats.choices import DECIMAL_MARKS, FORMATS, OUTPUT_FORMATS
 from cavitycover.solver.choices import METHODS
 
+_PICTURES = ".png, .pdf or .svg"
+
 
 def parse_arguments(argv: Sequence[str] | None) -> Namespace:
     """Return the arguments. For `reproduce`, the unknown ones are kept as `for_snakemake`."""
@@ -49,11 +51,22 @@ def _parser() -> ArgumentParser:
     solve = add_command(
         "solve", "Find a small vertex cover of a graph.", "Ctrl-C gives the best so far."
     )
+    _add_graph_flags(solve)
     _add_solve_flags(solve)
     _add_control_flags(solve)
     _add_output_flags(solve)
     _add_reading_flags(solve)
     _add_weights_flags(solve)
+
+    covers = add_command(
+        "covers",
+        "Count all the minimum covers of a graph, and find the vertices that they agree on.",
+        "Every answer is exact. If the count is beyond the limits, it says why and exits with 1.",
+    )
+    _add_graph_flags(covers)
+    _add_covers_flags(covers)
+    _add_reading_flags(covers)
+    _add_weights_flags(covers)
     return parser
 
 
@@ -72,9 +85,16 @@ def _add_theory_flags(command: ArgumentParser) -> None:
     add("--json", action="store_true", help="print a list of objects")
 
 
-def _add_solve_flags(command: ArgumentParser) -> None:
+def _add_graph_flags(command: ArgumentParser) -> None:
     add = command.add_argument
     add("file", metavar="FILE", help="a graph, plain or compressed; - for standard input")
+    add("--weighted", action="store_true", help="seek light covers, by the file's vertex weights")
+    add("--weights", metavar="FILE", help="the same, by a table of labels and weights")
+    add("--complement", action="store_true", help="cover the complement, for clique benchmarks")
+
+
+def _add_solve_flags(command: ArgumentParser) -> None:
+    add = command.add_argument
     add("--method", choices=METHODS, default="auto", help="default: auto")
     add(
         "--time-limit",
@@ -85,9 +105,6 @@ def _add_solve_flags(command: ArgumentParser) -> None:
     add("--max-steps", metavar="N", type=float, help="a budget in steps, which repeats exactly")
     add("--seed", metavar="K", type=int, default=0)
     add("--threads", metavar="N", type=int, default=1, help="default: 1")
-    add("--weighted", action="store_true", help="find a light cover, by the file's vertex weights")
-    add("--weights", metavar="FILE", help="the same, by a table of labels and weights")
-    add("--complement", action="store_true", help="solve the complement, for clique benchmarks")
 
 
 def _add_control_flags(command: ArgumentParser) -> None:
@@ -115,6 +132,24 @@ def _add_output_flags(command: ArgumentParser) -> None:
         help="default: pace for .vc, csv for .csv, and otherwise list",
     )
     add("--independent-set", action="store_true", help="give the vertices outside the cover")
+    add("--plot", metavar="FILE", help=f"draw the graph with its cover, as {_PICTURES}")
+
+
+def _add_covers_flags(command: ArgumentParser) -> None:
+    add = command.add_argument
+    add("--time-limit", metavar="S", type=float, default=60.0, help="seconds; default 60")
+
+    choose = command.add_mutually_exclusive_group().add_argument
+    choose("--backbone", action="store_true", help="make no count, which reaches far larger graphs")
+    choose("--list", action="store_true", help="print the covers, one on each line")
+    choose("--sample", metavar="K", type=int, help="print that many covers, drawn uniformly")
+    add("--limit", metavar="K", type=int, help="list no more than that many")
+    add("--seed", metavar="K", type=int, default=0, help="for --sample")
+
+    add = command.add_argument_group("output").add_argument
+    add("--json", action="store_true", help="print one object, the probabilities included")
+    add("--output", metavar="FILE", help="write each vertex's probability as CSV; - prints it")
+    add("--plot", metavar="FILE", help=f"draw the graph with its probabilities, as {_PICTURES}")
 
 
 def _add_reading_flags(command: ArgumentParser) -> None:

@@ -4,15 +4,48 @@ import os
 import sys
 from argparse import Namespace
 from collections.abc import Hashable, Iterable
+from typing import Any
 
 from cavitycover.base.errors import InputError
+from cavitycover.base.text import printable
 from cavitycover.formats.dialect import Dialect
 from cavitycover.formats.read import read_graph
 from cavitycover.formats.vertex_lists import labels_in, read_vertex_list
 from cavitycover.formats.weights.files import read_weights
 from cavitycover.formats.weights.names import Naming
 from cavitycover.formats.weights.table import Weights
-from cavitycover.graphs.graph import Graph
+from cavitycover.graphs.graph import VERTEX_WEIGHTS_NOTE, Graph
+
+_WEIGHTS_OPTIONS = ("columns", "sheet", "decimal", "encoding")
+
+
+def read_graph_and_weights(arguments: Namespace) -> tuple[Graph, Any]:
+    """Return the graph to cover and its `weights` argument, and print the notes on both."""
+    _check_weights_flags(arguments)
+    graph = read_and_announce(arguments.file, arguments)
+    if arguments.complement:
+        graph = graph.complement()
+    if not arguments.weighted and arguments.weights is None:
+        print_notes(graph.notes)
+        return graph, None
+
+    notes = [note for note in graph.notes if note != VERTEX_WEIGHTS_NOTE]
+    if arguments.weighted:
+        print_notes(notes)
+        return graph, True
+    weights = _read_weights_and_announce(arguments, graph)
+    print_notes(notes + weights.notes)
+    return graph, weights.values
+
+
+def _check_weights_flags(arguments: Namespace) -> None:
+    if arguments.weighted and arguments.weights is not None:
+        raise InputError(
+            "--weighted takes the graph's own weights, and --weights others; choose one"
+        )
+    for option in _WEIGHTS_OPTIONS:
+        if arguments.weights is None and getattr(arguments, f"weights_{option}") is not None:
+            raise InputError(f"--weights-{option} describes the file that --weights names")
 
 
 def read_and_announce(path: str, arguments: Namespace) -> Graph:
@@ -31,7 +64,7 @@ def read_and_announce(path: str, arguments: Namespace) -> Graph:
     return graph
 
 
-def read_weights_and_announce(arguments: Namespace, graph: Graph) -> Weights:
+def _read_weights_and_announce(arguments: Namespace, graph: Graph) -> Weights:
     """Read the graph's weights with the command's flags, and print one line on how they were."""
     dialect = Dialect(
         sheet=arguments.weights_sheet,
@@ -77,5 +110,4 @@ def print_notes(notes: Iterable[str]) -> None:
 
 def _say(line: str) -> None:
     """Print a line with its control characters escaped, so a label cannot drive the terminal."""
-    shown = "".join(letter if letter.isprintable() else repr(letter)[1:-1] for letter in line)
-    print(shown, file=sys.stderr)
+    print(printable(line), file=sys.stderr)

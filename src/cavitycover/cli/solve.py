@@ -1,40 +1,31 @@
 """`cavitycover solve`: read a graph, find a small cover, and print or save it."""
 
 import json
-import sys
 from argparse import Namespace
 from pathlib import Path
 from typing import Any
 
 from cavitycover.base.errors import InputError
-from cavitycover.cli.output import STANDARD_OUTPUT, check_output, write_output
+from cavitycover.cli.output import STANDARD_OUTPUT, check_output, print_values, write_output
+from cavitycover.cli.pictures.colouring import by_cover
+from cavitycover.cli.plot import check_plot, write_plot
 from cavitycover.cli.progress import ProgressDisplay
-from cavitycover.cli.reading import (
-    print_notes,
-    read_and_announce,
-    read_labels,
-    read_weights_and_announce,
-)
+from cavitycover.cli.reading import print_notes, read_graph_and_weights, read_labels
 from cavitycover.formats.covers import check_labels, formatted
 from cavitycover.formats.vertex_lists import read_vertex_list
-from cavitycover.graphs.graph import VERTEX_WEIGHTS_NOTE, Graph, labels_of
+from cavitycover.graphs.graph import Graph, labels_of
 from cavitycover.solver.api import solve_graph
 from cavitycover.solver.referee import Requests
 from cavitycover.solver.solution import Solution
 
 _DEFAULT_SECONDS = 10.0
-_WEIGHTS_OPTIONS = ("columns", "sheet", "decimal", "encoding")
 _FORMAT_FOR_SUFFIX = {".vc": "pace", ".csv": "csv"}
 
 
 def run(arguments: Namespace) -> None:
     """Carry out the command."""
     _check_flags(arguments)
-    graph = read_and_announce(arguments.file, arguments)
-    if arguments.complement:
-        graph = graph.complement()
-    weights, notes = _weights_and_notes(arguments, graph)
-    print_notes(notes)
+    graph, weights = read_graph_and_weights(arguments)
     output_format = _checked_output_format(arguments, graph) if arguments.output else None
 
     solution = _solve_with_progress(arguments, graph, weights)
@@ -45,34 +36,20 @@ def run(arguments: Namespace) -> None:
         chosen = ~solution.covered if arguments.independent_set else solution.covered
         content = formatted(labels_of(graph, chosen), output_format, graph.n_vertices)
         write_output(arguments.output, content)
+    if arguments.plot is not None:
+        title = _headline(solution, weighted=weights is not None)
+        write_plot(arguments, graph, by_cover(solution.covered), title)
 
 
 def _check_flags(arguments: Namespace) -> None:
-    if arguments.weighted and arguments.weights is not None:
-        raise InputError(
-            "--weighted takes the graph's own weights, and --weights others; choose one"
-        )
-    for option in _WEIGHTS_OPTIONS:
-        if arguments.weights is None and getattr(arguments, f"weights_{option}") is not None:
-            raise InputError(f"--weights-{option} describes the file that --weights names")
     if arguments.output == STANDARD_OUTPUT and arguments.json:
         raise InputError("--json and --output - both use standard output; choose one")
+    inputs = [arguments.file, arguments.weights, *arguments.include_file, *arguments.exclude_file]
     if arguments.output is not None:
         # The start is left out: to improve a cover in its own file loses nothing.
-        lists = arguments.include_file + arguments.exclude_file
-        inputs = filter(None, [arguments.file, arguments.weights, *lists])
-        check_output(arguments.output, inputs)
-
-
-def _weights_and_notes(arguments: Namespace, graph: Graph) -> tuple[Any, list[str]]:
-    """Return the `weights` argument for the solver, and the notes on all that was read."""
-    if not arguments.weighted and arguments.weights is None:
-        return None, list(graph.notes)
-    notes = [note for note in graph.notes if note != VERTEX_WEIGHTS_NOTE]
-    if arguments.weighted:
-        return True, notes
-    weights = read_weights_and_announce(arguments, graph)
-    return weights.values, notes + weights.notes
+        check_output("--output", arguments.output, inputs)
+    if arguments.plot is not None:
+        check_plot(arguments, [*inputs, arguments.start])
 
 
 def _checked_output_format(arguments: Namespace, graph: Graph) -> str:
@@ -133,6 +110,14 @@ def _print_result(arguments: Namespace, graph: Graph, solution: Solution, weight
         return
     if arguments.independent_set:
         result["independent_set"] = graph.n_vertices - solution.size
-    stream = sys.stderr if arguments.output == STANDARD_OUTPUT else sys.stdout
-    for name, value in result.items():
-        print(f"{name:<16}{json.dumps(value)}", file=stream)
+    print_values(result, beside_data=arguments.output == STANDARD_OUTPUT)
+
+
+def _headline(solution: Solution, weighted: bool) -> str:
+    """Return the result in words, for the top of a picture."""
+    found = f"of size {solution.size:,}"
+    if weighted:
+        found += f" and weight {solution.weight:,}"
+    if solution.optimal:
+        return f"A minimum cover, {found}"
+    return f"A cover {found}; the proven lower bound is {solution.lower_bound:,}"

@@ -34,8 +34,9 @@ MOST_DOMINATED_DEGREE = 50
 
 # Components up to this size are always narrow. They are eliminated together, which saves calls.
 LARGEST_BUNDLED = 24
-# Where flips are quick, it pays to find the frozen vertices rather than fill more entries.
-ENTRIES_BEFORE_QUICK_FLIPS = 60_000
+# Where flips are quick, it pays to find the frozen vertices rather than fill more entries than
+# these for each vertex.
+ENTRIES_PER_QUICK_FLIP = 600.0
 # And then to branch, rather than fill more entries than this many times the cube of the size.
 ENTRIES_BEFORE_QUICK_BRANCHES = 0.3
 # Within a branch, it pays to branch again rather than fill more entries than these.

@@ -1,8 +1,9 @@
-"""Write a set of vertices as a list, as CSV, or in PACE's format."""
+"""Write a set of vertices as a list, as CSV or in PACE's format, or a table of them as CSV."""
 
 import csv
 import io
 import re
+from collections.abc import Iterable
 from typing import Any
 
 from cavitycover.base.errors import InputError
@@ -32,14 +33,18 @@ def check_labels(graph: Graph, output_format: str) -> None:
 
 def formatted(labels: list[Any], output_format: str, n_vertices: int) -> bytes:
     """Return the content of a file that lists these vertices, from a graph of `n_vertices`."""
-    text = io.StringIO()
     if output_format == "csv":
-        writer = csv.writer(text, quoting=csv.QUOTE_NONNUMERIC, lineterminator="\n")
-        writer.writerows([_kept_as_text(label)] for label in [CSV_HEADER, *labels])
-    else:
-        if output_format == "pace":
-            text.write(f"s vc {n_vertices} {len(labels)}\n")
-        text.writelines(f"{label}\n" for label in labels)
+        return vertex_table(labels)
+    heading = f"s vc {n_vertices} {len(labels)}\n" if output_format == "pace" else ""
+    return (heading + "".join(f"{label}\n" for label in labels)).encode()
+
+
+def vertex_table(labels: Iterable[Any], **columns: Iterable[Any]) -> bytes:
+    """Return the content of a CSV file with a row for each vertex: its label, and these columns."""
+    text = io.StringIO()
+    writer = csv.writer(text, quoting=csv.QUOTE_NONNUMERIC, lineterminator="\n")
+    writer.writerow([CSV_HEADER, *columns])
+    writer.writerows(zip(map(_kept_as_text, labels), *columns.values(), strict=True))
     return text.getvalue().encode()
 
 

@@ -47,7 +47,7 @@ class Warnings:
     ----------
     states : (n,) int8 array
         Eq. 8 for each vertex: 0 if it is in no minimum cover, 2 if it is in all of them, and 1 for
-        a joker, which is in some.
+        a joker, which is in some. That is exact on a tree; `backbone` proves it on any graph.
     cover_estimate : float
         The size of a minimum cover by Eq. 11. It means little unless `converged`.
     converged : bool

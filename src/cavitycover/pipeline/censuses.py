@@ -13,6 +13,8 @@ from cavitycover.pipeline.samples import Sample
 from cavitycover.pipeline.statistics import mean_and_error
 from cavitycover.solver.clock import Clock
 
+# Of the states never covered, joker and always covered. A joker counts half, as in Eqs. 11 and 33.
+CHANCE_OF_STATE = np.array([0, 0.5, 1])
 # A graph of the default sizes takes well under a second.
 _SECONDS_PER_GRAPH = 600
 

@@ -24,14 +24,15 @@ def entropy_below_e(exact_entropy: pd.DataFrame) -> Findings:
 @claim(
     section="",
     figure="exact_entropy",
-    statement="A vertex that a fixed point of WP freezes is frozen in that way in all minimum covers.",
-    measure="the share of WP's frozen vertices that are not",
-    matters=Matters(0.001, "decimation would then go wrong on most large graphs"),
+    statement="If leaf removal leaves no core, all minimum covers agree with WP's frozen vertices.",
+    measure="the share of those vertices that some minimum cover treats otherwise",
+    matters=Matters(0.001, "most large graphs would then have such a vertex"),
     relation=AT_MOST,
 )
 def frozen_states_are_right(exact_entropy: pd.DataFrame) -> Findings:
+    """It has no error bar, since one mistake would refute it."""
     for _, row in exact_entropy.iterrows():
-        yield Finding(0, row.wrong_frozen, case=case(row, "n", "c"))  # one mistake refutes it
+        yield Finding(0, row.wrong_without_core, case=case(row, "n", "c"))
 
 
 CLAIMS = [entropy_below_e, frozen_states_are_right]

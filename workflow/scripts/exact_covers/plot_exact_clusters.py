@@ -1,5 +1,7 @@
 """Sec. VI C: how often the minimum covers form one cluster, and how much of a graph is frozen."""
 
+from typing import Any
+
 import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
@@ -10,7 +12,7 @@ from cavitycover.report.style import GREY, groups, log_degrees, panels, points, 
 # For each panel, the columns that are drawn with full symbols and with open ones.
 _CLUSTERS = {"one_cluster": "by swaps alone", "one_loose_cluster": "with one extra vertex allowed"}
 _BACKBONE = {"always": "always covered", "never": "never covered"}
-_FULL_AND_OPEN = ({"ls": "-"}, {"ls": "--", "mfc": "white"})
+_FULL_AND_OPEN: tuple[dict[str, Any], ...] = ({"ls": "-"}, {"ls": "--", "mfc": "white"})
 
 
 def clusters_and_backbone(exact_covers: pd.DataFrame) -> Figure:

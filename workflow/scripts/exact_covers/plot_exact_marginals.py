@@ -7,7 +7,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from cavitycover.messages.warnings import JOKER
+from cavitycover.pipeline.censuses import CHANCE_OF_STATE
 from cavitycover.pipeline.job import running
 from cavitycover.report.numbers import with_error
 from cavitycover.report.style import COLOURS, GREY, panels, save_figure
@@ -42,16 +42,19 @@ def messages_against_truth(
 
 
 def _draw_states(axes: Axes, vertices: pd.DataFrame, summary: pd.Series) -> None:
-    """Draw a strip for each of WP's states, and mark the jokers that are really frozen."""
+    """Draw a strip for each of WP's states, and mark the vertices whose true state is another."""
     spread = 2 * (np.arange(len(vertices)) * _GOLDEN_SHARE % 1) - 1
     heights = vertices.estimate + _STRIP * spread
-    is_missed = (vertices.estimate == 0.5) & (vertices.state != JOKER)
-    _scatter(axes, vertices.exact[~is_missed], heights[~is_missed], COLOURS[0])
-    _scatter(axes, vertices.exact[is_missed], heights[is_missed], COLOURS[1])
+    is_wrong = vertices.estimate != CHANCE_OF_STATE[vertices.state]
+    _scatter(axes, vertices.exact[~is_wrong], heights[~is_wrong], COLOURS[0])
+    _scatter(axes, vertices.exact[is_wrong], heights[is_wrong], COLOURS[1])
     if math.isfinite(summary.frozen_jokers):
         remark = f"{summary.frozen_jokers:.0%} of the jokers are frozen"
         axes.text(0.5, 0.5 + 2 * _STRIP, remark, color=COLOURS[1], ha="center")
-    axes.set_yticks([0, 0.5, 1], ["never\ncovered", "joker", "always\ncovered"])
+    if math.isfinite(summary.wrong_frozen):
+        remark = f"{summary.wrong_frozen:.0%} of the frozen vertices are not"
+        axes.text(0.5, 2 * _STRIP, remark, color=COLOURS[1], ha="center")
+    axes.set_yticks(CHANCE_OF_STATE, ["never\ncovered", "joker", "always\ncovered"])
     axes.set(ylim=(-2 * _STRIP, 1 + 2 * _STRIP))
 
 

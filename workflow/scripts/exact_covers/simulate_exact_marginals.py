@@ -5,14 +5,12 @@ import numpy as np
 from cavitycover.messages.beliefs import propagate_beliefs
 from cavitycover.messages.surveys import propagate_surveys
 from cavitycover.messages.warnings import propagate_warnings
-from cavitycover.pipeline.censuses import counting
+from cavitycover.pipeline.censuses import CHANCE_OF_STATE, counting
 from cavitycover.pipeline.job import running
 from cavitycover.pipeline.progress import progress
 from cavitycover.pipeline.rows import Row
 from cavitycover.pipeline.samples import Sample, draw_samples
 
-# Of the states never covered, joker and always covered. A joker counts half, as in Eqs. 11 and 33.
-_CHANCE_OF_STATE = np.array([0, 0.5, 1])
 _MAX_SWEEPS = 1000
 
 
@@ -41,8 +39,8 @@ def _estimates(
     costs = np.full(sample.n, mu)
     beliefs = propagate_beliefs(sample.graph, costs, sample.seed(seed, "bp"), _MAX_SWEEPS)
     return {
-        "wp": (_CHANCE_OF_STATE[warnings.states], warnings.converged),
-        "sp": (surveys.marginals @ _CHANCE_OF_STATE, surveys.converged),
+        "wp": (CHANCE_OF_STATE[warnings.states], warnings.converged),
+        "sp": (surveys.marginals @ CHANCE_OF_STATE, surveys.converged),
         "bp": (beliefs.marginals, beliefs.converged),
     }
 

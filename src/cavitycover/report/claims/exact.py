@@ -9,6 +9,8 @@ from cavitycover.report.claims.evidence import AT_LEAST, Finding, Findings, Matt
 _LARGEST_DEGREE = 10  # that the paper's argument covers
 _LARGEST_SMALL = 100  # is how we read "small", a tenth of the size from which it expects clusters
 _VERY_LIKELY = 0.9
+# The paper's paths may take longer steps than ours, so a share a little below that refutes nothing.
+_BENEFIT_OF_DOUBT = 0.1
 
 
 @claim(
@@ -38,4 +40,4 @@ def small_graphs_have_one_cluster(exact_covers: DataFrame) -> Findings:
     in_range = (exact_covers.c <= _LARGEST_DEGREE) & (exact_covers.n <= _LARGEST_SMALL)
     for _, row in exact_covers[in_range].iterrows():
         share, error = row.one_loose_cluster, row.one_loose_cluster_err
-        yield Finding(_VERY_LIKELY, share, error, case=case(row, "n", "c"))
+        yield Finding(_VERY_LIKELY, share, error, _BENEFIT_OF_DOUBT, case=case(row, "n", "c"))
