@@ -7,7 +7,17 @@ from collections.abc import Callable, Iterator
 
 os.environ["OMP_NUM_THREADS"] = "1"  # before NumPy and CHILS load
 
-from benchmarks import accuracy, against_chils, counting, manifests, pipeline, proofs, scaling, solver, speed
+from benchmarks import (
+    accuracy,
+    against_chils,
+    counting,
+    manifests,
+    pipeline,
+    proofs,
+    scaling,
+    solver,
+    speed,
+)
 
 # A benchmark yields the lines to print. The first line of its docstring is its heading.
 BENCHMARKS: dict[str, Callable[..., Iterator[str]]] = {
