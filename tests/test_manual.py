@@ -54,12 +54,14 @@ def test_the_tutorial_prints_and_draws_what_it_shows(tmp_path, monkeypatch, caps
         assert re.sub(NUMBER, "#", printed) == re.sub(NUMBER, "#", shown)
         assert numbers(printed) == pytest.approx(numbers(shown), rel=BETWEEN_PROCESSORS)
 
+    solving, counting = (shlex.split(command)[1:] for command in blocks(tutorial, "sh")[-2:])
+    assert not main(solving)
+    assert re.search(rf"weight +{names['cheapest'].weight}\n", capsys.readouterr().out)
+    assert not main(counting)
+    assert re.search(r"count +15\n", capsys.readouterr().out)
+
     drawn = {path.name for path in tmp_path.glob("results/tutorial/*")}
     assert drawn == set(re.findall(r"\(pictures/(.*?)\)", prose(tutorial))) != set()
-
-    _, *arguments = shlex.split(blocks(tutorial, "sh")[-1])
-    assert not main(arguments)
-    assert re.search(rf"weight +{names['cheapest'].weight}\n", capsys.readouterr().out)
 
 
 def test_the_solvers_example_runs(monkeypatch, capsys):
@@ -68,6 +70,14 @@ def test_the_solvers_example_runs(monkeypatch, capsys):
     exec(blocks(ROOT / "docs/solver.md", "python")[0], names)
     assert names["first"].cover & {"Alder", "Tern"} == {"Alder"}
     assert capsys.readouterr().out.startswith("Solution(size=12")
+
+
+def test_the_example_of_counting_runs(monkeypatch, capsys):
+    monkeypatch.chdir(ROOT)
+    names = {}
+    exec(blocks(ROOT / "docs/counting.md", "python")[0], names)
+    assert capsys.readouterr().out.startswith("12 15\n")
+    assert len(names["without_kelp"]) == pytest.approx(15 * (1 - names["chances"]["Kelp"]))
 
 
 def test_the_manuals_new_engine_works(monkeypatch):

@@ -38,6 +38,11 @@ def test_the_means_are_those_of_brute_force():
         assert row[f"{name}_err"] == pytest.approx(pd.Series(values).sem())
 
 
+def test_graphs_that_all_agree_have_no_error():
+    (row,) = exact_covers(24, [{"n": 25, "samples": 40}], 1)
+    assert (row["x"], row["x_err"]) == (24 / 25, 0)
+
+
 def test_a_graph_beyond_the_limits_is_named_and_not_dropped():
     with patch.multiple(tuning, MOST_GATES=1), pytest.raises(RuntimeError, match="graph 0 with n"):
         exact_covers(4, [{"n": 30, "samples": 2}], 1)

@@ -20,7 +20,9 @@ def exact_covers(c: float, sizes: list[dict[str, int]], seed: int) -> list[Row]:
         found = [_measure(sample) for sample in progress(graphs, "graphs", size["samples"])]
         row: Row = {"n": size["n"], "c": c, "samples": len(found)}
         for name in ("x", "entropy", "always", "never"):
-            row |= mean_and_error(name, [one[name] for one in found])
+            # Dividing last keeps an error at exactly 0 where all the graphs agree.
+            totals = mean_and_error(name, [one[name] for one in found])
+            row |= {column: total / size["n"] for column, total in totals.items()}
         for name in ("one_cluster", "one_loose_cluster"):
             row |= fraction_and_error(name, sum(one[name] for one in found), len(found))
         rows.append(row)
@@ -28,13 +30,14 @@ def exact_covers(c: float, sizes: list[dict[str, int]], seed: int) -> list[Row]:
 
 
 def _measure(sample: Sample) -> Row:
+    """Return one graph's values. They are totals, and not yet per vertex."""
     with counting(sample) as (census, clock):
         one_cluster = form_one_cluster(sample.adjacency, census, clock)
     return {
-        "x": census.size / sample.n,
-        "entropy": math.log(census.count) / sample.n,
-        "always": (census.states == ALWAYS_COVERED).mean(),
-        "never": (census.states == NEVER_COVERED).mean(),
+        "x": census.size,
+        "entropy": math.log(census.count),
+        "always": (census.states == ALWAYS_COVERED).sum(),
+        "never": (census.states == NEVER_COVERED).sum(),
         "one_cluster": one_cluster.strictly,
         "one_loose_cluster": one_cluster.loosely,
     }

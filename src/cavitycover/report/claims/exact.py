@@ -29,7 +29,7 @@ def enumeration_lies_above_theory(exact_covers_limit: DataFrame) -> Findings:
 
 @claim(
     "VI C",
-    "exact_covers",
+    "exact_clusters",
     "On a small graph, it is very likely that all minimum covers form one cluster.",
     "the share of graphs where they do, if paths may cover one extra vertex",
     Matters(0.4, "a share of one half would make it a toss-up"),
