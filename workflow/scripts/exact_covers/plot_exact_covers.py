@@ -37,8 +37,9 @@ def _draw_one_degree(axes: Axes, rows: pd.DataFrame, limit: pd.Series) -> None:
         axes.plot(ends, np.polyval(line, ends), color=GREY, ls="--", label="a fit in $1/N$")
         label = r"its limit, with the shift to a fit in $1/\sqrt{N}$"
         axes.errorbar(0, limit.x, limit.x_err, ls="", label=label, **series(1))
-    theory = "1RSB theory" if limit.c > math.e else "replica-symmetric theory"
-    axes.axhline(limit.x_theory, color="black", label=theory)
+    if math.isfinite(limit.x_theory):
+        theory = "1RSB theory" if limit.c > math.e else "replica-symmetric theory"
+        axes.axhline(limit.x_theory, color="black", label=theory)
     axes.set_xticks([0, *rows.inverse], ["0", *(f"1/{n}" for n in rows.n)])
     axes.set(xlabel="$1/N$", ylabel=DENSITY, title=f"$c$ = {limit.c:g}")
     axes.legend()

@@ -15,6 +15,11 @@ from cavitycover.report.style import COLOURS, GREY, panels, save_figure
 _ROW_HEIGHT = 4.3  # in inches
 _STRIP = 0.07  # WP's vertices are spread this far up and down, or they would hide each other
 _GOLDEN_SHARE = (math.sqrt(5) - 1) / 2  # its multiples spread evenly
+# For each column of WP's mistakes: the strip above which it is written, and its words.
+_MISTAKES = {
+    "frozen_jokers": (0.5, "of the jokers are frozen"),
+    "wrong_frozen": (0, "of the frozen vertices are not"),
+}
 
 
 def messages_against_truth(
@@ -48,12 +53,11 @@ def _draw_states(axes: Axes, vertices: pd.DataFrame, summary: pd.Series) -> None
     is_wrong = vertices.estimate != CHANCE_OF_STATE[vertices.state]
     _scatter(axes, vertices.exact[~is_wrong], heights[~is_wrong], COLOURS[0])
     _scatter(axes, vertices.exact[is_wrong], heights[is_wrong], COLOURS[1])
-    if math.isfinite(summary.frozen_jokers):
-        remark = f"{summary.frozen_jokers:.0%} of the jokers are frozen"
-        axes.text(0.5, 0.5 + 2 * _STRIP, remark, color=COLOURS[1], ha="center")
-    if math.isfinite(summary.wrong_frozen):
-        remark = f"{summary.wrong_frozen:.0%} of the frozen vertices are not"
-        axes.text(0.5, 2 * _STRIP, remark, color=COLOURS[1], ha="center")
+    for column, (height, words) in _MISTAKES.items():
+        percent, error = 100 * summary[column], 100 * summary[f"{column}_err"]
+        if error > 0:
+            remark = f"{with_error(percent, error)}% {words}"
+            axes.text(0.5, height + 2 * _STRIP, remark, color=COLOURS[1], ha="center")
     axes.set_yticks(CHANCE_OF_STATE, ["never\ncovered", "joker", "always\ncovered"])
     axes.set(ylim=(-2 * _STRIP, 1 + 2 * _STRIP))
 
