@@ -70,7 +70,9 @@ def test_the_report_is_self_contained_and_keeps_text_as_text(finished, tables):
     assert set(re.findall(r'href="#([\w-]+)', page)) <= set(re.findall(r' id="([\w-]+)', page))
     assert not re.search(r'(src|href)="(?!data:|#|tables/)', page)
     assert all(name in tables for name in re.findall(r'href="tables/(\w+)', page))
-    assert page.count('<li id="claim-') == len(tables["claims"])
+    assert page.count('<li id="claim-') == len(tables["claims"]) + len(
+        tables["exact_covers_claims"]
+    )
     assert "quick run" in page
     assert "my &lt;b&gt;" in page
     assert "my <b>" not in page
