@@ -9,7 +9,7 @@ PACE ?=
 COUNTED ?=
 BIN = .venv/bin
 
-.PHONY: install reproduce quick test bench lint pins config
+.PHONY: install reproduce quick test bench lint wheel pins config
 
 reproduce: .venv/installed
 	$(BIN)/snakemake --cores $(CORES)
@@ -32,6 +32,10 @@ lint: .venv/installed-lint
 	$(BIN)/mypy
 	$(BIN)/snakefmt --check Snakefile workflow
 	.ci/lint-workflow
+
+# Builds the package, and tries it in a clean environment. It does not use .venv.
+wheel:
+	PYTHON=$(PYTHON) .ci/try-wheel
 
 # Shows the defaults of workflow/settings.py in config.yaml, in place of what that holds.
 config: .venv/installed

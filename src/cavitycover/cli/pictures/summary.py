@@ -3,7 +3,6 @@
 from itertools import pairwise
 
 import numpy as np
-from matplotlib.artist import setp
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, StrMethodFormatter
@@ -63,7 +62,8 @@ def _name_bars(axes: Axes, edges: np.ndarray) -> None:
     ]
     axes.set_xticks(range(len(names)), names)
     if max(map(len, names)) > _LONGEST_LEVEL_NAME:
-        setp(axes.get_xticklabels(), rotation=45, ha="right", rotation_mode="anchor")
+        for label in axes.get_xticklabels():
+            label.set(rotation=45, ha="right", rotation_mode="anchor")
     axes.set(xlabel="degree", xlim=(-1, len(names)))
 
 
