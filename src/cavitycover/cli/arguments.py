@@ -4,10 +4,8 @@ from argparse import ArgumentParser, BooleanOptionalAction, Namespace
 from collections.abc import Sequence
 
 from cavitycover import __version__
-from cavitycover.formats.choices import DECIMAL_MARKS, FORMATS, OUTPUT_FORMATS
+from cavitycover.formats.choices import DECIMAL_MARKS, FORMATS, OUTPUT_FORMATS, PICTURE_ENDINGS
 from cavitycover.solver.choices import METHODS
-
-_PICTURES = ".png, .pdf or .svg"
 
 
 def parse_arguments(argv: Sequence[str] | None) -> Namespace:
@@ -132,7 +130,7 @@ def _add_output_flags(command: ArgumentParser) -> None:
         help="default: pace for .vc, csv for .csv, and otherwise list",
     )
     add("--independent-set", action="store_true", help="give the vertices outside the cover")
-    add("--plot", metavar="FILE", help=f"draw the graph with its cover, as {_PICTURES}")
+    add("--plot", metavar="FILE", help=f"draw the graph with its cover, as {PICTURE_ENDINGS}")
 
 
 def _add_covers_flags(command: ArgumentParser) -> None:
@@ -149,7 +147,11 @@ def _add_covers_flags(command: ArgumentParser) -> None:
     add = command.add_argument_group("output").add_argument
     add("--json", action="store_true", help="print one object, the probabilities included")
     add("--output", metavar="FILE", help="write each vertex's probability as CSV; - prints it")
-    add("--plot", metavar="FILE", help=f"draw the graph with its probabilities, as {_PICTURES}")
+    add(
+        "--plot",
+        metavar="FILE",
+        help=f"draw the graph with its probabilities, as {PICTURE_ENDINGS}",
+    )
 
 
 def _add_reading_flags(command: ArgumentParser) -> None:

@@ -1,9 +1,6 @@
 """`--plot`: check its file before the work, and write the picture after it."""
 
-import io
-import logging
 import os
-import warnings
 from argparse import Namespace
 from collections.abc import Iterable
 from pathlib import Path
@@ -12,9 +9,9 @@ from cavitycover.base.errors import InputError
 from cavitycover.base.text import printable
 from cavitycover.cli.output import check_output, write_output
 from cavitycover.cli.pictures.colouring import Colouring
+from cavitycover.formats.choices import PICTURE_ENDINGS, PICTURE_FORMATS
 from cavitycover.graphs.graph import Graph
 
-_FORMATS = ("png", "pdf", "svg")
 # Beyond either, a drawing is a tangle, and its layout takes many seconds.
 _MOST_VERTICES_DRAWN = 600
 _MOST_EDGES_DRAWN = 3000
@@ -23,8 +20,8 @@ _MOST_EDGES_DRAWN = 3000
 def check_plot(arguments: Namespace, inputs: Iterable[str | None]) -> None:
     """Refuse a file that the picture cannot go to."""
     path = arguments.plot
-    if _format_of(path) not in _FORMATS:
-        raise InputError(f"--plot needs a name that ends in .png, .pdf or .svg, not {path!r}")
+    if _format_of(path) not in PICTURE_FORMATS:
+        raise InputError(f"--plot needs a name that ends in {PICTURE_ENDINGS}, not {path!r}")
     if arguments.output and os.path.realpath(arguments.output) == os.path.realpath(path):
         raise InputError(f"--output and --plot both name {path}")
     check_output("--plot", path, inputs)
@@ -34,6 +31,7 @@ def write_plot(arguments: Namespace, graph: Graph, colouring: Colouring, headlin
     """Draw the graph, or a summary if it is large. Matplotlib is slow to load, so that waits."""
     from cavitycover.cli.pictures.drawing import drawing
     from cavitycover.cli.pictures.summary import summary
+    from cavitycover.report.style import image_of
 
     is_small = graph.n_vertices <= _MOST_VERTICES_DRAWN and graph.n_edges <= _MOST_EDGES_DRAWN
     figure = drawing(graph, colouring) if is_small else summary(graph, colouring)
@@ -42,13 +40,7 @@ def write_plot(arguments: Namespace, graph: Graph, colouring: Colouring, headlin
         name = f"the complement of {name}"
     subject = f"{name}: {graph.n_vertices:,} vertices, {graph.n_edges:,} edges"
     figure.suptitle(f"{subject}\n{headline}", parse_math=False)
-
-    image = io.BytesIO()
-    logging.getLogger("fontTools").setLevel(logging.ERROR)  # it frets over the fonts' own dates
-    with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing")  # such a letter is drawn as a box
-        figure.savefig(image, format=_format_of(arguments.plot))
-    write_output(arguments.plot, image.getvalue())
+    write_output(arguments.plot, image_of(figure, _format_of(arguments.plot)))
 
 
 def _format_of(path: str) -> str:

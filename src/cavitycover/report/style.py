@@ -138,17 +138,23 @@ def population_title(settings: dict) -> str:
     return f"Population of {settings['population']['size']:,}"
 
 
+def image_of(figure: Figure, file_format: str, metadata: dict | None = None) -> bytes:
+    """Return the content of a figure's file. A letter that the font lacks is drawn as a box."""
+    logging.getLogger("fontTools").setLevel(logging.ERROR)  # it frets over the fonts' own dates
+    image = io.BytesIO()
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # in a user's labels or file name
+        figure.savefig(image, format=file_format, metadata=metadata)
+    return image.getvalue()
+
+
 def save_figure(figure: Figure, job: Job) -> None:
     """Write a figure as PNG and as PDF, with no dates, so that a rerun gives the same bytes."""
     if job.run_name:
         remark = ": small sizes, not the paper's" if job.run_name == "quick" else ""
         figure.suptitle(f"{job.run_name} run{remark}", color=COLOURS[1], weight="bold", size=10)
-    logging.getLogger("fontTools").setLevel(logging.ERROR)  # it frets over the fonts' own dates
-    warnings.filterwarnings("ignore", "Glyph .* missing")  # in a user's file name
     images = []
     for file_format, metadata in (("png", {"Software": None}), ("pdf", {"CreationDate": None})):
-        image = io.BytesIO()
-        figure.savefig(image, format=file_format, metadata=metadata)
+        images.append(image_of(figure, file_format, metadata))
         figure.set_layout_engine("none")  # the second file keeps the layout of the first
-        images.append(image.getvalue())
     job.save(*images)
