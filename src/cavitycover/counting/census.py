@@ -23,7 +23,10 @@ class Census:
 
     Attributes
     ----------
+    circuit : Circuit
     count : int
+    first_cover : bool array
+        The one of rank 0.
     states : int8 array
         Eq. 3 for each vertex.
     probabilities : float array
@@ -42,8 +45,9 @@ class Census:
         uncovered, covered = circuit.literal_shares(self._counts, clock).T
         self.probabilities = covered / (covered + uncovered)
 
+        self.first_cover = self.cover(0)
         if is_unweighted:
-            self.size = int(self.cover(0).sum())
+            self.size = int(self.first_cover.sum())
         else:
             sizes = [0, 1] * (circuit.n_literals // 2)
             self.size = circuit.evaluate(sizes, min, operator.add, clock)[circuit.root]

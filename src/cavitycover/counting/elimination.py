@@ -18,12 +18,8 @@ from cavitycover.counting.buckets import NO_BUCKET, Buckets, entry_below, lay_ou
 from cavitycover.counting.limits import in_slices
 from cavitycover.counting.ordering import Order
 from cavitycover.counting.piece import Piece
-from cavitycover.counting.states import states_from
+from cavitycover.counting.states import COVER, UNCOVER, states_from
 from cavitycover.solver.clock import Clock
-
-# A vertex's two choices, as the columns of `is_best`.
-UNCOVER = 0
-COVER = 1
 
 # A limb's sum over all vertices stays within 2^62, so carries can wait until two are compared.
 _LIMB_BITS = 32

@@ -9,12 +9,11 @@ from cavitycover.base.seeds import stream
 from cavitycover.compiled.jit import kernel
 from cavitycover.compiled.random import below
 from cavitycover.counting import tuning
-from cavitycover.counting.elimination import COVER, UNCOVER
-from cavitycover.counting.leaves import IN_CORE, OPEN, follow_choice, pair_leaves
+from cavitycover.counting.leaves import IN_CORE, OPEN, follow_choice
 from cavitycover.counting.limits import BeyondLimits, check_time
 from cavitycover.counting.oracle import Oracle
 from cavitycover.counting.piece import Piece
-from cavitycover.counting.states import ALWAYS_COVERED, JOKER, NEVER_COVERED
+from cavitycover.counting.states import ALWAYS_COVERED, COVER, JOKER, NEVER_COVERED, UNCOVER
 from cavitycover.graphs.adjacency import Adjacency
 from cavitycover.solver.clock import Clock
 
@@ -52,15 +51,13 @@ class _Flips:
         self._rng = stream(0, "swaps")
         self._trail = np.empty(piece.n, np.int64)
         self._n_frozen = 0
-        self._partner = pair_leaves(piece.graph, piece.weight_ranks).partner
-        self._in_core = self._partner == IN_CORE
+        self._in_core = piece.partner == IN_CORE
         self._core_vertices = np.flatnonzero(self._in_core)
-        self._core = piece.induced(self._core_vertices)
 
     def run(self) -> None:
         """Ask about the vertices in turn. Those of high degree go first, as they are easiest."""
         try:
-            oracle = Oracle(self._core, self._clock)
+            oracle = Oracle(self._piece.core, self._clock)
         except BeyondLimits:
             for v in np.flatnonzero(~self._in_core).tolist():
                 self._decide(v, None)
@@ -102,15 +99,15 @@ class _Flips:
 
     def _follow(self, v: int, choice: int) -> tuple[np.ndarray, bool]:
         """Make a choice. Return the vertices that it decides, and whether none has clashed."""
-        graph = self._piece.graph
+        piece = self._piece
         length, is_consistent = follow_choice(
-            graph, self._partner, self.choices, self._trail, v, choice
+            piece.graph, piece.partner, self.choices, self._trail, v, choice
         )
         return self._trail[:length], is_consistent
 
     def _see_around(self, cover: np.ndarray) -> None:
         """Record the choices of a minimum cover of the core, and of others that swaps lead to."""
-        core = self._core
+        core = self._piece.core
         is_seen = _wander(core.graph, core.weight_ranks, cover, self._rng)
         self.is_seen[self._core_vertices] |= is_seen
 

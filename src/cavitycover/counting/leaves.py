@@ -15,7 +15,7 @@ import numpy as np
 
 from cavitycover.compiled.jit import helper, kernel, signed
 from cavitycover.compiled.stack import height, new_stack, pop, push
-from cavitycover.counting.elimination import COVER, UNCOVER
+from cavitycover.counting.states import COVER, UNCOVER
 from cavitycover.graphs.adjacency import Adjacency
 
 IN_CORE = -1  # in place of a partner

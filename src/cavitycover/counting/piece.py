@@ -7,6 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from cavitycover.counting import tuning
+from cavitycover.counting.leaves import IN_CORE, pair_leaves
 from cavitycover.graphs.adjacency import Adjacency
 from cavitycover.graphs.components import find_components
 from cavitycover.solver.scaling import ScaledWeights
@@ -47,6 +48,16 @@ class Piece:
             return self.weights
         _, ranks = np.unique(self.weights, return_inverse=True)
         return np.where(self.weights == 0, 0, 1 + ranks)
+
+    @cached_property
+    def partner(self) -> np.ndarray:
+        """The vertex that leaf removal takes out with each one, or else IN_CORE."""
+        return pair_leaves(self.graph, self.weight_ranks).partner
+
+    @cached_property
+    def core(self) -> "Piece":
+        """What leaf removal leaves."""
+        return self.only(self.partner == IN_CORE)
 
     def weight_of(self, covered: np.ndarray) -> int:
         """Return the exact weight of a set of vertices."""

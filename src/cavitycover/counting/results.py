@@ -92,9 +92,8 @@ class MinimumCovers:
         self.census = census
         self.count = census.count
         self.size = census.size
-        first = census.cover(0)
-        self._multiple = weights.multiples[first].sum()
-        self.weight = weights.total(first)
+        self._weight_in_units = weights.multiples[census.first_cover].sum()
+        self.weight = weights.total(census.first_cover)
         self.entropy = math.log(census.count) / max(graph.n_vertices, 1)
         self.probabilities = census.probabilities
         self.notes = notes
@@ -118,7 +117,7 @@ class MinimumCovers:
         graph = self._graph
         covered = np.array([label in cover for label in graph.labels], bool)
         is_cover = graph.adjacency.is_covered_by(covered) and covered[graph.self_loops].all()
-        is_minimum = self._weights.multiples[covered].sum() == self._multiple
+        is_minimum = self._weights.multiples[covered].sum() == self._weight_in_units
         return bool(is_cover and is_minimum and covered.sum() == len(cover))
 
     def __repr__(self) -> str:

@@ -4,9 +4,13 @@ import numpy as np
 
 from cavitycover.messages.warnings import ALWAYS_COVERED, JOKER, NEVER_COVERED
 
-__all__ = ["ALWAYS_COVERED", "JOKER", "NEVER_COVERED", "UNDECIDED"]
+__all__ = ["ALWAYS_COVERED", "COVER", "JOKER", "NEVER_COVERED", "UNCOVER", "UNDECIDED"]
 
 UNDECIDED = -1
+
+# A vertex's two choices in one cover. They also number the columns of arrays that go by choice.
+UNCOVER = 0
+COVER = 1
 
 
 def all_undecided(n: int) -> np.ndarray:

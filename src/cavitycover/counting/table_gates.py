@@ -10,8 +10,9 @@ from cavitycover.compiled.jit import helper, kernel
 from cavitycover.counting import tuning
 from cavitycover.counting.buckets import NO_BUCKET, entry_below
 from cavitycover.counting.circuit import PRODUCT, SUM, Circuit, literal
-from cavitycover.counting.elimination import COVER, UNCOVER, Tables, root_entries, uncovered_bits
+from cavitycover.counting.elimination import Tables, root_entries, uncovered_bits
 from cavitycover.counting.limits import in_slices
+from cavitycover.counting.states import COVER, UNCOVER
 from cavitycover.solver.clock import Clock
 
 

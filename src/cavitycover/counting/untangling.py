@@ -13,7 +13,6 @@ import numpy as np
 from cavitycover.counting import tuning
 from cavitycover.counting.elimination import limbs_of
 from cavitycover.counting.flips import flip_vertices
-from cavitycover.counting.leaves import IN_CORE, pair_leaves
 from cavitycover.counting.limits import BeyondLimits
 from cavitycover.counting.oracle import has_quick_flips
 from cavitycover.counting.ordering import Order, narrow_order
@@ -70,8 +69,7 @@ def untangle(
 
 def _worthwhile_entries(part: Piece, has_only_jokers: bool) -> float:
     """Return the entries beyond which the other ways are likely to be quicker."""
-    in_core = pair_leaves(part.graph, part.weight_ranks).partner == IN_CORE
-    if not has_quick_flips(part.only(in_core)):
+    if not has_quick_flips(part.core):
         return math.inf
     entries = tuning.ENTRIES_PER_QUICK_FLIP * part.n
     if has_only_jokers:
