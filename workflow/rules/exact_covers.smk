@@ -2,9 +2,13 @@
 
 import math
 
-# Above c = e, the work for each edge doubles with every 16 vertices, until counting meets its own
-# limits. Below e, it hardly grows.
-GROWTH = lambda s: 2 ** (min(s.n / 16, 17) if s.c > math.e else 5)
+# Above c = e, the work for each edge doubles again and again with the size, until counting meets
+# its own limits. Below e, it hardly grows.
+VERTICES_PER_DOUBLING = 16
+MOST_DOUBLINGS = 17
+DOUBLINGS_BELOW_E = 5
+DOUBLINGS_ABOVE_E = lambda s: min(s.n / VERTICES_PER_DOUBLING, MOST_DOUBLINGS)
+GROWTH = lambda s: 2 ** (DOUBLINGS_ABOVE_E(s) if s.c > math.e else DOUBLINGS_BELOW_E)
 COUNTING = {
     "bytes": lambda s: 1e4 * GROWTH(s) + 1000 * s.graph,
     "nanoseconds": lambda s: 250 * GROWTH(s) * s.graphs,

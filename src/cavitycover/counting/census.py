@@ -5,6 +5,7 @@ import operator
 import numpy as np
 
 from cavitycover.base.errors import ConvergenceError
+from cavitycover.counting import tuning
 from cavitycover.counting.circuit import Circuit
 from cavitycover.counting.counter import build_circuit
 from cavitycover.counting.limits import OUT_OF_MEMORY, BeyondLimits
@@ -71,5 +72,6 @@ def take_census(graph: Piece, states: np.ndarray, clock: Clock) -> Census:
     width = f"{least:,}" if least == most else f"between {least:,} and {most:,}"
     raise CountingError(
         f"cannot count the minimum covers: {cause}. The {left.n:,} vertices that are not known to "
-        f"be frozen have a width of {width}, and elimination seldom gets beyond 30"
+        f"be frozen have a width of {width}, and elimination seldom gets beyond "
+        f"{tuning.USUAL_WIDEST}"
     )

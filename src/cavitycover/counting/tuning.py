@@ -49,6 +49,8 @@ ORDERING_SHARE = 0.1
 ORDER_COST = 20
 # The pairs that are spent on measuring the width, for the message of a refusal.
 PAIRS_FOR_REFUSAL = 1_000_000
+# That message compares it with this width, beyond which the tables seldom fit in MOST_ENTRIES.
+USUAL_WIDEST = 30
 
 # Flips
 

@@ -15,9 +15,8 @@ import numpy as np
 
 from cavitycover.base.errors import InputError
 from cavitycover.counting import tuning
-from cavitycover.solver.scaling import are_whole
+from cavitycover.solver.scaling import SUM_BITS, are_whole
 
-_LARGEST_INT64_SUM = 2**60
 _AS_DECIMALS = "the weights are added as decimals, so that 0.1 + 0.2 ties with 0.3"
 _AS_BINARY = "the weights are added exactly as the floats that they are, so near ties are no ties"
 
@@ -53,7 +52,7 @@ def whole_weights(values: np.ndarray | None, n: int) -> WholeWeights:
     multiples = [above * (denominator // below) for above, below in ratios]
     divisor = math.gcd(*multiples) or 1
     multiples = [multiple // divisor for multiple in multiples]
-    kind = np.int64 if sum(map(abs, multiples)) < _LARGEST_INT64_SUM else object
+    kind = np.int64 if sum(map(abs, multiples)) < 2**SUM_BITS else object
     unit = Fraction(divisor, denominator)
     return WholeWeights(np.array(multiples, kind), unit, are_whole(values), notes)
 

@@ -9,7 +9,7 @@ from fractions import Fraction
 
 import numpy as np
 
-_SUM_BITS = 60  # of the scaled weights' sum; kernels need a little room above it in an int64
+SUM_BITS = 60  # of the scaled weights' sum; kernels need a little room above it in an int64
 
 
 class ScaledWeights:
@@ -27,7 +27,7 @@ class ScaledWeights:
     def __init__(self, values: np.ndarray) -> None:
         self.values = values
         if values.dtype.kind == "f":
-            exponent = _exponent_of_sum(values) - _SUM_BITS
+            exponent = _exponent_of_sum(values) - SUM_BITS
             self.unit = Fraction(2) ** exponent
             scaled = np.ldexp(values, -exponent)
             floor = np.floor(scaled)
@@ -70,9 +70,9 @@ def float_below(exact: Fraction) -> float:
 
 def _unit_for(values: np.ndarray) -> Fraction:
     """Return a unit for integers or fractions. If it can, it divides them all, and keeps ties."""
-    largest_sum = 2**_SUM_BITS
+    largest_sum = 2**SUM_BITS
     if are_whole(values):
-        return Fraction(2 ** max(int(values.sum()).bit_length() - _SUM_BITS, 0))
+        return Fraction(2 ** max(int(values.sum()).bit_length() - SUM_BITS, 0))
     most = len(values) * values.max()  # their true sum could have a vast denominator
     denominator = 1
     for value in values:
