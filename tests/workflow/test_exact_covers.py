@@ -54,6 +54,7 @@ def test_a_limit_needs_two_sizes_with_errors():
     table = pd.DataFrame(rows, columns=["c", "n", "x", "x_err"])
     limits = exact_covers_limit(table)
     assert limits.x.tolist() == pytest.approx([math.nan, 0.5, math.nan, math.nan], nan_ok=True)
+    assert limits.slope[1] == pytest.approx(1)
     assert limits.x_theory[1] == pytest.approx(0.51934, abs=1e-5)
     assert len(true_minima(table, limits).axes) == 4
 

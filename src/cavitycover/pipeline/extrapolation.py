@@ -17,11 +17,12 @@ _FURTHEST_EXTRAPOLATION = 0.2  # in lambda_max
 
 
 class Limit(NamedTuple):
-    """A value at infinite size, and the two parts of its error."""
+    """A value at infinite size, the two parts of its error, and the slope that leads to it."""
 
     value: float
     noise: float  # the statistical error
     form: float  # its distance from the limit of a fit in 1 / sqrt(N)
+    slope: float  # against 1 / N
 
 
 def eigenvalue_at_zero(points: Any, by_parabola: bool = False) -> float:
@@ -60,7 +61,7 @@ def estimate_at_zero(points: Any) -> tuple[float, float]:
 
 
 def limit_in_size(n: np.ndarray, values: np.ndarray, errors: np.ndarray | None) -> Limit:
-    """Return a, from a fit of a + b / N.
+    """Return a and b, from a fit of a + b / N.
 
     With no `errors`, the values are of single graphs, whose variance falls as 1 / N.
     """
@@ -71,4 +72,5 @@ def limit_in_size(n: np.ndarray, values: np.ndarray, errors: np.ndarray | None) 
         weights = 1 / errors
         fit, covariance = np.polyfit(1 / n, values, 1, w=weights, cov="unscaled")
     other_fit = np.polyfit(n**-0.5, values, 1, w=weights)
-    return Limit(fit[1], noise=covariance[1, 1] ** 0.5, form=abs(fit[1] - other_fit[1]))
+    slope, value = fit
+    return Limit(value, noise=covariance[1, 1] ** 0.5, form=abs(value - other_fit[1]), slope=slope)

@@ -31,10 +31,8 @@ def _draw_one_degree(axes: Axes, rows: pd.DataFrame, limit: pd.Series) -> None:
     rows = rows.assign(inverse=1 / rows.n)
     points(axes, rows, "inverse", "x", "the true minimum", **series(0))
     if math.isfinite(limit.x):
-        fitted = rows[rows.x_err > 0]
-        line = np.polyfit(fitted.inverse, fitted.x, 1, w=1 / fitted.x_err)
-        ends = [0, rows.inverse.max()]
-        axes.plot(ends, np.polyval(line, ends), color=GREY, ls="--", label="a fit in $1/N$")
+        ends = np.array([0, rows.inverse.max()])
+        axes.plot(ends, limit.x + limit.slope * ends, color=GREY, ls="--", label="a fit in $1/N$")
         label = r"its limit, with the shift to a fit in $1/\sqrt{N}$"
         axes.errorbar(0, limit.x, limit.x_err, ls="", label=label, **series(1))
     if math.isfinite(limit.x_theory):

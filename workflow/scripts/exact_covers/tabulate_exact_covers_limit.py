@@ -8,7 +8,7 @@ from cavitycover.pipeline.extrapolation import Limit, limit_in_size
 from cavitycover.pipeline.job import running
 from cavitycover.theory.ensemble import ensemble, in_range
 
-_UNKNOWN = Limit(math.nan, noise=math.nan, form=math.nan)
+_UNKNOWN = Limit(math.nan, noise=math.nan, form=math.nan, slope=math.nan)
 
 
 def exact_covers_limit(exact_covers: pd.DataFrame) -> pd.DataFrame:
@@ -26,6 +26,7 @@ def exact_covers_limit(exact_covers: pd.DataFrame) -> pd.DataFrame:
                 "x_err": math.hypot(limit.noise, limit.form),
                 "x_noise": limit.noise,
                 "x_form": limit.form,
+                "slope": limit.slope,
                 "x_theory": ensemble(c).x if in_range(c) else math.nan,
             }
         )

@@ -12,7 +12,7 @@ def large_c_limit(large_c: pd.DataFrame) -> pd.DataFrame:
     rows = []
     for (c, algorithm), group in large_c.groupby(["c", "algorithm"]):
         n = group.n.to_numpy(float)
-        x, noise, form = limit_in_size(n, group.cover_size / n, errors=None)
+        x, noise, form, _ = limit_in_size(n, group.cover_size / n, errors=None)
         errors = {"x_err": np.hypot(noise, form), "x_noise": noise, "x_form": form}
         rows.append({"c": c, "algorithm": algorithm, "x": x} | errors)
     return pd.DataFrame(rows)
