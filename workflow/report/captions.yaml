@@ -65,7 +65,7 @@ exact_clusters: >-
 exact_marginals: >-
   Warnings (WP), surveys (SP) and beliefs (BP) against the exact Eq. 1, with a dot for each vertex of
   the graphs on which they converged. WP and SP do not aim at Eq. 1 itself, and count a joker as one
-  half. "Off by" is the mean distance from Eq. 1. WP's dots are spread out to be seen, and are orange
+  half. The error is a dot's distance from Eq. 1. WP's dots are spread out to be seen, and are orange
   where its state is wrong.
 exact_entropy: >-
   Below c = e. Left, the number of minimum covers, counted and from belief propagation on infinite

@@ -33,7 +33,7 @@ def _draw_one_degree(axes: Axes, rows: pd.DataFrame, limit: pd.Series) -> None:
     if math.isfinite(limit.x):
         ends = np.array([0, rows.inverse.max()])
         axes.plot(ends, limit.x + limit.slope * ends, color=GREY, ls="--", label="a fit in $1/N$")
-        label = r"its limit, with the shift to a fit in $1/\sqrt{N}$"
+        label = r"the limit; its error allows for a fit in $1/\sqrt{N}$"
         axes.errorbar(0, limit.x, limit.x_err, ls="", label=label, **series(1))
     if math.isfinite(limit.x_theory):
         theory = "1RSB theory" if limit.c > math.e else "replica-symmetric theory"

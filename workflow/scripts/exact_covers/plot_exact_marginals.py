@@ -76,7 +76,7 @@ def _title(name: str, summary: pd.Series) -> str:
     title = f"{name}, $c$ = {summary.c:g}, $N$ = {summary.n}\n"
     title += f"converged on {summary.converged} of {summary.samples} graphs"
     if math.isfinite(summary.distance_err):
-        title += f"; off by {with_error(summary.distance, summary.distance_err)}"
+        title += f"; mean error {with_error(summary.distance, summary.distance_err)}"
     return title
 
 
