@@ -223,3 +223,49 @@ def population_of(draw_counts, clique_size, y, size, sweeps, seed):
         product = products(eta, draw_counts(chance, size, True))
         pi = np.where(chance.uniform(size=size) < 0.5, pi, product / (a + (1 - a) * product))
     return np.array(measured)
+
+
+def bug_growths(c, clique_size, y, size, sweeps, seed):
+    """The factor by which bugs grow in each sweep of a population that carries a weight b."""
+    chance, a = np.random.default_rng(seed), math.exp(-y)
+    pi, b, measured = chance.uniform(size=size), np.ones(size), []
+    for _ in range(sweeps):
+        members = chance.integers(size, size=(clique_size - 1, size))
+        none = (1 - pi[members]).prod(axis=0)
+        norm = none + ((1 - pi[members] + a * pi[members]).prod(axis=0) - none) / a
+        eta = 1 - none / norm
+        b_of_eta = none * (b[members] / (1 - pi[members])).sum(axis=0) / norm
+
+        owner = np.repeat(np.arange(size), chance.poisson(c / (clique_size - 1), size))
+        drawn = chance.integers(size, size=len(owner))
+        product = np.exp(np.bincount(owner, np.log1p(-eta[drawn]), size))
+        norm = a + (1 - a) * product
+        new_b = math.sqrt(a) * product * np.bincount(owner, (b_of_eta / (1 - eta))[drawn], size)
+        new_b /= norm
+        measured.append(new_b.mean() / b.mean())
+
+        # Only half the members change, since the surveys would oscillate. That keeps the mode of b.
+        replaced = chance.uniform(size=size) < 0.5
+        pi = np.where(replaced, product / norm, pi).clip(max=1 - 1e-9)
+        b = np.where(replaced, new_b / measured[-1], b)
+    return np.array(measured)
+
+
+def correlated_population(degrees, shares, mixing, y, size, sweeps, seed):
+    """phi in each sweep, by plain sampling of one population for each degree."""
+    chance, a = np.random.default_rng(seed), math.exp(-y)
+    classes = range(len(degrees))
+    pi, measured = chance.uniform(size=(len(degrees), size)), []
+
+    def received(k, count):
+        senders = chance.choice(len(degrees), (count, size), p=mixing[k])
+        return pi[senders, chance.integers(size, size=senders.shape)]
+
+    for _ in range(sweeps):
+        products = np.array([(1 - received(k, degrees[k] - 1)).prod(axis=0) for k in classes])
+        last = np.array([received(k, 1)[0] for k in classes])
+        sites = np.log1p(math.expm1(y) * products * (1 - last)).mean(axis=1)
+        links = np.log1p((a - 1) * pi * last).mean(axis=1)
+        measured.append(1 - shares @ (sites - degrees * links / 2) / y)
+        pi = np.where(chance.uniform(size=pi.shape) < 0.6, pi, products / (a + (1 - a) * products))
+    return np.array(measured)

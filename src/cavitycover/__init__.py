@@ -15,10 +15,11 @@ if TYPE_CHECKING:
     from cavitycover.messages.beliefs import Beliefs
     from cavitycover.messages.surveys import Surveys
     from cavitycover.messages.warnings import Warnings
+    from cavitycover.prediction import ensemble
     from cavitycover.propagation import belief_propagation, survey_propagation, warning_propagation
     from cavitycover.solver.api import solve
     from cavitycover.solver.solution import Solution
-    from cavitycover.theory.ensemble import Ensemble, ensemble
+    from cavitycover.theory.ensemble import Ensemble
 
 __version__ = "0.2.0"
 __all__ = [
@@ -53,7 +54,7 @@ _MODULE_OF = {
     "Warnings": "messages.warnings",
     "backbone": "counting.api",
     "belief_propagation": "propagation",
-    "ensemble": "theory.ensemble",
+    "ensemble": "prediction",
     "minimum_covers": "counting.api",
     "random_graph": "graphs.random",
     "read_graph": "formats.read",

@@ -197,6 +197,21 @@ def test_theory_for_other_ensembles(command):
     assert command("theory", "--degrees", "3:-1")[0] == command("theory")[0] == 2
 
 
+def test_theory_for_correlated_degrees(command):
+    assert "0.42653033" in command("theory", "2", "--assortativity", "0.5")[1]
+    Path("star.txt").write_text("1 2\n1 3\n1 4\n1 5\n1 6\n")
+    assert "correlations has a cover of about 1 of 6" in command("theory", "--like", "star.txt")[1]
+    (row,) = json.loads(command("theory", "--like", "star.txt", "--json")[1])
+    assert (row["cover"], row["lambda_two"]) == (pytest.approx(1), 0)
+    for words, cause in (
+        (["3", "--assortativity", "-0.5"], "between 0 and 1"),
+        (["3", "--like", "star.txt"], "give mean degrees, or"),
+        (["--like", "star.txt", "--assortativity", "0.5"], "has its own degrees"),
+    ):
+        status, printed, complaint = command("theory", *words)
+        assert (status, printed, cause in complaint) == (2, "", True)
+
+
 def test_weights_from_a_table(command):
     Path("w.csv").write_text("label,weight\nhub,9\na,1\nb,2\nc,3\n")
     found = json.loads(

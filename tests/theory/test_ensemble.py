@@ -7,7 +7,7 @@ import pytest
 from scipy import stats
 
 import cavitycover as cc
-from cavitycover.theory import closed_forms, survey_law
+from cavitycover.theory import closed_forms, flow, survey_law
 from cavitycover.theory.ensemble import scan
 from cavitycover.theory.models import Model
 from cavitycover.theory.optimum import find_optimum
@@ -77,7 +77,7 @@ def test_out_of_range_gives_no_number(c, y):
 
 
 def test_no_convergence_gives_no_number(monkeypatch):
-    monkeypatch.setattr(survey_law, "_MAX_STEPS", 2)
+    monkeypatch.setattr(flow, "_MAX_STEPS", 2)
     with pytest.raises(RuntimeError, match="did not converge"):
         cc.ensemble(10)
 

@@ -1,11 +1,16 @@
 """The 2RSB values are Harangi's. The others come from an independent implementation."""
 
+import contextlib
+
 import naive
 import numpy as np
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 from scipy import stats
 
 import cavitycover as cc
+from cavitycover.base.errors import ConvergenceError, InputError
 from cavitycover.theory import grid
 from cavitycover.theory.second_step import two_steps
 
@@ -104,3 +109,31 @@ def test_a_long_series_in_blocks_equals_one_term_by_term(monkeypatch):
     in_blocks = cc.ensemble(y=3, degrees=law)
     monkeypatch.setattr(grid, "_LONG_SERIES", 10**6)
     assert cc.ensemble(y=3, degrees=law).x == pytest.approx(in_blocks.x, abs=1e-12)
+
+
+@pytest.mark.parametrize("d", [10, 12, 13, 14, 15, 20])
+def test_a_nearly_regular_law_gives_about_the_regular_value(d):
+    excess = cc.ensemble(degrees={d: 1, d + 1: 1e-9}).x - cc.ensemble(degrees={d: 1}).x
+    assert -3e-7 < excess < 5e-6  # up to d = 12, unequal surveys give a little more
+
+
+def test_a_law_of_nearly_all_cycles_is_refused_in_our_own_words():
+    with pytest.raises(RuntimeError, match="too close to the breaking"):
+        cc.ensemble(degrees={2: 1, 3: 1e-4})
+
+
+@settings(max_examples=40)
+@given(
+    st.dictionaries(
+        st.integers(0, 40), st.integers(-10, 0).map(lambda power: 10.0**power), max_size=4
+    ),
+    st.sampled_from([0, 0, 0.3, 0.9]),
+)
+def test_any_law_gives_a_number_that_two_grids_agree_on_or_our_own_error(law, r):
+    with contextlib.suppress(InputError, ConvergenceError):
+        found = cc.ensemble(degrees=law, assortativity=r)
+        assert found.x_err <= 3e-7
+        # Turan's bound, as Caro and Wei sharpened it, holds for every graph with these degrees.
+        uncovered = sum(share / (d + 1) for d, share in law.items()) / sum(law.values())
+        assert 0 <= found.x <= 1 - uncovered + 1e-12
+        assert np.isfinite([found.lambda_max, found.lambda_two]).all()

@@ -80,6 +80,14 @@ def _add_theory_flags(command: ArgumentParser) -> None:
     add("--clique-size", metavar="K", type=int, default=2, help="for graphs made of cliques")
     add("--degrees", metavar="LAW", help="each degree's share, as in 3:0.5,6:0.5")
     add("--degrees-of", metavar="FILE", help="take the law from a graph")
+    add(
+        "--assortativity",
+        metavar="R",
+        type=float,
+        default=0.0,
+        help="the correlation of the degrees along an edge, from 0 to 1",
+    )
+    add("--like", metavar="FILE", help="take the degrees and their correlations from a graph")
     add("--json", action="store_true", help="print a list of objects")
 
 

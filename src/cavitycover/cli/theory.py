@@ -6,13 +6,11 @@ from argparse import Namespace
 from collections.abc import Iterable
 from dataclasses import asdict
 
-import numpy as np
-
 from cavitycover.base.errors import InputError
 from cavitycover.cli.reading import print_notes, read_and_announce
-from cavitycover.graphs.degrees import parsed_law
+from cavitycover.graphs.degrees import law_of, parsed_law
 from cavitycover.graphs.graph import Graph
-from cavitycover.theory.ensemble import Ensemble, checked_model, ensemble
+from cavitycover.theory.ensemble import Ensemble, checked_kind, ensemble
 
 _ROW = "{:>10}  {:>9}  {:>10}  {:>10}"
 _MOST_Y_DECIMALS = 4
@@ -20,28 +18,44 @@ _MOST_Y_DECIMALS = 4
 
 def run(arguments: Namespace) -> None:
     """Carry out the command."""
-    ways = [arguments.mean_degrees or None, arguments.degrees, arguments.degrees_of]
+    ways = [arguments.mean_degrees or None, arguments.degrees, arguments.degrees_of, arguments.like]
     if sum(way is not None for way in ways) != 1:
-        raise InputError("give mean degrees, or --degrees, or --degrees-of")
+        raise InputError("give mean degrees, or --degrees, or --degrees-of, or --like")
+    kind = {
+        "degrees": None if arguments.degrees is None else parsed_law(arguments.degrees),
+        "clique_size": arguments.clique_size,
+        "assortativity": arguments.assortativity,
+    }
     graph = None
-    law = None
-    if arguments.degrees is not None:
-        law = parsed_law(arguments.degrees)
-    elif arguments.degrees_of is not None:
-        graph = read_and_announce(arguments.degrees_of, arguments)
-        print_notes(graph.notes)
-        if len(graph.self_loops):
-            print_notes(["loops are left out of the degrees"])
-        law = dict(enumerate(np.bincount(graph.adjacency.degrees()).tolist()))
+    if arguments.degrees_of is not None:
+        graph = _read(arguments.degrees_of, arguments)
+        kind["degrees"] = law_of(graph.adjacency.degrees())
+    elif arguments.like is not None:
+        graph = kind["like"] = _read(arguments.like, arguments)
 
     mean_degrees = arguments.mean_degrees or [None]
     for c in mean_degrees:  # all are checked before the first is printed
-        checked_model(c, law, arguments.clique_size)
-    results = (ensemble(c, degrees=law, clique_size=arguments.clique_size) for c in mean_degrees)
+        checked_kind(c, **kind)
+    results = (ensemble(c, **kind) for c in mean_degrees)
     if arguments.json:
         _print_json(results, graph)
     else:
-        _print_table(results, graph)
+        _print_table(results, graph, _what_is_kept(arguments))
+
+
+def _read(path: str, arguments: Namespace) -> Graph:
+    graph = read_and_announce(path, arguments)
+    print_notes(graph.notes)
+    if len(graph.self_loops):
+        print_notes(["loops are left out of the degrees"])
+    return graph
+
+
+def _what_is_kept(arguments: Namespace) -> str:
+    """Return what the random graphs have of the user's graph."""
+    if arguments.like is not None:
+        return "these degrees and their correlations"
+    return "these degrees and that assortativity" if arguments.assortativity else "these degrees"
 
 
 def _print_json(results: Iterable[Ensemble], graph: Graph | None) -> None:
@@ -51,7 +65,7 @@ def _print_json(results: Iterable[Ensemble], graph: Graph | None) -> None:
     print(json.dumps(rows).replace("Infinity", "1e999"))  # JSON has no word for it
 
 
-def _print_table(results: Iterable[Ensemble], graph: Graph | None) -> None:
+def _print_table(results: Iterable[Ensemble], graph: Graph | None, kept: str) -> None:
     """Print each row as soon as it is solved."""
     print(_ROW.format("c", "y*", "x", "lambda_max"))
     any_symmetric = False
@@ -60,7 +74,7 @@ def _print_table(results: Iterable[Ensemble], graph: Graph | None) -> None:
         any_symmetric |= result.y is None
     if graph is not None:
         size = f"{result.x * graph.n_vertices:,.0f} of {graph.n_vertices:,}"
-        print(f"A random graph with these degrees has a cover of about {size}.")
+        print(f"A random graph with {kept} has a cover of about {size}.")
     if any_symmetric:
         print_notes(["where replica symmetry holds there is no y*, and x is the closed form"])
 

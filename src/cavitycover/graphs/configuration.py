@@ -12,14 +12,32 @@ from cavitycover.base.errors import InputError
 from cavitycover.compiled.jit import helper, kernel
 from cavitycover.compiled.random import below, permutation
 
-_MAX_FAILED_SWITCHES = 2000  # for one edge; the graph is then too dense to be repaired
+MAX_FAILED_SWITCHES = 2000  # for one edge; the graph is then too dense to be repaired
 _SHUFFLING_SWITCHES = 20  # per edge, for a graph to forget how it was built
 
 
-class _Stubs(NamedTuple):
+class Stubs(NamedTuple):
+    """The halves of the edges, and how they are paired."""
+
     offsets: np.ndarray  # v has the stubs from offsets[v] up to offsets[v + 1]
     owner: np.ndarray  # for each stub, its vertex
     partner: np.ndarray  # for each stub, the other half of its edge
+
+    @classmethod
+    def unpaired(cls, degrees: np.ndarray) -> "Stubs":
+        """Return degrees[v] stubs for each vertex v. Each is its own partner."""
+        owner = np.repeat(np.arange(len(degrees), dtype=np.uint32), degrees)
+        return cls(np.append(0, np.cumsum(degrees)), owner, np.arange(len(owner), dtype=np.uint32))
+
+    def pair(self, order: np.ndarray) -> None:
+        """Pair the first stub in `order` with the second, the third with the fourth, and so on."""
+        self.partner[order[::2]] = order[1::2]
+        self.partner[order[1::2]] = order[::2]
+
+    def edges(self) -> np.ndarray:
+        """Return the pairs of vertices, as an (m, 2) array."""
+        first_halves = np.flatnonzero(self.partner > np.arange(len(self.owner), dtype=np.uint32))
+        return np.column_stack([self.owner[first_halves], self.owner[self.partner[first_halves]]])
 
 
 def draw_degrees(
@@ -44,22 +62,13 @@ def draw_degrees(
 
 def edges_with_degrees(degrees: np.ndarray, rng: np.ndarray) -> np.ndarray:
     """Return the (m, 2) edges of a random simple graph in which vertex v has degrees[v]."""
-    offsets = np.append(0, np.cumsum(degrees))
-    owner = np.repeat(np.arange(len(degrees), dtype=np.uint32), degrees)
-    stubs = _paired(offsets, owner, permutation(len(owner), rng))
+    stubs = Stubs.unpaired(degrees)
+    n_stubs = len(stubs.owner)
+    stubs.pair(permutation(n_stubs, rng))
     if not _repair(stubs, rng):
-        stubs = _paired(offsets, owner, _havel_hakimi_order(degrees))
-        _shuffle(stubs, _SHUFFLING_SWITCHES * len(owner) // 2, rng)
-    first_halves = np.flatnonzero(stubs.partner > np.arange(len(owner), dtype=np.uint32))
-    return np.column_stack([owner[first_halves], owner[stubs.partner[first_halves]]])
-
-
-def _paired(offsets: np.ndarray, owner: np.ndarray, order: np.ndarray) -> _Stubs:
-    """Pair the first stub in `order` with the second, the third with the fourth, and so on."""
-    partner = np.empty(len(owner), np.uint32)
-    partner[order[::2]] = order[1::2]
-    partner[order[1::2]] = order[::2]
-    return _Stubs(offsets, owner, partner)
+        stubs.pair(_havel_hakimi_order(degrees))
+        _shuffle(stubs, _SHUFFLING_SWITCHES * n_stubs // 2, rng)
+    return stubs.edges()
 
 
 def _havel_hakimi_order(degrees: np.ndarray) -> np.ndarray:
@@ -76,26 +85,31 @@ def _havel_hakimi_order(degrees: np.ndarray) -> np.ndarray:
 
 
 @helper
-def _may_join(stubs: _Stubs, u: int, v: int) -> bool:
-    """Return whether an edge from u to v would be neither a self-loop nor a repeat."""
+def edges_between(stubs: Stubs, u: int, v: int) -> int:
+    """Return the number of edges between two different vertices."""
     offsets = stubs.offsets
     if offsets[u + 1] - offsets[u] > offsets[v + 1] - offsets[v]:  # search the shorter list
         u, v = v, u
+    count = 0
     for stub in range(offsets[u], offsets[u + 1]):
-        if stubs.owner[stubs.partner[stub]] == v:
-            return False
-    return u != v
+        count += stubs.owner[stubs.partner[stub]] == v
+    return count
 
 
 @helper
-def _try_switch(stubs: _Stubs, stub: int, rng: np.ndarray) -> bool:
-    """Turn this stub's edge u-v and a random edge x-y into u-x and v-y.
+def _may_join(stubs: Stubs, u: int, v: int) -> bool:
+    """Return whether an edge from u to v would be neither a self-loop nor a repeat."""
+    return u != v and edges_between(stubs, u, v) == 0
+
+
+@helper
+def try_switch(stubs: Stubs, stub: int, other: int) -> bool:
+    """Turn this stub's edge u-v and the other's edge x-y into u-x and v-y.
 
     Return False, and change nothing, if that would make a self-loop or a repeat.
     """
     owner = stubs.owner
     partner = stubs.partner
-    other = below(rng, len(owner))
     far = partner[stub]
     other_far = partner[other]
     u, v = owner[stub], owner[far]
@@ -111,7 +125,7 @@ def _try_switch(stubs: _Stubs, stub: int, rng: np.ndarray) -> bool:
 
 
 @kernel
-def _repair(stubs: _Stubs, rng: np.ndarray) -> bool:
+def _repair(stubs: Stubs, rng: np.ndarray) -> bool:
     """Switch all self-loops and repeats away, and return whether that succeeded.
 
     One pass is enough, since a switch never spoils a vertex that is already passed.
@@ -127,15 +141,16 @@ def _repair(stubs: _Stubs, rng: np.ndarray) -> bool:
             is_repeat = earlier >= stubs.offsets[u] and owner[partner[earlier]] == v
             if v == u or is_repeat:
                 failures = 0
-                while not _try_switch(stubs, stub, rng):
+                while not try_switch(stubs, stub, below(rng, len(owner))):
                     failures += 1
-                    if failures == _MAX_FAILED_SWITCHES:
+                    if failures == MAX_FAILED_SWITCHES:
                         return False
             reached_by[owner[partner[stub]]] = stub
     return True
 
 
 @kernel
-def _shuffle(stubs: _Stubs, switches: int, rng: np.ndarray) -> None:
+def _shuffle(stubs: Stubs, switches: int, rng: np.ndarray) -> None:
     for _ in range(switches):
-        _try_switch(stubs, below(rng, len(stubs.owner)), rng)
+        stub = below(rng, len(stubs.owner))
+        try_switch(stubs, stub, below(rng, len(stubs.owner)))

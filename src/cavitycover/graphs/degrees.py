@@ -33,6 +33,11 @@ def checked_law(degrees: Any) -> tuple[np.ndarray, np.ndarray]:
     return np.array(present), shares / shares.sum()
 
 
+def law_of(degrees: np.ndarray) -> dict[int, int]:
+    """Return the law of a graph whose vertices have these degrees."""
+    return dict(enumerate(np.bincount(degrees).tolist()))
+
+
 def parsed_law(text: str) -> dict[int, float]:
     """Return the law that is written like "3:0.5,6:0.5". A degree alone has the share 1."""
     law: dict[int, float] = {}
@@ -58,3 +63,15 @@ def checked_clique_size(c: Any, degrees: Any, clique_size: Any) -> int:
     if degrees is not None and size > 2:
         raise InputError("graphs of cliques take the mean degree c, and no law of degrees")
     return size
+
+
+def checked_assortativity(assortativity: Any, clique_size: int) -> float:
+    """Return r, the chance that a neighbour is drawn from among the vertices of the same degree."""
+    try:
+        r = real_number("assortativity", assortativity, 0, 1)
+    except InputError as error:
+        meaning = "in this model it is the chance that an edge stays among vertices of one degree"
+        raise InputError(f"{error}; {meaning}") from None
+    if r > 0 and clique_size > 2:
+        raise InputError("graphs of cliques take no assortativity")
+    return r

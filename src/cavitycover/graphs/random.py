@@ -1,4 +1,4 @@
-"""Random graphs: the paper's G(N, M), those with a law of degrees, and those made of cliques."""
+"""Random graphs: the paper's G(N, M), and those with other degrees, correlations or cliques."""
 
 from collections.abc import Mapping
 
@@ -10,8 +10,9 @@ from cavitycover.base.seeds import generator, stream
 from cavitycover.compiled.jit import kernel
 from cavitycover.compiled.random import below, scramble
 from cavitycover.graphs.adjacency import adjacency_of
+from cavitycover.graphs.assortative import assortative_graph
 from cavitycover.graphs.configuration import draw_degrees, edges_with_degrees
-from cavitycover.graphs.degrees import checked_clique_size, checked_law
+from cavitycover.graphs.degrees import checked_assortativity, checked_clique_size, checked_law
 from cavitycover.graphs.graph import (
     MAX_COMPLEMENT_VERTICES,
     MAX_EDGES,
@@ -32,6 +33,7 @@ def random_graph(
     *,
     degrees: Mapping[int, float] | None = None,
     clique_size: int = 2,
+    assortativity: float = 0.0,
 ) -> Graph:
     """Draw a uniformly random simple graph with n vertices and M = round(c n / 2) edges.
 
@@ -44,13 +46,23 @@ def random_graph(
     seed : the same seed gives the same graph.
     degrees : in place of c, each degree's share of the vertices. Shares need not add up to 1.
     clique_size : k, for a graph made of round(c n / (k (k - 1))) random cliques of k vertices.
+    assortativity : r from 0 to 1, the correlation between the degrees at the two ends of an edge.
+        Each vertex keeps the degree that it has at r = 0 with the same seed.
+
+    Raises
+    ------
+    ValueError
+        If there is no such graph, as when a long tail has too few vertices of each degree for r.
     """
     size = checked_clique_size(c, degrees, clique_size)
+    r = checked_assortativity(assortativity, size)
     n = whole_number("n", n, 0, MAX_VERTICES)
     rng = stream(seed, "graph")
     if degrees is not None:
         sequence = draw_degrees(n, *checked_law(degrees), generator(seed, "degrees"))
         _check_edge_count(sequence.sum() // 2)
+        if r > 0:
+            return assortative_graph(sequence, r, generator(seed, "pools"), rng)
         return build_graph(edges_with_degrees(sequence, rng), n)
 
     c = real_number("the mean degree c", c, 0, max(n - 1, 0))
@@ -58,10 +70,10 @@ def random_graph(
     _check_edge_count(m)
     if size > 2:
         return _clique_graph(n, c, size, rng)
-    non_edges = n * (n - 1) // 2 - m
-    if non_edges < _NEARLY_COMPLETE * m and n <= MAX_COMPLEMENT_VERTICES:
-        return build_graph(random_edges(n, non_edges, rng), n).complement()
-    return build_graph(random_edges(n, m, rng), n)
+    graph = _uniform_graph(n, m, rng)
+    if r > 0:
+        return assortative_graph(graph.adjacency.degrees(), r, generator(seed, "pools"), rng)
+    return graph
 
 
 def edge_count(n: int, c: float) -> int:
@@ -100,6 +112,13 @@ def random_edges(n: int, m: int, rng: np.ndarray) -> np.ndarray:
 def _check_edge_count(m: int) -> None:
     if m > MAX_EDGES:
         raise InputError(f"the graph would have {m:,} edges; the limit is {MAX_EDGES:,}")
+
+
+def _uniform_graph(n: int, m: int, rng: np.ndarray) -> Graph:
+    non_edges = n * (n - 1) // 2 - m
+    if non_edges < _NEARLY_COMPLETE * m and n <= MAX_COMPLEMENT_VERTICES:
+        return build_graph(random_edges(n, non_edges, rng), n).complement()
+    return build_graph(random_edges(n, m, rng), n)
 
 
 def _clique_graph(n: int, c: float, size: int, rng: np.ndarray) -> Graph:

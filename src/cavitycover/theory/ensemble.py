@@ -2,14 +2,25 @@
 
 import math
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+
+import numpy as np
 
 from cavitycover.base.arguments import real_number
 from cavitycover.base.errors import ConvergenceError, InputError
-from cavitycover.graphs.degrees import checked_clique_size, checked_law
+from cavitycover.graphs.degrees import checked_assortativity, checked_clique_size, checked_law
+from cavitycover.graphs.graph import Graph
 from cavitycover.theory import regular
+from cavitycover.theory.correlated_model import CorrelatedModel, phases
+from cavitycover.theory.degree_classes import DegreeClasses, classes_of, classes_with_assortativity
 from cavitycover.theory.models import Model, Series
-from cavitycover.theory.two_grids import GridSolution, exceeds_x, scan_two_grids, solve_on_two_grids
+from cavitycover.theory.two_grids import (
+    AnyModel,
+    GridSolution,
+    exceeds_x,
+    scan_two_grids,
+    solve_on_two_grids,
+)
 
 # Between e and this degree, the complexity is of the size of rounding error.
 MIN_DEGREE = 2.72
@@ -34,7 +45,11 @@ class Ensemble:
     complexity : float
         The logarithm of the number of their clusters, per vertex, by Eq. 61.
     lambda_max : float
-        The growth factor of Eq. 44. SP converges on large graphs where it is below 1.
+        The growth factor of Eq. 44, for the instability of type one. SP converges on large graphs
+        where it is below 1.
+    lambda_two : float
+        The growth factor of bugs, for the instability of type two. The 1RSB solution is locally
+        stable only where both are below 1. Where replica symmetry holds, the two are equal.
     y_err, x_err : float
         Error estimates: mainly how far y and x move on a coarser grid.
     """
@@ -46,6 +61,7 @@ class Ensemble:
     lambda_max: float
     y_err: float = 0.0
     x_err: float = 0.0
+    lambda_two: float = math.nan
 
 
 def ensemble(
@@ -54,44 +70,15 @@ def ensemble(
     *,
     degrees: Mapping[int, float] | None = None,
     clique_size: int = 2,
+    assortativity: float = 0.0,
+    like: Graph | None = None,
 ) -> Ensemble:
-    """Solve Eq. 53 on a grid, at the given y or at y*, where the complexity vanishes.
-
-    This is the exact solution of the 1RSB equations, which is not the true minimum cover.
-    Where replica symmetry holds, as for c <= e, it returns the closed form of Eq. 11.
-
-    Parameters
-    ----------
-    c : the mean degree of a Poisson graph, or of one made of cliques with `clique_size` vertices.
-    y : the reweighting, or None for y*.
-    degrees : in place of c, each degree's share of the vertices. Shares need not add up to 1.
-
-    Raises
-    ------
-    ValueError
-        If c is not in [0, e] or [2.72, 1000], y is not in [0, 10], or the law is not one.
-    RuntimeError
-        If the solution does not converge, or two grids disagree.
-    """
-    model = checked_model(c, degrees, clique_size)
+    """Do the work of `cavitycover.ensemble`, whose `like` may also be another library's graph."""
+    kind = checked_kind(c, degrees, clique_size, assortativity, like)
     y = None if y is None else real_number("y", y, 0, MAX_Y)
-    x, bug_growth = model.symmetric_solution()
-    symmetric = Ensemble(model.c, y, x, complexity=0.0, lambda_max=bug_growth)
-    if model.is_erdos_renyi:
-        return symmetric if model.c <= math.e else _from_grid(model, solve_on_two_grids(model, y))
-
-    symmetry_is_stable = bug_growth <= 1 + _ROUNDING_OF_GROWTH
-    grid_can_resolve = model.atoms.p3 != 0 and model.margin >= MIN_DEGREE - math.e
-    if symmetry_is_stable and not grid_can_resolve:
-        return symmetric
-    if model.is_regular:
-        return _regular(model, y)
-    if not grid_can_resolve:
-        raise ConvergenceError(f"{model} is too close to the breaking of symmetry to resolve")
-    # Where both solutions are stable, both bound x from below, so the larger x holds.
-    if symmetry_is_stable and not exceeds_x(model, x, MAX_Y):
-        return symmetric
-    return _from_grid(model, solve_on_two_grids(model, y))
+    if isinstance(kind, Model):
+        return _uncorrelated(kind, y)
+    return replace(_correlated(kind, y), c=kind.c if c is None else float(c))
 
 
 def scan(c: float, y_values: Iterable[float]) -> Iterator[Ensemble]:
@@ -103,14 +90,33 @@ def scan(c: float, y_values: Iterable[float]) -> Iterator[Ensemble]:
         yield from (_from_grid(model, found) for found in scan_two_grids(model, y_values))
 
 
-def checked_model(c: float | None, degrees: Mapping[int, float] | None, clique_size: int) -> Model:
-    """Return the model that the arguments of `ensemble` describe, or say what is wrong."""
+def checked_kind(
+    c: float | None,
+    degrees: Mapping[int, float] | None,
+    clique_size: int,
+    assortativity: float = 0.0,
+    like: Graph | None = None,
+) -> Model | DegreeClasses:
+    """Return the kind of graph that the arguments of `ensemble` describe, or say what is wrong."""
+    if like is not None:
+        if (c, degrees, clique_size, assortativity) != (None, None, 2, 0):
+            raise InputError(
+                "a network to imitate has its own degrees and correlations, so it goes with no "
+                "mean degree, law of degrees, clique size or assortativity"
+            )
+        if not like.n_vertices:
+            raise InputError("the network to imitate has no vertices")
+        return classes_of(like.adjacency)
+
     size = checked_clique_size(c, degrees, clique_size)
+    r = checked_assortativity(assortativity, size)
     if degrees is not None:
-        return Model(Series(*checked_law(degrees)))
-    if size > 2:
-        return Model.poisson(real_number("the mean degree c", c, 0, MAX_DEGREE), size)
-    return Model.poisson(_checked_degree(c))
+        model = Model(Series(*checked_law(degrees)))
+    elif size > 2 or r > 0:
+        model = Model.poisson(real_number("the mean degree c", c, 0, MAX_DEGREE), size)
+    else:
+        model = Model.poisson(_checked_degree(c))
+    return classes_with_assortativity(*model.g0, r) if r > 0 else model
 
 
 def in_range(c: float) -> bool:
@@ -127,7 +133,83 @@ def _checked_degree(c: float | None) -> float:
     return c
 
 
-def _from_grid(model: Model, solution: GridSolution) -> Ensemble:
+def _uncorrelated(model: Model, y: float | None) -> Ensemble:
+    if not model.is_erdos_renyi:
+        return _by_stability(model, y)
+    if model.c <= math.e:
+        return _symmetric(model, y)
+    return _from_grid(model, solve_on_two_grids(model, y))
+
+
+def _correlated(classes: DegreeClasses, y: float | None) -> Ensemble:
+    """Return the sum over the parts with no edges between them. Each has a y* of its own."""
+    parts = sorted(classes.parts(), key=lambda part: -part[0])
+    shares = np.array([share for share, _ in parts])
+    found = [_connected(part, y) for _, part in parts]
+    largest_with_y = next((each for each in found if each.y is not None), None)
+    return Ensemble(
+        classes.c,
+        y=largest_with_y.y if largest_with_y else y,
+        x=float(shares @ [each.x for each in found]),
+        complexity=float(shares @ [each.complexity for each in found]),
+        lambda_max=max((each.lambda_max for each in found), default=0.0),
+        lambda_two=max((each.lambda_two for each in found), default=0.0),
+        y_err=largest_with_y.y_err if largest_with_y else 0.0,
+        x_err=float(shares @ [each.x_err for each in found]),
+    )
+
+
+def _connected(classes: DegreeClasses, y: float | None) -> Ensemble:
+    """Return the solution for one part. Among several phases, that with the least x holds."""
+    if len(classes.degrees) == 1:
+        return _by_stability(Model(Series(classes.degrees, classes.shares)), y)
+    first, *others = phases(classes)
+    if not others:
+        return _by_stability(first, y)
+    best = _stable_or_broken(first, y)
+    for model in others:
+        if _symmetric(model, y).x < best.x:  # breaking the symmetry can only raise it
+            best = min(best, _stable_or_broken(model, y), key=lambda found: found.x)
+    return best
+
+
+def _by_stability(model: AnyModel, y: float | None) -> Ensemble:
+    """Return the symmetric solution or the 1RSB one, whichever holds."""
+    symmetric = _symmetric(model, y)
+    # Where both solutions are stable, both bound x from below, so the larger x holds.
+    if _is_stable(symmetric) and not (_has_surveys(model) and exceeds_x(model, symmetric.x, MAX_Y)):
+        return symmetric
+    return _broken(model, y)
+
+
+def _stable_or_broken(model: CorrelatedModel, y: float | None) -> Ensemble:
+    symmetric = _symmetric(model, y)
+    return symmetric if _is_stable(symmetric) else _broken(model, y)
+
+
+def _symmetric(model: AnyModel, y: float | None) -> Ensemble:
+    x, bug_growth = model.symmetric_solution()
+    return Ensemble(model.c, y, x, complexity=0.0, lambda_max=bug_growth, lambda_two=bug_growth)
+
+
+def _is_stable(symmetric: Ensemble) -> bool:
+    return symmetric.lambda_max <= 1 + _ROUNDING_OF_GROWTH
+
+
+def _has_surveys(model: AnyModel) -> bool:
+    """Return whether there are surveys between 0 and 1 that a grid can resolve."""
+    return model.has_core and model.margin >= MIN_DEGREE - math.e
+
+
+def _broken(model: AnyModel, y: float | None) -> Ensemble:
+    if isinstance(model, Model) and model.is_regular:
+        return _regular(model, y)
+    if not _has_surveys(model):
+        raise ConvergenceError(f"{model} is too close to the breaking of symmetry to resolve")
+    return _from_grid(model, solve_on_two_grids(model, y))
+
+
+def _from_grid(model: AnyModel, solution: GridSolution) -> Ensemble:
     return Ensemble(model.c, **solution._asdict())
 
 
@@ -137,4 +219,5 @@ def _regular(model: Model, y: float | None) -> Ensemble:
     share = float(model.g0.factors[-1])  # the other vertices are isolated
     y = regular.y_star(d) if y is None else y
     found = regular.one_step(d, y)
-    return Ensemble(model.c, y, share * found.x, share * found.complexity, found.lambda_max)
+    per_vertex = found._replace(x=share * found.x, complexity=share * found.complexity)
+    return Ensemble(model.c, y, **per_vertex._asdict())

@@ -10,19 +10,22 @@ among the nearest few by Lagrange's interpolation, which keeps smooth averages t
 """
 
 import math
+from enum import Enum, auto
+from functools import cached_property
+from typing import Protocol
 
 import numpy as np
 from scipy.special import expit, factorial
 
 from cavitycover.compiled.jit import helper, kernel
-from cavitycover.theory.models import Model, Series
+from cavitycover.theory.models import Series
 
 _STENCIL = 10  # the nodes that share a sum
 _LAGRANGE_NORMS = 1 / (factorial(np.arange(_STENCIL)) * factorial(np.arange(_STENCIL))[::-1])
 
-# Within this distance of y / 2, the nodes are about that far apart. Beyond it, they spread out.
-_EVEN_REACH = 10.0
+# Within the even reach of y / 2, the nodes are about this far apart. Beyond it, they spread out.
 _SPACING = 0.3
+_EVEN_REACH = 10.0
 # Above this mean degree the law grows narrow, and the spacing shrinks by this power of c.
 _NARROW_ABOVE = 60
 _NARROWING_POWER = 0.35
@@ -31,27 +34,59 @@ _NARROWING_POWER = 0.35
 _LEAST_REACH = 70
 _TAIL_REACH = 300
 
+_END_NODES = 5  # at each end of the grid; they lump unlike surveys together
+INNER_NODES = slice(_END_NODES, -_END_NODES)
+
 _LONG_SERIES = 256  # terms
+_BELL_WIDTH = 2
 _NEGLIGIBLE_GAP = 50  # e^-50 is lost in rounding
+
+
+class Scales(Protocol):
+    """What a grid must know of a model."""
+
+    @property
+    def c(self) -> float:
+        """The mean degree."""
+
+    @property
+    def margin(self) -> float:
+        """How far the model is from the breaking of symmetry: c - e for the paper's graphs."""
+
+
+class Carried(Enum):
+    """What travels with a survey from one step to the next."""
+
+    WEIGHT = auto()  # its probability
+    VARIANCE = auto()  # of a small perturbation: the instability of type one (Eq. 44)
+    BUG = auto()  # the chance that its warning flips between two clusters: that of type two
 
 
 class Grid:
     """The nodes for one model and y. `refinement` multiplies both their density and their reach."""
 
-    def __init__(self, model: Model, y: float, refinement: float = 1.0) -> None:
+    def __init__(
+        self, model: Scales, y: float, refinement: float = 1.0, even_reach: float = _EVEN_REACH
+    ) -> None:
         reach = refinement * (_LEAST_REACH + _TAIL_REACH / model.margin**2)
         narrowing = max(1, model.c / _NARROW_ABOVE) ** _NARROWING_POWER
-        self._step = _SPACING / _EVEN_REACH / refinement / narrowing
+        self._even_reach = even_reach
+        self._step = _SPACING / even_reach / refinement / narrowing
         self.y = y
-        self.size = 2 * int(np.arcsinh(reach / _EVEN_REACH) / self._step) + 1
+        self.size = 2 * int(np.arcsinh(reach / even_reach) / self._step) + 1
         from_centre = np.arange(self.size) - (self.size - 1) / 2
-        self.log_odds = y / 2 + _EVEN_REACH * np.sinh(self._step * from_centre)
+        self.log_odds = y / 2 + even_reach * np.sinh(self._step * from_centre)
         self.pi = expit(self.log_odds)
 
     def position(self, log_odds: np.ndarray) -> np.ndarray:
         """Return where these log-odds lie, as fractional node numbers within the grid."""
-        from_centre = np.arcsinh((log_odds - self.y / 2) / _EVEN_REACH) / self._step
+        from_centre = np.arcsinh((log_odds - self.y / 2) / self._even_reach) / self._step
         return (from_centre + (self.size - 1) / 2).clip(0, self.size - 1)
+
+    def bell(self, centre: float) -> np.ndarray:
+        """Return a broad law around these log-odds, from which to start an iteration."""
+        weights = np.exp(-(((self.log_odds - centre) / _BELL_WIDTH) ** 2) / 2)
+        return weights / weights.sum()
 
 
 class Addition:
@@ -67,16 +102,29 @@ class Addition:
         places = grid.position(self._sums + shift)
         self._first_node, self._shares = _stencils(places, _LAGRANGE_NORMS)
 
-    def matrix_adding(self, law: np.ndarray, for_variances: bool = False) -> np.ndarray:
-        """Return the matrix that adds an independent sum, drawn from `law`, to a term.
-
-        One `for_variances` weighs each pair by (d sum / d term)^2, as in Eq. 45.
-        """
+    def matrix_adding(self, law: np.ndarray, carried: Carried = Carried.WEIGHT) -> np.ndarray:
+        """Return the matrix that adds an independent sum, drawn from `law`, to a term."""
         weights = np.broadcast_to(law[:-1], self._sums.shape)
-        if for_variances:
-            log_slopes = np.logaddexp(0, -self._sums) - np.logaddexp(0, -self._terms)[:, None]
-            weights = weights * np.exp(2 * log_slopes)
+        if carried is Carried.VARIANCE:
+            weights = weights * self._variance_gains
+        elif carried is Carried.BUG:
+            weights = weights * self._bug_gains
         return _spread(self._first_node, self._shares, weights, law[-1]).T
+
+    @cached_property
+    def _variance_gains(self) -> np.ndarray:
+        """For each pair, (d sum / d term)^2, as in Eq. 45."""
+        log_slopes = np.logaddexp(0, -self._sums) - np.logaddexp(0, -self._terms)[:, None]
+        return np.exp(2 * log_slopes)
+
+    @cached_property
+    def _bug_gains(self) -> np.ndarray:
+        """For each pair, the factor by which a bug in the term passes to the sum.
+
+        A bug's weight b passes with the factor e^(-y/2) pi_out / (1 - pi_in). For the weight
+        b / sqrt(pi (1 - pi)), which has the same eigenvalues, that is e^((term - sum) / 2).
+        """
+        return np.exp((self._terms[:, None] - self._sums) / 2)
 
     def compound(self, law: np.ndarray, *counts: Series) -> list[np.ndarray]:
         """Return, for each generating function, the law of the sum of that many draws from `law`.

@@ -109,6 +109,11 @@ class Model:
         return Atoms(1 - not_zero, p2, not_zero - p2)
 
     @property
+    def has_core(self) -> bool:
+        """Whether some surveys can lie between 0 and 1."""
+        return self.atoms.p3 != 0
+
+    @property
     def margin(self) -> float:
         """How far the atoms are from slowing down without end: c - e for the paper's graphs."""
         if self.is_erdos_renyi:
@@ -148,5 +153,7 @@ class Model:
             return root
         for low, high in pairwise(mesh):
             if excess(high) < -_ROUNDING:
+                if excess(low) < 0:  # within rounding, so this is the root
+                    return float(low)
                 return scipy.optimize.brentq(excess, low, high, xtol=1e-16)
         return None

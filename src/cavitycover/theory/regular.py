@@ -9,11 +9,12 @@ _Y_STAR_LIES_IN = (1, 40)
 
 
 class OneStep(NamedTuple):
-    """The cover density (Eq. 59), the complexity (Eq. 61) and the stability (Eq. 44) at one y."""
+    """The cover density (Eq. 59), the complexity (Eq. 61) and both stabilities at one y."""
 
     x: float
     complexity: float
     lambda_max: float
+    lambda_two: float
 
 
 def uniform_survey(d: int, y: float) -> float:
@@ -36,7 +37,8 @@ def one_step(d: int, y: float) -> OneStep:
     x = 1 - (1 - pi) ** d / site - d / 2 * a * pi**2 / link
     complexity = y * x + math.log(site) - d / 2 * math.log(link)
     slope = pi / (1 - (1 - pi) ** (d - 1))  # of one survey by another that feeds it
-    return OneStep(x, complexity, lambda_max=(d - 1) * slope**2)
+    bug_gain = math.exp(-y / 2) * pi / (1 - pi)
+    return OneStep(x, complexity, lambda_max=(d - 1) * slope**2, lambda_two=(d - 1) * bug_gain)
 
 
 def y_star(d: int) -> float:

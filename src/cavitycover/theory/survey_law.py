@@ -14,13 +14,11 @@ import numpy as np
 import scipy
 
 from cavitycover.base.errors import ConvergenceError
-from cavitycover.theory.grid import Addition, Grid
+from cavitycover.theory.flow import settled
+from cavitycover.theory.grid import INNER_NODES, Addition, Carried, Grid
 from cavitycover.theory.models import Model
 
-_MAX_STEPS = 300
 _TOLERANCE = 1e-12  # of the residual: the total weight that one iteration of Eq. 76 moves
-_DAMPING = 5.0  # an implicit step lasts 1 / (this times the residual), and at least 1 / this
-_END_NODES = 5  # at each end of the grid; they lump unlike surveys together
 
 
 class Densities(NamedTuple):
@@ -79,10 +77,22 @@ class SurveyLaw:
         counts = self.model.g1, self.model.g1.derivative(), self.model.g0
         return _VertexSums(*self._cavity.at_vertex.compound(self._laws_of_eta[-1], *counts))
 
-    def updated(self) -> np.ndarray:
-        """Return the right-hand side of Eq. 76. Reversing the grid is Eq. 50."""
+    @cached_property
+    def _change(self) -> np.ndarray:
+        """The right-hand side of Eq. 76, less the left. Reversing the grid is Eq. 50."""
         between = self._sums.but_one[:-1]
-        return between[::-1] / between.sum()
+        return between[::-1] / between.sum() - self.weights
+
+    @property
+    def residual(self) -> float:
+        """The total weight that one iteration of Eq. 76 moves."""
+        return float(np.abs(self._change).sum())
+
+    def stepped(self, inverse_duration: float) -> "SurveyLaw":
+        """Return the law after an implicit step along the flow of Eq. 75."""
+        matrix = (1 + inverse_duration) * np.eye(self.grid.size) - self.relaxation_matrix()
+        weights = self.weights + np.linalg.solve(matrix, self._change)
+        return SurveyLaw(self._cavity, weights / weights.sum())
 
     def densities(self) -> Densities:
         """Return x by Eq. 59, and the complexity by Eq. 61.
@@ -119,10 +129,9 @@ class SurveyLaw:
         complexity = y * (x - 1) + site + rate * (clique / k - link)
         return Densities(float(x), float(complexity))
 
-    def lambda_max(self) -> float:
-        """Return the largest eigenvalue of Eq. 44 for the ensemble, without the grid's ends."""
-        inner = slice(_END_NODES, -_END_NODES)
-        matrix = self._derivative(for_variances=True)[inner, inner]
+    def growth_of(self, carried: Carried) -> float:
+        """Return the factor by which variances (Eq. 44) or bugs grow in a step."""
+        matrix = self._derivative(carried)[INNER_NODES, INNER_NODES]
         return float(np.linalg.eigvals(matrix).real.max())
 
     def relaxation_matrix(self) -> np.ndarray:
@@ -144,47 +153,30 @@ class SurveyLaw:
         between = scipy.interpolate.CubicSpline(midpoints, below)(places)
         return np.select([pi <= 0, pi >= 1], [0.0, 1.0], between)
 
-    def _derivative(self, for_variances: bool = False) -> np.ndarray:
-        """Return the matrix that carries a small change of rho, or variances, through Eq. 76."""
-        through_vertex = self._cavity.at_vertex.matrix_adding(self._sums.but_two, for_variances)
-        through_vertex = through_vertex[::-1]
+    def _derivative(self, carried: Carried = Carried.WEIGHT) -> np.ndarray:
+        """Return the matrix that takes a small amount of what is `carried` through Eq. 76."""
+        through_vertex = self._cavity.at_vertex.matrix_adding(self._sums.but_two, carried)[::-1]
         n_others = self.model.clique_size - 1
         if n_others == 1:
             return through_vertex
-        through_clique = self._cavity.in_clique.matrix_adding(self._laws_of_eta[-2], for_variances)
+        through_clique = self._cavity.in_clique.matrix_adding(self._laws_of_eta[-2], carried)
         return through_vertex @ (n_others * through_clique)
 
 
 def solve_survey_law(
     model: Model, y: float, refinement: float = 1.0, near: SurveyLaw | None = None
 ) -> SurveyLaw:
-    """Return the fixed point of Eq. 76. It starts from the solution `near`, if there is one.
-
-    Implicit steps along the flow of Eq. 75 lengthen into Newton's method as the residual falls.
-    Following the flow keeps the iteration on the stable solution.
-    """
+    """Return the fixed point of Eq. 76. It starts from the solution `near`, if there is one."""
     cavity = Cavity(model, y, refinement)
-    law = SurveyLaw(cavity, near.weights if near else _first_guess(model, cavity.grid))
-    for _ in range(_MAX_STEPS):
-        with np.errstate(over="ignore", invalid="ignore", divide="ignore"):
-            change = law.updated() - law.weights
-        residual = np.abs(change).sum()
-        if not np.isfinite(residual):
-            break
-        inverse_duration = _DAMPING * min(residual, 1.0)
-        matrix = (1 + inverse_duration) * np.eye(len(change)) - law.relaxation_matrix()
-        weights = law.weights + np.linalg.solve(matrix, change)
-        law = SurveyLaw(cavity, weights / weights.sum())
-        if residual < _TOLERANCE:  # that last step took the law down to rounding error
-            return law
-    raise ConvergenceError(f"the cavity equation did not converge for {model}, at y = {y:g}")
+    start = SurveyLaw(cavity, near.weights if near else _first_guess(model, cavity.grid))
+    law = settled(start, _TOLERANCE)
+    if law is None:
+        raise ConvergenceError(f"the cavity equation did not converge for {model}, at y = {y:g}")
+    return law
 
 
 def _first_guess(model: Model, grid: Grid) -> np.ndarray:
     """Return a broad bell curve, whose mean h is of the size that c parents call for."""
     c = max(model.c, 2)
     typical_h = (np.log(c) + grid.y) / c
-    centre = np.log(typical_h) - 1
-    width = 2
-    weights = np.exp(-(((grid.log_odds - centre) / width) ** 2) / 2)
-    return weights / weights.sum()
+    return grid.bell(centre=np.log(typical_h) - 1)
