@@ -25,6 +25,8 @@ include: "workflow/rules/graphs.smk"
 #   relaxation.smk            Sec. VI D
 #   theory.smk                the noise-free lines in the figures
 #   other_ensembles.smk       beyond the paper
+#   correlated_graphs.smk     beyond the paper: correlated degrees
+#   findings.smk              statements that are ours
 #   own_graphs.smk            the files that the config lists
 for rule_file in sorted(Path(workflow.basedir, "workflow/rules").glob("[!.]*.smk")):
     if rule_file.stem not in ("common", "graphs", "report", "targets", "run"):

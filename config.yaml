@@ -34,13 +34,13 @@ wp_convergence:
 # Sec. IV B and E: warning propagation (WP) below c = e.
 wp_exactness:
   # mean_degrees: [1, 1.5, 2, 2.3, 2.6]
-  # sizes: [{n: 1000, samples: 200}, {n: 10000, samples: 40}, {n: 100000, samples: 10}]
+  # sizes: [{n: 1000, samples: 200}, {n: 10000, samples: 40}, {n: 100000, samples: 16}]
 
 # Sec. IV C and D: that fraction of a fixed point's warnings is flipped.
 wp_bugs:
   # mean_degrees: [0.5, 1, 1.5, 2, 2.3]
-  # n: 200000
-  # samples: 12
+  # n: 150000
+  # samples: 16
   # bug_fraction: 0.002
 
 # Fig. 4. Adaptive y is multiplied by y_factor whenever max_sweeps are not enough.
@@ -57,7 +57,7 @@ sp_trajectories:
 
 # Sec. V D: more graphs like Fig. 4's, with its rule and fewer sweeps, for error bars.
 sp_covers:
-  # samples: 8
+  # samples: 16
   # y_values: [0, 2, 3]
   # max_sweeps: 3
 
@@ -82,13 +82,13 @@ large_c:
 stability:
   # mean_degrees: [5, 10, 15, 18, 20, 22, 25, 30]
   # n: 10000
-  # samples: 10
+  # samples: 16
   # y_values: [0, 0.5, 1, 1.5, 2, 2.25, 2.5, 2.625, 2.75, 2.875, 3, 3.125, 3.25, 3.375]
 
 # Sec. V D: the c above which SP converges at y*, at several sizes. It converges at these y.
 stability_threshold:
   # mean_degrees: [18, 20, 22]
-  # sizes: [{n: 2500, samples: 60}, {n: 10000, samples: 20}, {n: 40000, samples: 5}]
+  # sizes: [{n: 2500, samples: 40}, {n: 10000, samples: 20}, {n: 40000, samples: 6}]
   # y_values: [1.5, 2, 2.5, 2.75, 3]
 
 # Fig. 7, with the population's size above.
@@ -100,8 +100,8 @@ complexity:
 # Sec. VI A. The first graph is shown; the others give its error bars.
 message_histogram:
   # mean_degree: 10
-  # n: 200000
-  # samples: 10
+  # n: 100000
+  # samples: 16
   # y: 2
   # bins: 40
 
@@ -127,16 +127,16 @@ exact_entropy:
 atom_relaxation:
   # mean_degrees: [2, 2.4, 3.1, 3.5]
   # y_values: [1, 3]
-  # size: 100000
-  # samples: 10
+  # size: 60000
+  # samples: 16
 
 # Sec. VI D: Eq. 82. A real perturbation is followed at check_y.
 relaxation_spectrum:
   # mean_degrees: [3, 5, 10, 20, 30]
   # y_values: [0, 0.5, 1, 1.5, 2, 2.5, 3, 3.5, 4, 4.5, 5]
   # check_y: 2
-  # size: 100000
-  # samples: 10
+  # size: 50000
+  # samples: 16
 
 # The noise-free y*(c) and x(c).
 ensemble_curve:
@@ -147,8 +147,8 @@ ensemble_curve:
 # Beyond the paper, with SP at that y: regular graphs. Add a degree, and only its job runs.
 regular_graphs:
   # degrees: [3, 4, 5, 6, 7, 8, 9, 10, 20, 50, 100]
-  # n: 20000
-  # samples: 4
+  # n: 5000
+  # samples: 16
   # y: 3
 
 # Other laws of degrees. Shares fall as degree^-exponent between the two degrees.
@@ -158,14 +158,26 @@ degree_laws:
   # smallest_degree: 3
   # largest_degree: 100
   # laws: ['3:0.5,6:0.5']
+  # n: 12000
+  # samples: 16
+  # y: 3
+
+# Correlated degrees, for Poisson laws with these means, and for laws as in degree_laws.
+correlated_graphs:
+  # assortativities: [0, 0.25, 0.5, 0.75, 0.9]
+  # mean_degrees: [2]
+  # exponents: [2.5]
+  # smallest_degree: 1
+  # largest_degree: 20
+  # laws: []
   # n: 50000
-  # samples: 4
+  # samples: 16
   # y: 3
 
 # Graphs made of random cliques.
 clique_graphs:
   # clique_sizes: [3, 4, 6]
   # mean_degrees: [12, 20]
-  # n: 50000
-  # samples: 3
+  # n: 8000
+  # samples: 16
   # y: 3

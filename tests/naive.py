@@ -244,8 +244,8 @@ def bug_growths(c, clique_size, y, size, sweeps, seed):
         new_b /= norm
         measured.append(new_b.mean() / b.mean())
 
-        # Only half the members change, since the surveys would oscillate. That keeps the mode of b.
-        replaced = chance.uniform(size=size) < 0.5
+        # Only some members change, since the surveys would oscillate. That keeps the mode of b.
+        replaced = chance.uniform(size=size) < 0.3
         pi = np.where(replaced, product / norm, pi).clip(max=1 - 1e-9)
         b = np.where(replaced, new_b / measured[-1], b)
     return np.array(measured)

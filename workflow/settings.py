@@ -14,7 +14,9 @@ from cavitycover.pipeline.config.fields import (
     Degree,
     DegreeAboveE,
     DegreeBelowE,
+    Exponent,
     Keys,
+    LargestDegree,
     Law,
     List,
     Members,
@@ -25,6 +27,7 @@ from cavitycover.pipeline.config.fields import (
     SeveralSizes,
     Share,
     Size,
+    SmallestDegree,
     Text,
     TheoryDegree,
     Vertices,
@@ -92,7 +95,7 @@ class WpExactness(Section):
     sizes: List[Size] = [
         Size(n=1000, samples=200),
         Size(n=10_000, samples=40),
-        Size(n=100_000, samples=10),
+        Size(n=100_000, samples=16),
     ]
 
 
@@ -100,8 +103,8 @@ class WpBugs(Section):
     """Sec. IV C and D: that fraction of a fixed point's warnings is flipped."""
 
     mean_degrees: List[DegreeBelowE] = [0.5, 1, 1.5, 2, 2.3]
-    n: Vertices = 200_000
-    samples: Repeats = 12
+    n: Vertices = 150_000
+    samples: Repeats = 16
     bug_fraction: Share = 0.002
 
 
@@ -123,7 +126,7 @@ class SpTrajectories(Section):
 class SpCovers(Section):
     """Sec. V D: more graphs like Fig. 4's, with its rule and fewer sweeps, for error bars."""
 
-    samples: Repeats = 8
+    samples: Repeats = 16
     y_values: List[Y] = [0, 2, 3]
     max_sweeps: Count = 3
 
@@ -163,7 +166,7 @@ class Stability(Section):
 
     mean_degrees: List[Degree] = [5, 10, 15, 18, 20, 22, 25, 30]
     n: Vertices = 10_000
-    samples: Repeats = 10
+    samples: Repeats = 16
     y_values: List[Y] = [0, 0.5, 1, 1.5, 2, 2.25, 2.5, 2.625, 2.75, 2.875, 3, 3.125, 3.25, 3.375]
 
 
@@ -172,9 +175,9 @@ class StabilityThreshold(Section):
 
     mean_degrees: Annotated[AnyList[Degree], Field(min_length=2)] = [18, 20, 22]
     sizes: SeveralSizes = [
-        RepeatedSize(n=2500, samples=60),
+        RepeatedSize(n=2500, samples=40),
         RepeatedSize(n=10_000, samples=20),
-        RepeatedSize(n=40_000, samples=5),
+        RepeatedSize(n=40_000, samples=6),
     ]
     y_values: Annotated[AnyList[Y], Field(min_length=4)] = [1.5, 2, 2.5, 2.75, 3]
 
@@ -191,8 +194,8 @@ class MessageHistogram(Section):
     """Sec. VI A. The first graph is shown; the others give its error bars."""
 
     mean_degree: DegreeAboveE = 10
-    n: Vertices = 200_000
-    samples: Repeats = 10
+    n: Vertices = 100_000
+    samples: Repeats = 16
     y: Y = 2
     bins: Annotated[Whole, Field(ge=2, le=10_000)] = 40
 
@@ -230,8 +233,8 @@ class AtomRelaxation(Section):
 
     mean_degrees: List[TheoryDegree] = [2, 2.4, 3.1, 3.5]
     y_values: List[Y] = [1, 3]
-    size: Members = 100_000
-    samples: Repeats = 10
+    size: Members = 60_000
+    samples: Repeats = 16
 
 
 class RelaxationSpectrum(Section):
@@ -240,8 +243,8 @@ class RelaxationSpectrum(Section):
     mean_degrees: List[DegreeAboveE] = [3, 5, 10, 20, 30]
     y_values: List[Y] = [0, 0.5, 1, 1.5, 2, 2.5, 3, 3.5, 4, 4.5, 5]
     check_y: Y = 2
-    size: Members = 100_000
-    samples: Repeats = 10
+    size: Members = 50_000
+    samples: Repeats = 16
 
 
 class EnsembleCurve(Section):
@@ -256,8 +259,8 @@ class RegularGraphs(Section):
     """Beyond the paper, with SP at that y: regular graphs. Add a degree, and only its job runs."""
 
     degrees: List[Annotated[Whole, Field(ge=3, le=1000)]] = [3, 4, 5, 6, 7, 8, 9, 10, 20, 50, 100]
-    n: Vertices = 20_000
-    samples: Repeats = 4
+    n: Vertices = 5000
+    samples: Repeats = 16
     y: Y = 3
 
 
@@ -266,12 +269,26 @@ class DegreeLaws(Section):
     A law of your own gives each degree's share.
     """
 
-    exponents: List[Annotated[Number, Field(ge=-10, le=20)]] = [2, 2.25, 2.5, 2.75, 3, 4]
-    smallest_degree: Annotated[Whole, Field(ge=1, le=1000)] = 3
-    largest_degree: Annotated[Whole, Field(ge=1, le=10**7)] = 100
+    exponents: List[Exponent] = [2, 2.25, 2.5, 2.75, 3, 4]
+    smallest_degree: SmallestDegree = 3
+    largest_degree: LargestDegree = 100
     laws: AnyList[Law] = ["3:0.5,6:0.5"]
+    n: Vertices = 12_000
+    samples: Repeats = 16
+    y: Y = 3
+
+
+class CorrelatedGraphs(Section):
+    """Correlated degrees, for Poisson laws with these means, and for laws as in degree_laws."""
+
+    assortativities: List[Annotated[Number, Field(ge=0, le=1)]] = [0, 0.25, 0.5, 0.75, 0.9]
+    mean_degrees: AnyList[TheoryDegree] = [2]
+    exponents: AnyList[Exponent] = [2.5]
+    smallest_degree: SmallestDegree = 1
+    largest_degree: LargestDegree = 20
+    laws: AnyList[Law] = []
     n: Vertices = 50_000
-    samples: Repeats = 4
+    samples: Repeats = 16
     y: Y = 3
 
 
@@ -280,6 +297,6 @@ class CliqueGraphs(Section):
 
     clique_sizes: List[Annotated[Whole, Field(ge=2, le=100)]] = [3, 4, 6]
     mean_degrees: List[TheoryDegree] = [12, 20]
-    n: Vertices = 50_000
-    samples: Repeats = 3
+    n: Vertices = 8000
+    samples: Repeats = 16
     y: Y = 3

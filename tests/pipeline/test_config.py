@@ -51,6 +51,13 @@ def test_a_released_config_loads_whole(load, path):
             assert stored == loaded[key]
 
 
+def test_a_degree_that_fitted_the_released_default_of_n_still_loads(load):
+    assert load("degree_laws: {largest_degree: 20000}")["degree_laws"]["n"] == 50_000
+    assert load("degree_laws: {largest_degree: 200}")["degree_laws"] == load()["degree_laws"] | {
+        "largest_degree": 200
+    }
+
+
 @pytest.mark.parametrize("name", ["quick", "large"])
 def test_the_other_configs_have_folders_of_their_own(load, name):
     assert load(files=[ROOT / f"workflow/configs/{name}.yaml"])["run_name"] == name
@@ -92,6 +99,10 @@ def test_a_lone_value_is_a_list_and_a_blank_is_nothing(load):
         ("seed: 1\nseed: 2", "line 2.*'seed' is given twice"),
         ("degree_laws: {laws: [3:0.5,6:0.5]}", "degree_laws.laws has '3:0.5'"),
         ("degree_laws: {laws: [{3: 1, 4: -1}]}", "share of degree 4"),
+        ("degree_laws: {n: 900, largest_degree: 900}", "degree_laws.largest_degree must lie"),
+        ("correlated_graphs: {assortativities: [-0.1]}", "assortativities must be at least 0"),
+        ("correlated_graphs: {laws: [{3: 1}]}", "correlated_graphs.laws has '3:1'"),
+        ("correlated_graphs: {mean_degrees: [], exponents: []}", "needs a law"),
         ("regular_graphs: {n: 1001}", "no graph has the degree 3"),
         (
             "large_c: {sizes: [{n: 900, sample: 3}]}",

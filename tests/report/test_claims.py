@@ -11,6 +11,7 @@ from cavitycover.report.claims.catalogue import CLAIMS
 from cavitycover.report.claims.evidence import AT_MOST, EQUALS, Finding, Matters
 from cavitycover.report.claims.verdicts import judge, verdict_on
 from cavitycover.report.numbers import short, with_error
+from workflow.scripts.report.judge_findings import CLAIMS as FINDINGS
 from workflow.scripts.stability.simulate_stability import stability
 from workflow.scripts.survey_propagation.simulate_large_c import large_c
 from workflow.scripts.theory.tabulate_closed_forms import closed_form_curves
@@ -21,7 +22,7 @@ SETTINGS = {"table1": {"n": 5000, "samples": 20, "y": 2}}
 CHANGES = [
     ("wp_statistics", "value = value + 0.03", "warning_fraction state_fractions density_below_e"),
     ("wp_exactness", "wp_cover = wp_cover + 1", "wp_is_exact first_estimate_holds"),
-    ("wp_exactness", "random_joker_cover = wp_cover + 1", "wp_is_exact_with_any_joker"),
+    ("wp_exactness", "leaf_removal_cover = wp_cover - 1", "wp_is_exact_with_any_joker"),
     ("wp_bugs", "growth = growth * 1.04", "bug_growth bug_threshold"),
     ("wp_bugs", "tau = tau * 1.25", "parallel_relaxation random_relaxation"),
     ("wp_bugs", "tau = tau ** 0.5", "sequential_relaxation"),
@@ -30,7 +31,7 @@ CHANGES = [
     ("wp_convergence", "c = c + 0.5", "crossing_near_e"),
     ("selection_rules", "excess = excess + 0.002", "selection_rules_tie"),
     ("sp_covers", "cover_size = cover_size + 120", "best_cover cover_at_zero_y"),
-    ("sp_covers", "cover_size = cover_size + 20 * (y == 0)", "gain_from_y"),
+    ("sp_covers", "cover_size = cover_size + 60 * (y == 0)", "gain_from_y"),
     ("sp_covers", "cover_size = cover_size - 70 * (y == 0)", "zero_y_is_worst"),
     ("sp_covers", "estimate_at_zero_y = peak_estimate + 40", "estimate_too_low_at_zero"),
     ("sp_covers", "peak_estimate = extrapolated", "estimate_peaks_above_covers"),
@@ -47,14 +48,15 @@ CHANGES = [
     ("stability_mean", "lambda_max = lambda_max + 0.4", "stable_at_zero_y"),
     ("stability", "lambda_max = 1 - lambda_max", "eigenvalue_grows"),
     ("marginal_stability", "lambda_max = lambda_max - 0.05", "unstable_at_ten"),
-    ("stability_threshold", "c = c - 2", "threshold_on_graphs"),
-    ("stability_threshold", "c = c + 0.2", "threshold_in_ensemble"),
+    ("stability_threshold", "c = c - 3", "threshold_on_graphs"),
+    ("stability_threshold", "c = c - 0.5", "threshold_in_ensemble"),
     ("message_histogram", "mean_graph = mean_graph + 0.01", "histograms_match"),
     ("complexity", "x = x - 0.1 * y", "density_falls_with_y"),
-    ("complexity", "complexity = complexity * 0.9", "complexity_bound"),
+    ("complexity", "complexity = complexity * 1.1", "complexity_bound"),
     ("ensemble_scan", "y = y + 0.5", "complexity_peak"),
     ("ensemble_curve", "y_star = y_star / 10", "common_zero y_star_jumps"),
-    ("ensemble_curve", "y_star = 3.1", "y_star_is_constant y_star_stays_constant"),
+    ("ensemble_curve", "y_star = y_star + c / 20", "y_star_is_constant y_star_stays_constant"),
+    ("ensemble_curve", "lambda_two = lambda_two - 0.01", "unstable_of_type_two"),
     ("table1", "y_star = y_star + 0.1", "table1_y_star"),
     ("table1", "x_theory = x_theory + 0.002", "table1_x_theory sp_lies_above_theory"),
     ("table1", "x_exact = x_exact + 0.0005", "table1_x_exact"),
@@ -127,10 +129,56 @@ def test_missing_data_is_not_run_and_our_readings_are_not_the_papers(tables):
         (AT_MOST, 1.04, 0.01, "differs"),
     ],
 )
-def test_the_three_verdicts(relation, ours, error, verdict):
+def test_the_verdicts_with_no_leeway(relation, ours, error, verdict):
     claim = CLAIMS["bug_growth"]._replace(relation=relation, matters=Matters(0.1, ""))
     row = verdict_on(claim, [Finding(1, ours, error)])
     assert (row["verdict"], row["detectable"]) == (verdict, pytest.approx(3 * error))
+
+
+@pytest.mark.parametrize(
+    ("ours", "verdict"), [(1.02, "agrees"), (1.04, "refines"), (0.8, "refines"), (1.24, "differs")]
+)
+def test_a_departure_within_the_papers_leeway_refines(ours, verdict):
+    claim = CLAIMS["bug_growth"]._replace(matters=Matters(0.1, ""))
+    row = verdict_on(claim, [Finding(1, ours, 0.01, leeway=0.2)])
+    assert (row["verdict"], row["detectable"]) == (verdict, pytest.approx(0.03))
+    assert row["tolerance"] == pytest.approx(0.23)
+
+
+def test_one_case_that_refutes_outweighs_one_that_refines():
+    cases = [Finding(1, 2, leeway=5, case="hedged"), Finding(1, 1.1, case="sharp")]
+    row = verdict_on(CLAIMS["bug_growth"], cases)
+    assert (row["verdict"], row["case"]) == ("differs", "sharp")
+
+
+def test_what_lies_beyond_the_papers_range_does_not_count_against_it(tables, verdicts):
+    curve = tables["ensemble_curve"].copy()
+    curve.loc[curve.c > 30, ["y_star", "lambda_two"]] = 0.1
+    changed = judge(CLAIMS.values(), SETTINGS, **tables | {"ensemble_curve": curve})
+    assert changed.verdict.tolist() == verdicts.tolist()
+
+
+@pytest.mark.parametrize(
+    ("table", "change", "name"),
+    [
+        ("wp_exactness", "wp_cover = wp_cover + 1", "choice_of_joker_matters"),
+        ("ensemble_curve", "y_star = 3", "y_star_grows"),
+        ("ensemble_curve", "lambda_two = lambda_two + 0.05", "stable_at_large_c"),
+        ("correlated_graphs", "x_sp = x_sp + 0.003", "sp_follows_correlations"),
+    ],
+)
+def test_each_of_our_own_findings_can_fail(tables, table, change, name):
+    def differing(tables):
+        return judge(FINDINGS, SETTINGS, **tables).query("verdict == 'differs'").id.tolist()
+
+    assert differing(tables) == []
+    assert differing(tables | {table: tables[table].eval(change)}) == [name]
+
+
+def test_every_published_error_bar_rests_on_sixteen_samples_or_more(tables):
+    for name, table in tables.items():
+        if "samples" in table:
+            assert table.samples.min() >= 16, name
 
 
 def test_numbers_are_written_as_physicists_do():

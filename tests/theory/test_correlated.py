@@ -8,7 +8,7 @@ from scipy import stats
 
 import cavitycover as cc
 from cavitycover.theory import degree_classes
-from cavitycover.theory.correlated_model import critical_assortativity
+from cavitycover.theory.correlated_model import breaking_point
 from cavitycover.theory.ensemble import checked_kind
 
 
@@ -45,13 +45,14 @@ def test_it_matches_the_reference(law, r, y_star, x):
 )
 def test_symmetry_breaks_where_the_reference_says(law, r):
     model = checked_kind(law.get("c"), law.get("degrees"), clique_size=2)
-    assert critical_assortativity(*model.g0) == pytest.approx(r, abs=1e-6)
+    just_below = cc.ensemble(**law, assortativity=r - 1e-6)
+    assert breaking_point(*model.g0) == pytest.approx((r, just_below.x), abs=1e-6)
 
 
 @pytest.mark.parametrize("law", [{"c": 3}, {"degrees": {1: 1, 2: 1}}])
 def test_it_may_be_broken_from_the_start_or_never(law):
     model = checked_kind(law.get("c"), law.get("degrees"), clique_size=2)
-    assert np.isnan(critical_assortativity(*model.g0))
+    assert np.isnan(breaking_point(*model.g0)).all()
 
 
 @pytest.mark.parametrize("law", [{"c": 2}, {"c": 6}, {"degrees": {0: 1, 3: 2, 6: 2}}])

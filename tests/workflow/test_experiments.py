@@ -3,11 +3,17 @@ import pandas as pd
 import pytest
 
 import cavitycover as cc
+from cavitycover.pipeline.extrapolation import eigenvalue_at_zero
+from cavitycover.pipeline.rows import table_of
 from cavitycover.pipeline.samples import draw_samples
+from workflow.scripts.other_ensembles.plot_correlated_graphs import against_assortativity
+from workflow.scripts.other_ensembles.simulate_correlated_graphs import correlated_graphs
+from workflow.scripts.own_graphs.simulate_comparison import compare_methods
 from workflow.scripts.relaxation.simulate_atom_evolution import atom_evolution
 from workflow.scripts.relaxation.simulate_relaxation_spectrum import spectrum
 from workflow.scripts.stability.simulate_stability import stability
 from workflow.scripts.stability.tabulate_marginal_stability import marginal_stability
+from workflow.scripts.stability.tabulate_small_stability import small_stability
 from workflow.scripts.stability.tabulate_stability_mean import stability_mean
 from workflow.scripts.survey_propagation.simulate_large_c import large_c
 from workflow.scripts.survey_propagation.simulate_sp_potential import potential
@@ -55,8 +61,47 @@ def test_sp_beats_glr_which_beats_gazmuri():
 @pytest.mark.parametrize("c", [10.0, 20.0])
 def test_the_extrapolation_to_zero_complexity_recovers_the_ensembles_value(c):
     scan = ensemble_scan(c, 3.25).query("lambda_max < 0.975")
-    found = marginal_stability(scan.assign(sample=0, converged=True))
-    assert found.lambda_max[0] == pytest.approx(cc.ensemble(c).lambda_max, abs=1e-3)
+    found = eigenvalue_at_zero(scan.assign(converged=True))
+    assert found == pytest.approx(cc.ensemble(c).lambda_max, abs=1e-3)
+
+
+@pytest.mark.parametrize("c", [10.0, 30.0])
+def test_the_error_at_zero_complexity_allows_for_the_fit_and_the_size(c):
+    y_values = [1.5, 2, 2.25, 2.5, 2.75, 3, 3.25]
+    graphs = draw_samples("test", c, [{"n": 4000, "samples": 16}], 0)
+    table = pd.DataFrame(stability(graphs, y_values, 0))
+    (row,) = marginal_stability(table, small_stability([c], 4000, 16, y_values, 0)).itertuples()
+    assert abs(row.lambda_max - cc.ensemble(c).lambda_max) < 3 * row.lambda_max_err < 0.04
+    assert min(row.lambda_max_form, row.lambda_max_size) > 0
+
+    with_no_smaller_graphs = marginal_stability(table, small_stability([c], 100, 16, y_values, 0))
+    assert with_no_smaller_graphs.lambda_max.isna().all()
+
+
+def test_a_scan_gives_up_after_two_failures_and_leaves_the_rest_empty():
+    graphs = draw_samples("test", 10.0, [{"n": 2000, "samples": 1}], 0)
+    table = pd.DataFrame(stability(graphs, [1, 4, 5, 6], 0))
+    assert table.converged.tolist() == [True, False, False, False]
+    assert table.x.notna().tolist() == [True, True, True, False]
+
+
+def test_what_cannot_be_drawn_or_solved_is_left_empty_and_the_rest_is_kept():
+    long_tail = {"exponent": 2.5, "smallest": 1, "largest": 40}
+    (row,) = correlated_graphs(long_tail, [0.5], n=2000, samples=2, y=3, seed=0)
+    assert (row["symmetric"], np.isnan(row["x_sp"])) == (True, True)
+    at_the_break, beyond = correlated_graphs(2.0, [0.3279, 0.5], n=5000, samples=2, y=3, seed=0)
+    assert at_the_break["x_theory"] is None
+    assert beyond["x_sp"] == pytest.approx(beyond["x_theory"], abs=0.01)
+    assert against_assortativity(table_of([row, at_the_break, beyond]).to_pandas()).axes
+
+
+def test_the_predictions_for_a_users_graph_count_its_loops(tmp_path):
+    path = tmp_path / "star.txt"
+    path.write_text("1 2\n1 3\n1 4\n1 5\n6 6\n6 2\n")
+    row = compare_methods(str(path), seed=0).iloc[0]
+    assert (row.cover_size, row.predicted_with_correlations) == (2, pytest.approx(2))
+    by_degrees = 1 + 6 * cc.ensemble(degrees={0: 1, 1: 4, 4: 1}).x
+    assert row.predicted_by_degrees == pytest.approx(by_degrees)
 
 
 def test_decimation_matches_leaf_removal_below_e():

@@ -31,6 +31,9 @@ COLUMNS = {
     "table1": "c y_star y_star_err x_theory x_theory_err x_sp x_sp_err y_star_exact x_exact",
     "regular_graphs": "d y_star x_1rsb x_2rsb x_sp x_sp_err",
     "degree_laws": "law mean_degree symmetric y_star x_theory x_sp x_sp_err",
+    "correlated_graphs": "law assortativity symmetric x_theory critical_assortativity x_sp x_sp_err",
+    "ensemble_curve": "c y_star x lambda_max lambda_two",
+    "comparison": "method cover_size predicted_by_degrees predicted_with_correlations",
     "clique_graphs": "clique_size c x_theory x_theory_err x_edge_sp x_edge_sp_err x_clique_sp",
     "exact_covers": "n c x x_err entropy entropy_err always always_err never never_err one_cluster",
     "claims": "detectable id section statement paper ours tolerance verdict",
@@ -70,9 +73,10 @@ def test_the_report_is_self_contained_and_keeps_text_as_text(finished, tables):
     assert set(re.findall(r'href="#([\w-]+)', page)) <= set(re.findall(r' id="([\w-]+)', page))
     assert not re.search(r'(src|href)="(?!data:|#|tables/)', page)
     assert all(name in tables for name in re.findall(r'href="tables/(\w+)', page))
-    assert page.count('<li id="claim-') == len(tables["claims"]) + len(
-        tables["exact_covers_claims"]
-    )
+    own_tables = tables["findings"], tables["exact_covers_claims"]
+    the_papers, ours = page.split('<h2 id="findings">')
+    assert the_papers.count('<li id="claim-') == len(tables["claims"])
+    assert ours.count('<li id="claim-') == sum(map(len, own_tables))
     assert "quick run" in page
     assert "my &lt;b&gt;" in page
     assert "my <b>" not in page

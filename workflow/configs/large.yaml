@@ -6,7 +6,7 @@ table1: {n: 500000}
 wp_convergence:
   sizes: [{n: 2500, samples: 10000}, {n: 10000, samples: 3000}, {n: 40000, samples: 1000}]
 wp_exactness:
-  sizes: [{n: 10000, samples: 200}, {n: 100000, samples: 40}, {n: 1000000, samples: 10}]
+  sizes: [{n: 10000, samples: 200}, {n: 100000, samples: 40}, {n: 1000000, samples: 16}]
 wp_bugs: {n: 2000000}
 sp_trajectories: {n: 5000000}
 selection_rules: {n: 100000}
@@ -21,7 +21,8 @@ exact_entropy:
 atom_relaxation: {size: 1000000}
 relaxation_spectrum: {size: 1000000}
 stability_threshold:
-  sizes: [{n: 25000, samples: 60}, {n: 100000, samples: 20}, {n: 400000, samples: 5}]
+  sizes: [{n: 25000, samples: 60}, {n: 100000, samples: 20}, {n: 400000, samples: 6}]
 regular_graphs: {n: 200000}
 degree_laws: {n: 1000000}
+correlated_graphs: {n: 1000000}
 clique_graphs: {n: 500000}

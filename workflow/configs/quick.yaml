@@ -33,4 +33,5 @@ stability_threshold:
   sizes: [{n: 1000, samples: 8}, {n: 2000, samples: 4}]
 regular_graphs: {degrees: [3, 10], n: 2000, samples: 3}
 degree_laws: {exponents: [2, 3], n: 3000, samples: 3}
-clique_graphs: {clique_sizes: [3], mean_degrees: [10], n: 3000}
+correlated_graphs: {assortativities: [0, 0.5], largest_degree: 6, n: 3000, samples: 3}
+clique_graphs: {clique_sizes: [3], mean_degrees: [10], n: 3000, samples: 3}

@@ -32,7 +32,11 @@ fig6_stability: >-
   the shaded region; the inset shows that this begins near c = 20.
 stability_threshold: >-
   Sec. V D. The stability of SP at y*. On graphs it is extrapolated from smaller y, and on the right
-  also in N.
+  also in N. The error bars include the choice of fit, and on the left the finite size. On the right,
+  their thick part is the noise alone.
+instabilities: >-
+  Sec. V C. The two ways in which the 1RSB solution can be unstable, on infinite graphs at y*. With type
+  one, clusters split and SP does not converge. With type two, they group into clusters of clusters.
 message_histogram: >-
   Sec. VI A. The distribution of surveys on one graph, in a population, and on the grid. Error bars
   are the scatter between graphs, and between snapshots of the population.
@@ -77,11 +81,16 @@ regular_graphs: >-
 degree_laws: >-
   Other laws of degrees. A heavy tail restores replica symmetry. Right, how far SP's covers lie
   above the theory for each law, yours included.
+correlated_graphs: >-
+  Correlated degrees. The assortativity r is the chance that an edge stays among vertices of one degree.
+  It makes covers larger, and at each star it breaks replica symmetry. Right, how far SP's covers lie
+  above the theory.
 clique_graphs: >-
   Graphs made of random cliques. The paper's SP takes a clique for so many independent edges; clique
   SP finds the cliques, and passes surveys through them.
 comparison: >-
   Your graphs: the cover that each method finds, the best proven lower bound, and SP's first
-  estimate at y = 2.
+  estimate at y = 2. The last two rows are the theory for random graphs with the same degrees, and with
+  their correlations too. Those are predictions and not covers, so they can lie below the bound.
 report: >-
   The outcome, Table 1, and each figure with the verdicts that rest on it.

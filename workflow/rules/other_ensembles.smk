@@ -1,13 +1,8 @@
 # Beyond the paper: regular graphs, other laws of degrees, and graphs made of cliques.
 
-from cavitycover.pipeline.rules import laws
+from cavitycover.pipeline import laws
 
-POWERS = {key: config["degree_laws"][f"{key}_degree"] for key in ("smallest", "largest")}
-LAWS = {
-    f"power_{name}": POWERS | {"exponent": float(name)}
-    for name in numbers(config["degree_laws"]["exponents"])
-}
-LAWS |= {laws.name_of(law): law for law in config["degree_laws"]["laws"]}
+LAWS = laws.laws_in(config["degree_laws"])
 LAW_DEGREES = {name: laws.mean_degree(law) for name, law in LAWS.items()}
 
 

@@ -4,6 +4,7 @@
 UNPUBLISHED = (
     "wp_exactness",
     "stability",
+    "small_stability",
     "large_c",
     "closed_forms",
     "threshold_graphs",

@@ -1,4 +1,4 @@
-# Sec. V C and D: where is SP's fixed point stable?
+# Sec. V C and D: where is SP's fixed point stable, and where is the 1RSB solution?
 
 
 stability_cost = cost(
@@ -74,10 +74,37 @@ rule plot_fig6_stability:
         "../scripts/stability/plot_fig6_stability.py"
 
 
+small_stability_cost = cost(
+    "stability",
+    bytes=lambda s: 5 * s.n * s.mean_degrees[-1],
+    nanoseconds=lambda s: 15 * s.n * sum(s.mean_degrees) * s.samples * len(s.y_values),
+)
+
+
+rule tabulate_small_stability:
+    """Sec. V D: the same on graphs of a sixteenth of the size, for the error of the next table."""
+    output:
+        RESULTS / "tables/small_stability.parquet",
+    log:
+        RESULTS / "logs/tables/small_stability.log",
+    benchmark:
+        RESULTS / "benchmarks/small_stability/all.tsv"
+    priority: small_stability_cost.priority
+    group:
+        small_stability_cost.group
+    resources:
+        **small_stability_cost.resources,
+    params:
+        **sections("stability"),
+        fingerprint=fingerprint("tabulate_small_stability"),
+    script:
+        "../scripts/stability/tabulate_small_stability.py"
+
+
 rule tabulate_marginal_stability:
     """Sec. V D: the eigenvalue at y*, where the complexity vanishes."""
     input:
-        **tables("stability"),
+        **tables("stability", "small_stability"),
     output:
         RESULTS / "tables/marginal_stability.parquet",
     log:
@@ -151,7 +178,7 @@ rule tabulate_threshold_by_size:
 rule tabulate_stability_threshold:
     """Sec. V D: that c at infinite size, from the graphs and from the ensemble."""
     input:
-        **tables("threshold_by_size"),
+        **tables("threshold_by_size", "instabilities"),
     output:
         RESULTS / "tables/stability_threshold.parquet",
     log:
@@ -177,3 +204,33 @@ rule plot_stability_threshold:
         fingerprint=fingerprint("plot_stability_threshold"),
     script:
         "../scripts/stability/plot_stability_threshold.py"
+
+
+rule tabulate_instabilities:
+    """Sec. V C: the c at which each instability ends, on infinite graphs."""
+    output:
+        RESULTS / "tables/instabilities.parquet",
+    log:
+        RESULTS / "logs/tables/instabilities.log",
+    localrule: True
+    params:
+        **sections(),
+        fingerprint=fingerprint("tabulate_instabilities"),
+    script:
+        "../scripts/stability/tabulate_instabilities.py"
+
+
+rule plot_instabilities:
+    """Sec. V C: the eigenvalues of both instabilities against c."""
+    input:
+        **tables("instabilities", "ensemble_curve"),
+    output:
+        figure("instabilities"),
+    log:
+        RESULTS / "logs/figures/instabilities.log",
+    localrule: True
+    params:
+        caption=CAPTIONS["instabilities"],
+        fingerprint=fingerprint("plot_instabilities"),
+    script:
+        "../scripts/stability/plot_instabilities.py"

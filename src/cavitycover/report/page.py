@@ -25,7 +25,7 @@ _PACKAGES = (
     "matplotlib",
 )
 _SIGN_FOR_RELATION = {AT_MOST: "≤ ", AT_LEAST: "≥ "}
-_NEGLIGIBLE_ERROR = 1e-3  # of the tolerance
+_NEGLIGIBLE_ERROR = 1e-3  # of the resolution
 
 
 def render(
@@ -71,14 +71,19 @@ def _claimed(claim: dict[str, Any]) -> str:
 
 
 def _found(claim: dict[str, Any]) -> str:
-    """Return our number, with its error unless that is negligible beside the tolerance."""
-    if claim["ours_err"] > _NEGLIGIBLE_ERROR * claim["tolerance"]:
+    """Return our number, with its error unless that is negligible beside the resolution."""
+    if claim["ours_err"] > _NEGLIGIBLE_ERROR * _resolution(claim):
         return with_error(claim["ours"], claim["ours_err"])
     return short(claim["ours"], _digits(claim, claim["ours"]))
 
 
 def _digits(claim: dict[str, Any], value: float) -> int:
-    """Return enough significant digits to show a tenth of the tolerance; with none, three."""
-    if not claim["tolerance"] > 0:
-        return 3
-    return 2 + math.ceil(math.log10(max(abs(value) / claim["tolerance"], 1)))
+    """Return enough significant digits to show a tenth of the resolution; with none, five."""
+    if not _resolution(claim) > 0:
+        return 5
+    return 2 + math.ceil(math.log10(max(abs(value) / _resolution(claim), 1)))
+
+
+def _resolution(claim: dict[str, Any]) -> float:
+    """Return the departure that the shown case could detect, which leaves out any leeway."""
+    return min(claim["tolerance"], claim["detectable"])

@@ -6,9 +6,10 @@ P(d'|d), and sends by Eq. 50 with d - 1 draws from that mixture.
 
 from collections.abc import Callable
 from functools import cached_property
+from typing import Any
 
 import numpy as np
-from scipy.sparse.linalg import ArpackError, LinearOperator, eigs, gmres
+import scipy  # loads scipy.sparse.linalg only when it is used
 from scipy.special import expit, logit
 
 from cavitycover.base.errors import ConvergenceError
@@ -85,7 +86,7 @@ class CorrelatedLaw:
             response -= rho * response.sum(axis=1, keepdims=True)  # each law stays normalised
             return (1 + inverse_duration) * shift - response
 
-        shift, _ = gmres(
+        shift, _ = scipy.sparse.linalg.gmres(
             self._operator(implicit_step),
             self._change.ravel(),
             rtol=_STEP_PRECISION,
@@ -130,7 +131,7 @@ class CorrelatedLaw:
         is_inner[INNER_NODES] = 1
         start = np.tile(is_inner, len(self._moving))
         try:
-            (largest,) = eigs(
+            (largest,) = scipy.sparse.linalg.eigs(
                 self._operator(lambda amounts: is_inner * derivative(amounts)),
                 k=1,
                 which="LR",
@@ -139,7 +140,7 @@ class CorrelatedLaw:
                 tol=_EIGENVALUE_PRECISION,
                 return_eigenvectors=False,
             )
-        except ArpackError:
+        except scipy.sparse.linalg.ArpackError:
             raise ConvergenceError(f"an eigenvalue did not converge for {self.model}") from None
         return float(largest.real)
 
@@ -157,11 +158,11 @@ class CorrelatedLaw:
 
         return derivative
 
-    def _operator(self, function: Callable[[np.ndarray], np.ndarray]) -> LinearOperator:
+    def _operator(self, function: Callable[[np.ndarray], np.ndarray]) -> Any:
         """Return a linear function of the moving classes' laws, as SciPy's solvers take it."""
         shape = len(self._moving), self.grid.size
         length = shape[0] * shape[1]
-        return LinearOperator(
+        return scipy.sparse.linalg.LinearOperator(
             (length, length), lambda flat: function(flat.reshape(shape)).ravel(), dtype=float
         )
 

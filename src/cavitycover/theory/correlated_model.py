@@ -158,20 +158,25 @@ def phases(classes: DegreeClasses) -> list[CorrelatedModel]:
     return sorted(models, key=CorrelatedModel.symmetric_solution)
 
 
-def critical_assortativity(degrees: np.ndarray, shares: np.ndarray) -> float:
-    """Return the r at which this law's symmetric solution becomes unstable.
+def breaking_point(degrees: np.ndarray, shares: np.ndarray) -> tuple[float, float]:
+    """Return the assortativity at which this law's symmetric solution turns unstable, and its x.
 
-    It is NaN if that is unstable already at r = 0, or stable at every r.
+    Both are NaN if it is unstable already at r = 0, or stable at every r.
     """
 
-    def excess_growth(r: float) -> float:
+    def solution_at(r: float) -> tuple[float, float]:
         model, *_ = phases(classes_with_assortativity(degrees, shares, r))
-        _, growth = model.symmetric_solution()
+        return model.symmetric_solution()
+
+    def excess_growth(r: float) -> float:
+        _, growth = solution_at(r)
         return growth - 1
 
     if not excess_growth(0) < 0 < excess_growth(_NEARLY_ONE):
-        return math.nan
-    return scipy.optimize.brentq(excess_growth, 0, _NEARLY_ONE, xtol=_RESOLUTION)
+        return math.nan, math.nan
+    r = scipy.optimize.brentq(excess_growth, 0, _NEARLY_ONE, xtol=_RESOLUTION)
+    x, _ = solution_at(r)
+    return r, x
 
 
 def _symmetric(mixing: np.ndarray) -> np.ndarray:

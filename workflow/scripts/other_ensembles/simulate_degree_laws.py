@@ -3,30 +3,24 @@
 import math
 
 from cavitycover.decimation.surveys import Schedule
-from cavitycover.graphs.degrees import parsed_law
 from cavitycover.pipeline.job import running
+from cavitycover.pipeline.laws import Law, arguments_for, label_of
 from cavitycover.pipeline.rows import Row
 from cavitycover.pipeline.samples import draw_samples, survey_cover
 from cavitycover.pipeline.statistics import mean_and_error
 from cavitycover.theory.ensemble import ensemble
 
 
-def degree_law(law: str | dict, n: int, samples: int, y: float, seed: int) -> list[Row]:
-    """Return one row. `law` is written out, or is a power law's exponent and range of degrees."""
-    if isinstance(law, str):
-        name = law
-        exponent = math.nan
-        degrees = parsed_law(law)
-    else:
-        exponent = law["exponent"]
-        name = f"d^{-exponent:g} on {law['smallest']} to {law['largest']}"
-        degrees = {d: float(d) ** -exponent for d in range(law["smallest"], law["largest"] + 1)}
+def degree_law(law: Law, n: int, samples: int, y: float, seed: int) -> list[Row]:
+    """Return the row for that law."""
+    name = label_of(law)
+    degrees = arguments_for(law)["degrees"]
     theory = ensemble(degrees=degrees)
     graphs = draw_samples(name, 0, [{"n": n, "samples": samples}], seed, degrees=degrees)
     x = [survey_cover(sample, Schedule(y), seed) / n for sample in graphs]
     row = {
         "law": name,
-        "exponent": exponent,
+        "exponent": law["exponent"] if isinstance(law, dict) else math.nan,
         "mean_degree": theory.c,
         "symmetric": theory.y is None,
         "y_star": theory.y or math.nan,

@@ -8,18 +8,23 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 
 from cavitycover.pipeline.job import running
-from cavitycover.report.style import GREY, THOUSANDS, panels, save_figure, series
+from cavitycover.report.style import GREY, THOUSANDS, level, panels, save_figure, series
 
 _TITLE_WIDTH = 75  # characters
+_PREDICTIONS = {
+    "predicted_by_degrees": "theory, by its degrees",
+    "predicted_with_correlations": "with their correlations",
+}
 
 
 def methods(comparison: pd.DataFrame) -> Figure:
-    """Draw a panel for each file, with each method's cover, the lower bound and SP's estimate."""
+    """Draw a panel for each file, with each method's cover, the bound and the three estimates."""
     files = comparison.groupby("file", sort=False)
-    figure, column = panels(1, len(files), height=0.4 + 2.9 * len(files), squeeze=False)
+    figure, column = panels(1, len(files), height=0.4 + 3.4 * len(files), squeeze=False)
     figure.set_figwidth(8)
     for axes, (path, rows) in zip(column[:, 0], files, strict=True):
         _draw_covers(axes, rows)
+        _draw_predictions(axes, rows)
         _draw_bound_and_estimate(axes, rows)
         _label(axes, str(path), rows)
     return figure
@@ -28,14 +33,32 @@ def methods(comparison: pd.DataFrame) -> Figure:
 def _draw_covers(axes: Axes, rows: pd.DataFrame) -> None:
     for place, row in enumerate(rows.itertuples()):
         if pd.isna(row.cover_size):
-            at_right_edge = axes.get_yaxis_transform()
-            look: dict = {"color": GREY, "backgroundcolor": "white", "ha": "right", "va": "center"}
-            axes.text(1, place, "stops at a core", transform=at_right_edge, **look)
-            continue
-        axes.plot(row.cover_size, place, ls="", ms=7, **series(0))
-        label = f"{row.cover_size:,}, proven minimal" if row.optimal else f"{row.cover_size:,}"
-        point = (row.cover_size, place)
-        axes.annotate(label, point, (7, 0), textcoords="offset points", va="center", size=8.5)
+            _draw_remark(axes, place, "stops at a core")
+        else:
+            label = f"{row.cover_size:,}, proven minimal" if row.optimal else f"{row.cover_size:,}"
+            _draw_size(axes, place, row.cover_size, label, series(0))
+
+
+def _draw_predictions(axes: Axes, rows: pd.DataFrame) -> None:
+    """Draw the theory's sizes under the covers, as open symbols."""
+    level(axes, len(rows) - 0.5)
+    for place, column in enumerate(_PREDICTIONS, start=len(rows)):
+        size = rows[column].iloc[0]
+        if pd.isna(size):
+            _draw_remark(axes, place, "no solution")
+        else:
+            _draw_size(axes, place, size, f"{size:,.1f}", series(2) | {"mfc": "white"})
+
+
+def _draw_size(axes: Axes, place: int, size: float, label: str, look: dict) -> None:
+    axes.plot(size, place, ls="", ms=7, **look)
+    axes.annotate(label, (size, place), (7, 0), textcoords="offset points", va="center", size=8.5)
+
+
+def _draw_remark(axes: Axes, place: int, remark: str) -> None:
+    at_right_edge = axes.get_yaxis_transform()
+    look: dict = {"color": GREY, "backgroundcolor": "white", "ha": "right", "va": "center"}
+    axes.text(1, place, remark, transform=at_right_edge, **look)
 
 
 def _draw_bound_and_estimate(axes: Axes, rows: pd.DataFrame) -> None:
@@ -53,8 +76,9 @@ def _label(axes: Axes, path: str, rows: pd.DataFrame) -> None:
     axes.set_title(f"{name}\n{counts}", parse_math=False)  # a file's name may hold a $
     low, high = axes.get_xlim()
     room_for_labels = 0.3 * (high - low)
-    axes.set(xlim=(low - 0.5, high + room_for_labels + 1), ylim=(len(rows) - 0.5, -0.5))
-    axes.set_yticks(range(len(rows)), rows.method)
+    names = [*rows.method, *_PREDICTIONS.values()]
+    axes.set(xlim=(low - 0.5, high + room_for_labels + 1), ylim=(len(names) - 0.5, -0.5))
+    axes.set_yticks(range(len(names)), names)
     axes.set_xlabel("size of the cover")
     axes.xaxis.set_major_locator(MaxNLocator(6, integer=True))
     axes.xaxis.set_major_formatter(StrMethodFormatter(THOUSANDS))

@@ -3,23 +3,18 @@
 import math
 
 import pandas as pd
-import scipy
 
 from cavitycover.pipeline.extrapolation import limit_in_size
 from cavitycover.pipeline.job import running
-from cavitycover.theory.ensemble import ensemble
-
-_THRESHOLD_LIES_IN = (12, 35)
-_RESOLUTION = 1e-4
 
 
-def stability_threshold(threshold_by_size: pd.DataFrame) -> pd.DataFrame:
+def stability_threshold(
+    threshold_by_size: pd.DataFrame, instabilities: pd.DataFrame
+) -> pd.DataFrame:
     """Return two rows: the threshold on graphs of infinite size, and that in the ensemble."""
     on_graphs, error = _extrapolated(threshold_by_size.dropna())
-    in_ensemble = scipy.optimize.brentq(
-        lambda c: ensemble(c).lambda_max - 1, *_THRESHOLD_LIES_IN, xtol=_RESOLUTION
-    )
-    rows = [("graphs", on_graphs, error), ("ensemble", in_ensemble, _RESOLUTION)]
+    in_ensemble = instabilities.set_index("eigenvalue").loc["lambda_max"]
+    rows = [("graphs", on_graphs, error), ("ensemble", in_ensemble.c, in_ensemble.c_err)]
     return pd.DataFrame(rows, columns=["source", "c", "c_err"])
 
 
@@ -27,7 +22,7 @@ def _extrapolated(sizes: pd.DataFrame) -> tuple[float, float]:
     """Return the limit, and an error with its noise and the choices of both fits in it."""
     if len(sizes) < 2:
         return math.nan, math.nan
-    n, c, errors = sizes[["n", "c", "c_err"]].to_numpy(float).T
+    n, c, errors = sizes[["n", "c", "c_noise"]].to_numpy(float).T
     limit = limit_in_size(n, c, errors)
     by_parabola = limit_in_size(n, sizes.by_parabola, errors)
     return limit.value, math.hypot(limit.noise, limit.form, limit.value - by_parabola.value)

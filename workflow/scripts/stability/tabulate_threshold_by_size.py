@@ -16,7 +16,7 @@ def by_size(threshold_graphs: pd.DataFrame) -> pd.DataFrame:
     rows = []
     for n, graphs in threshold_graphs.groupby("n"):
         used = graphs.dropna()
-        c, error = _crossing(used.c, used.lambda_max)
+        c, noise = _crossing(used.c, used.lambda_max)
         by_parabola, _ = _crossing(used.c, used.by_parabola)
         rows.append(
             {
@@ -24,8 +24,9 @@ def by_size(threshold_graphs: pd.DataFrame) -> pd.DataFrame:
                 "samples": len(graphs),
                 "left_out": len(graphs) - len(used),
                 "c": c,
-                "c_err": error,
+                "c_err": math.hypot(noise, c - by_parabola),
                 "by_parabola": by_parabola,
+                "c_noise": noise,
             }
         )
     return pd.DataFrame(rows)

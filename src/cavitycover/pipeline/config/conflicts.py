@@ -21,7 +21,10 @@ def conflicts(config: dict[str, Any]) -> Iterator[str]:
         if not os.path.isfile(os.path.expanduser(path)):
             yield f"graphs names {path!r}, which is not a file (looked from {os.getcwd()})"
     yield from _in_regular_graphs(config["regular_graphs"])
-    yield from _in_degree_laws(config["degree_laws"])
+    for name in ("degree_laws", "correlated_graphs"):
+        yield from _in_laws(name, config[name])
+    if not any(config["correlated_graphs"][key] for key in ("mean_degrees", "exponents", "laws")):
+        yield "correlated_graphs needs a law: a value in mean_degrees, exponents or laws"
 
 
 def _in_sizes(name: str, section: Section, config: dict[str, Any]) -> Iterator[str]:
@@ -56,13 +59,13 @@ def _in_regular_graphs(section: Section) -> Iterator[str]:
             yield f"regular_graphs: no graph has the degree {d} on n = {n} vertices"
 
 
-def _in_degree_laws(section: Section) -> Iterator[str]:
+def _in_laws(name: str, section: Section) -> Iterator[str]:
     if not section["smallest_degree"] <= section["largest_degree"] < section["n"]:
-        yield "degree_laws.largest_degree must lie between smallest_degree and n - 1"
+        yield f"{name}.largest_degree must lie between smallest_degree and n - 1"
     for text in section["laws"]:
         try:
             law = parsed_law(text)
             if len(law) < 2 or max(law) >= section["n"]:
                 raise InputError("a law needs two or more degrees below n, as in {3: 0.5, 6: 0.5}")
         except InputError as error:
-            yield f"degree_laws.laws has {text!r:.60}: {error}"
+            yield f"{name}.laws has {text!r:.60}: {error}"

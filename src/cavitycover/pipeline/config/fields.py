@@ -75,6 +75,10 @@ DegreeBelowE = Annotated[Degree, Field(le=2.718)]
 TheoryDegree = Annotated[Degree, Field(le=1000)]  # as far as the grid has been checked
 DegreeAboveE = Annotated[Number, Field(ge=2.72, le=1000)]
 Law = Annotated[Text, BeforeValidator(_law_as_text)]  # {3: 0.5, 6: 0.5}, or "3:0.5,6:0.5"
+# Of a law whose shares fall as a power of the degree.
+Exponent = Annotated[Number, Field(ge=-10, le=20)]
+SmallestDegree = Annotated[Whole, Field(ge=1, le=1000)]
+LargestDegree = Annotated[Whole, Field(ge=1, le=10**7)]
 
 
 class Size(Keys):

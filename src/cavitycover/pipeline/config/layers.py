@@ -1,6 +1,7 @@
 """Put the config together from its layers."""
 
 from collections.abc import Sequence
+from functools import reduce
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +13,9 @@ from cavitycover.pipeline.config.yaml_text import read_assignment, read_yaml
 
 Config = dict[str, Any]
 
+# A stored config may set a degree that fitted a released default of n, and not today's smaller one.
+_ROOMIER_DEFAULTS = {"degree_laws": {"n": 50_000}}
+
 
 def load_config(
     files: Sequence[object] = (), assignments: Sequence[str] = (), home: Path = ROOT
@@ -22,12 +26,16 @@ def load_config(
     `files`, and the `assignments` of `--config`.
     """
     model = read_model(home)
-    config = model().model_dump()
+    layers = []
     for path in [*_usual_files(home), *(Path(str(file)) for file in files)]:
         name = path.name if path.parent == Path.cwd() else str(path)
-        config = _merged(config, checked_layer(read_yaml(name), name, model))
-    for entry in assignments:
-        config = _merged(config, checked_layer(read_assignment(entry), "--config", model))
+        layers.append(checked_layer(read_yaml(name), name, model))
+    layers += [checked_layer(read_assignment(entry), "--config", model) for entry in assignments]
+
+    defaults = model().model_dump()
+    config = reduce(_merged, layers, defaults)
+    if any(conflicts(config)):
+        config = reduce(_merged, [_ROOMIER_DEFAULTS, *layers], defaults)
     if conflict := next(conflicts(config), None):
         raise InputError(f"config: {conflict}")
     return config

@@ -28,6 +28,7 @@ class Finding(NamedTuple):
     scatter: float = 0.0  # of a result that the paper has from one graph
     case: str = ""  # which one it is, such as "c = 4"
     refutes_only: bool = False  # too noisy to confirm the claim; a mean over such cases does that
+    leeway: float = 0.0  # what the paper's hedge or method allows; a gap within it only refines
 
     @property
     def noise(self) -> float:

@@ -16,7 +16,7 @@ _BENEFIT_OF_DOUBT = 0.1
 @claim(
     "VI C",
     "exact_covers",
-    "Exact enumeration, extrapolated in N, gives a larger x than the theory.",
+    "Earlier exact enumeration, extrapolated in N, gave a larger x than the theory does.",
     "our own extrapolation, less the 1RSB value",
     Matters(0.001, "that is SP's whole excess over the theory"),
     AT_LEAST,
@@ -40,4 +40,5 @@ def small_graphs_have_one_cluster(exact_covers: DataFrame) -> Findings:
     in_range = (exact_covers.c <= _LARGEST_DEGREE) & (exact_covers.n <= _LARGEST_SMALL)
     for _, row in exact_covers[in_range].iterrows():
         share, error = row.one_loose_cluster, row.one_loose_cluster_err
-        yield Finding(_VERY_LIKELY, share, error, _BENEFIT_OF_DOUBT, case=case(row, "n", "c"))
+        name = case(row, "n", "c")
+        yield Finding(_VERY_LIKELY, share, error, leeway=_BENEFIT_OF_DOUBT, case=name)

@@ -29,7 +29,7 @@ _ABOVE = 1
 @claim(
     "VI D",
     "atom_relaxation",
-    "In one population, the shares p₁(t) and p₂(t) of frozen surveys follow Eqs. 64 and 65.",
+    "In a large population, the shares p₁(t) and p₂(t) are expected to follow Eqs. 64 and 65.",
     "a share",
     Matters(0.05, "the curves for neighbouring c lie that far apart"),
 )
@@ -110,7 +110,7 @@ def divergence_above_e(closed_forms: DataFrame) -> Findings:
 @claim(
     "VI D",
     "relaxation_spectrum",
-    "For c from 3 to 30 and y up to 5, population dynamics is stable.",
+    "In all the cases studied, for c from 3 to 30 and y up to 5, Eq. 82's dominant mode decays.",
     "the leading eigenvalue of Eq. 82",
     Matters(0.01, "a mode growing that slowly would need 100 sweeps to show"),
     AT_MOST,
@@ -123,7 +123,7 @@ def population_is_stable(relaxation_spectrum: DataFrame) -> Findings:
 @claim(
     "VI D",
     "relaxation_spectrum",
-    "A perturbed population decays at the rate that Eq. 82 gives.",
+    "A small perturbation of the population follows Eq. 82, and so decays exponentially.",
     "the rate over the eigenvalue's",
     _TIME,
 )

@@ -1,7 +1,5 @@
 """The claims of Sec. V A, B and D on the covers that SP builds."""
 
-import math
-
 import numpy as np
 from pandas import DataFrame, Series
 
@@ -21,10 +19,11 @@ _FIG4 = PAPER["fig4"]
 _GAIN = _FIG4["cover_at_zero_y"] - _FIG4["best_cover"]
 _WHOLE_GAIN = Matters(_GAIN, "it is the whole effect of y that the paper reports")
 _HALF_GAIN = Matters(_GAIN / 2, "it is half the effect of y that the paper reports")
-_SIZE = "vertices, on average over several graphs"
+_SIZE = "vertices, on average over several graphs, which the paper calls comparable"
+_FIG5_DEGREES = (10, 400)
 
 # Our readings of the paper's words.
-_NOT_PREFERABLE = 0.001  # of x
+_SMALL_BESIDE_COVER = 0.001  # of x
 _CLOSE_TO_BEST = round(_GAIN / 4)  # vertices
 _ABOUT_AS_MANY = 0.1  # of the uncovered vertices
 
@@ -47,22 +46,22 @@ def _like_papers(table: DataFrame, values: Series, printed: float, error: float 
 @claim(
     "V A",
     "selection_rules",
-    "No rule for choosing the next vertex is preferable.",
+    "No rule for the next vertex was found preferable; they differ little beside the cover's size.",
     "a rule's x off the rules' mean, as a share of it",
     Matters(0.001, "that is about SP's whole excess over the theory"),
-    AT_MOST,
     is_reading=True,
 )
 def selection_rules_tie(selection_rules: DataFrame) -> Findings:
     for _, row in selection_rules.iterrows():
         where = f"{row.rule}, {case(row, 'c')}"
-        yield Finding(_NOT_PREFERABLE, abs(row.excess) / row.x, row.excess_err / row.x, case=where)
+        excess, error = row.excess / row.x, row.excess_err / row.x
+        yield Finding(0, excess, error, leeway=_SMALL_BESIDE_COVER, case=where)
 
 
 @claim(
     "V D",
     "fig4_trajectories",
-    "SP's best cover of a graph with N = 50,000 and c = 10 has about 34,104 vertices.",
+    "On Fig. 4's graph, with N = 50,000 and c = 10, SP's best cover has 34,104 vertices.",
     _SIZE,
     _WHOLE_GAIN,
 )
@@ -73,7 +72,7 @@ def best_cover(sp_covers: DataFrame) -> Findings:
 @claim(
     "V D",
     "fig4_trajectories",
-    "At y = 0, SP's cover of a graph with N = 50,000 and c = 10 has about 34,171 vertices.",
+    "On Fig. 4's graph, SP's cover at y = 0 has 34,171 vertices.",
     _SIZE,
     _WHOLE_GAIN,
 )
@@ -86,11 +85,13 @@ def cover_at_zero_y(sp_covers: DataFrame) -> Findings:
 @claim(
     "V D",
     "fig4_trajectories",
-    "On one graph with N = 50,000 and c = 10, the best y saves 67 vertices over y = 0.",
+    "The cover depends little on y: on Fig. 4's graph, even y = 0 loses only 67 vertices.",
     _SIZE,
     _HALF_GAIN,
+    AT_MOST,
 )
 def gain_from_y(sp_covers: DataFrame) -> Findings:
+    """The 67 are one graph's, by a schedule that the paper does not give. It claims no mean."""
     covers = _covers(sp_covers)
     if 0 in covers.columns:
         yield from _like_papers(sp_covers, covers[0] - covers.drop(columns=0).min(axis=1), _GAIN)
@@ -99,7 +100,7 @@ def gain_from_y(sp_covers: DataFrame) -> Findings:
 @claim(
     "V D",
     "fig4_trajectories",
-    "Of all y, SP builds its worst cover at y = 0.",
+    "Of the y that were tried on Fig. 4's graph, 0 gives the worst cover.",
     "its excess over the next worst, in vertices",
     _HALF_GAIN,
     AT_LEAST,
@@ -114,8 +115,8 @@ def zero_y_is_worst(sp_covers: DataFrame) -> Findings:
 @claim(
     "V D",
     "fig4_trajectories",
-    "SP with adaptive y ends close to the best cover at a fixed y.",
-    "its excess, in vertices",
+    "With adaptive y, SP tends towards the smallest covers found.",
+    "its excess over the best fixed y, in vertices",
     _HALF_GAIN,
     AT_MOST,
     is_reading=True,
@@ -131,25 +132,24 @@ def adaptive_y_is_good(sp_trajectories: DataFrame, sp_covers: DataFrame) -> Find
 @claim(
     "V D",
     "fig4_trajectories",
-    "During decimation, SP fails to converge more often at large y than at small y.",
-    "the rise in the share of such steps",
+    "The part of the decimation in which SP does not converge grows with y.",
+    "the rise in the share of such steps, on Fig. 4's graph",
     Matters(0.1, "less would not show in the figure"),
     AT_LEAST,
     is_reading=True,
 )
 def convergence_worsens_with_y(sp_trajectories: DataFrame) -> Findings:
+    """It has no error bar: there is one graph, and the steps of a run are not independent."""
     converged = sp_trajectories.query("schedule == 'fixed'").groupby("y_start").converged
     if len(converged) > 1:
         failures = 1 - converged.mean()
-        errors = converged.sem()
-        rise = failures.iloc[-1] - failures.iloc[0]
-        yield Finding(0, rise, math.hypot(errors.iloc[0], errors.iloc[-1]))
+        yield Finding(0, failures.iloc[-1] - failures.iloc[0])
 
 
 @claim(
     "V B",
     "sp_first_estimate",
-    "The cover's size by Eq. 33 equals Φ + y dΦ/dy.",
+    "Numerically, the cover's size by Eq. 33 equals Φ + y dΦ/dy.",
     "their ratio",
     Matters(1e-4, "that is three vertices in Fig. 4"),
 )
@@ -175,7 +175,7 @@ def estimate_too_low_at_zero(sp_covers: DataFrame) -> Findings:
 @claim(
     "V D",
     "sp_first_estimate",
-    "SP's first estimate has a peak in y that lies above every cover that it builds.",
+    "SP's first estimate has a peak in y that lies above the covers that it builds.",
     "the peak less the largest cover, in vertices",
     _HALF_GAIN,
     AT_LEAST,
@@ -188,7 +188,7 @@ def estimate_peaks_above_covers(sp_covers: DataFrame) -> Findings:
 @claim(
     "V D",
     "sp_first_estimate",
-    "Extrapolated to zero complexity, the first estimate for N = 50,000 and c = 10 is 34,090(10).",
+    "On Fig. 4's graph, the first estimate at zero complexity is 34,090(10), by extrapolation.",
     _SIZE,
     _WHOLE_GAIN,
 )
@@ -199,7 +199,7 @@ def extrapolated_estimate(sp_covers: DataFrame) -> Findings:
 @claim(
     "V D",
     "sp_first_estimate",
-    "The first estimate at zero complexity is extremely close to the best cover of the same graph.",
+    "On Fig. 4's graph, the estimate at zero complexity is extremely close to the best cover.",
     "the cover less the estimate, in vertices",
     _WHOLE_GAIN,
 )
@@ -212,30 +212,32 @@ def extrapolation_meets_cover(sp_covers: DataFrame) -> Findings:
 @claim(
     "V D",
     "fig5_large_c",
-    "At every c, SP builds smaller covers than both local heuristics.",
+    "For c from 10 to 400, SP builds smaller covers than both local heuristics.",
     "its gain in uncovered vertices over the better one, as a share",
     Matters(0.05, "the two heuristics differ by four times that"),
     AT_LEAST,
     is_reading=True,
 )
 def sp_beats_heuristics(large_c: DataFrame) -> Findings:
-    for (n, c), rows in large_c[large_c.n == large_c.n.max()].groupby(["n", "c"]):
-        uncovered = n - rows.pivot(index="sample", columns="algorithm", values="cover_size")
+    in_range = large_c[large_c.c.between(*_FIG5_DEGREES)]
+    for c, rows in in_range.assign(uncovered=in_range.n - in_range.cover_size).groupby("c"):
+        uncovered = rows.pivot(index=["n", "sample"], columns="algorithm", values="uncovered")
         gains = uncovered.survey / uncovered.drop(columns="survey").max(axis=1) - 1
-        yield mean_of(gains, case=f"N = {n:,}, c = {c:g}")
+        yield mean_of(gains, case=f"c = {c:g}, all N")
 
 
 @claim(
     "V D",
     "fig5_large_c",
-    "At the largest c, SP leaves about as many vertices uncovered as Frieze's asymptote.",
-    "the relative gap",
+    "At large c, SP's covers are consistent with Frieze's asymptote, and close to it.",
+    "the relative gap in uncovered vertices",
     Matters(0.1, "generalised leaf removal is that far from SP"),
     AT_MOST,
     is_reading=True,
 )
 def close_to_frieze(large_c_limit: DataFrame, closed_forms: DataFrame) -> Findings:
-    for _, row in large_c_limit.query("algorithm == 'survey' and c >= 100").tail(1).iterrows():
+    large = large_c_limit.query("algorithm == 'survey' and 100 <= c <= 400")
+    for _, row in large.tail(1).iterrows():
         # c (1 - x) varies slowly, and so interpolates well.
         rescaled = closed_forms.c * (1 - closed_forms.frieze)
         uncovered = np.interp(row.c, closed_forms.c, rescaled) / row.c

@@ -18,10 +18,15 @@ from cavitycover.report.claims.evidence import (
 from cavitycover.report.paper import PAPER
 from cavitycover.report.table1 import beside_paper
 
-_LAST_DIGIT = 0.05  # of "3.1"
+_LAST_DIGIT = 0.05  # of "3.1" and "1.5"
+_LAST_DIGIT_OF_BOUND = 0.0005  # of "0.005", which is read from a plot
 _LAST_DIGIT_OF_ERROR = 0.000005  # of "0.00004"
 _NEAREST_HALF = 0.25  # is how we read "about 1.5"
 _PAST_THE_PEAK = 2.5  # a scan in y must reach this far to show the complexity's peak
+_INSENSITIVE = 0.1  # is how we read that word, as a share of y*
+# The degrees at which the paper gives y*: in Table 1, and up to the last of Fig. 7.
+_TABLE1_DEGREES = (2.8, 10)
+_INSPECTED_DEGREES = (2.8, 12)
 _Y_STAR = Matters(0.1, "it is the last digit of 3.1")
 _SP_GAP = Matters(0.0005, "it is half of SP's excess over the theory")
 
@@ -29,7 +34,7 @@ _SP_GAP = Matters(0.0005, "it is half of SP's excess over the theory")
 @claim(
     "VI A",
     "message_histogram",
-    "The surveys on large graphs are distributed like those of a population.",
+    "The histogram of the surveys on a huge graph estimates the population's distribution.",
     "the graphs' share in a bin, less the population's",
     Matters(0.01, "a hundredth of the surveys is what most bins hold"),
     is_reading=True,
@@ -44,7 +49,7 @@ def histograms_match(message_histogram: DataFrame) -> Findings:
 @claim(
     "VI C",
     "fig7_complexity",
-    "The cover density x(c, y) only falls as y grows.",
+    "The cover density x(c, y) falls monotonically as y grows.",
     "its largest rise",
     _SP_GAP,
     AT_MOST,
@@ -63,7 +68,7 @@ def density_falls_with_y(complexity: DataFrame) -> Findings:
 @claim(
     "VI C",
     "fig7_complexity",
-    "For c from 6 to 12, the complexity peaks near y = 1.5.",
+    "For c from 6 to 12, the complexity peaks at about y = 1.5.",
     "the y of the peak",
     Matters(0.5, "the paper gives it to the nearest half"),
 )
@@ -74,32 +79,38 @@ def complexity_peak(ensemble_scan: DataFrame) -> Findings:
             bend, slope, _ = np.polyfit(top.y, top.complexity, 2)
             peak = -slope / bend / 2
             printed = PAPER["complexity_peak"]["y"]
-            yield Finding(printed, peak, precision=_NEAREST_HALF, case=f"c = {c:g}")
+            leeway = _NEAREST_HALF - _LAST_DIGIT
+            yield Finding(printed, peak, precision=_LAST_DIGIT, leeway=leeway, case=f"c = {c:g}")
 
 
 @claim(
     "VI C",
     "fig7_complexity",
-    "Up to c = 10, the complexity stays below 0.005.",
+    "According to Fig. 7, the complexity stays below 0.005 up to c = 10.",
     "its largest value",
-    Matters(0.0005, "it is the rounding of 0.005"),
+    Matters(0.005, "twice the complexity would halve the size from which it expects clusters"),
     AT_MOST,
 )
 def complexity_bound(complexity: DataFrame) -> Findings:
     peak = PAPER["complexity_peak"]
     for _, row in complexity[complexity.c <= peak["up_to_c"]].nlargest(1, "complexity").iterrows():
-        yield Finding(peak["bound"], row.complexity, row.complexity_err, case=case(row, "c", "y"))
+        found = Finding(peak["bound"], row.complexity, row.complexity_err, case=case(row, "c", "y"))
+        yield found._replace(leeway=_LAST_DIGIT_OF_BOUND)
 
 
 def _y_star(rows: DataFrame) -> Findings:
+    """Yield y* against 3.1. The paper's own error at that c is its leeway."""
+    degrees = [printed["c"] for printed in PAPER["table1"]]
+    errors = [printed["y_star"][1] for printed in PAPER["table1"]]
     for _, row in rows.iterrows():
-        yield Finding(PAPER["y_star"], row.y_star, row.y_star_err, _LAST_DIGIT, case=case(row, "c"))
+        found = Finding(PAPER["y_star"], row.y_star, row.y_star_err, _LAST_DIGIT)
+        yield found._replace(leeway=np.interp(row.c, degrees, errors), case=case(row, "c"))
 
 
 @claim(
     "VI C",
     "fig7_complexity",
-    "For c from 6 to 12, the complexity vanishes at y = 3.1.",
+    "For c from 6 to 12, the complexity vanishes at almost the same y, about 3.1.",
     "y*",
     _Y_STAR,
 )
@@ -107,27 +118,37 @@ def common_zero(ensemble_curve: DataFrame) -> Findings:
     return _y_star(ensemble_curve[ensemble_curve.c.between(6, 12)])
 
 
-@claim("VI C", "fig8_y_star", "From just above e to c = 10, y* stays at 3.1.", "y*", _Y_STAR)
-def y_star_is_constant(ensemble_curve: DataFrame) -> Findings:
-    return _y_star(ensemble_curve[ensemble_curve.c <= 10])
-
-
 @claim(
     "VI C",
-    "ensemble_curve",
-    "y* stays at 3.1 also beyond c = 12, where the paper did not look.",
+    "fig8_y_star",
+    "From c = 2.8 to 10, y* is about 3.1, within errors that reach 1.2.",
     "y*",
     _Y_STAR,
-    is_reading=True,
 )
-def y_star_stays_constant(ensemble_curve: DataFrame) -> Findings:
-    return _y_star(ensemble_curve[ensemble_curve.c > 12])
+def y_star_is_constant(ensemble_curve: DataFrame) -> Findings:
+    return _y_star(ensemble_curve[ensemble_curve.c.between(*_TABLE1_DEGREES)])
 
 
 @claim(
     "VI C",
     "fig8_y_star",
-    "Just above e, y* does not grow from 0, but jumps to about 3.",
+    "Over the range of c that was inspected, y* is insensitive to c.",
+    "its spread from c = 2.8 to 12, as a share of it",
+    Matters(_INSENSITIVE, "c itself grows fourfold over that range"),
+    AT_MOST,
+    is_reading=True,
+)
+def y_star_stays_constant(ensemble_curve: DataFrame) -> Findings:
+    rows = ensemble_curve[ensemble_curve.c.between(*_INSPECTED_DEGREES)]
+    if len(rows) > 1:
+        mean = rows.y_star.mean()
+        yield Finding(_INSENSITIVE, np.ptp(rows.y_star) / mean, rows.y_star_err.max() / mean)
+
+
+@claim(
+    "VI C",
+    "fig8_y_star",
+    "As c exceeds e, y* gives the impression of jumping quickly to about 3.",
     "y*",
     Matters(2, "the other possibility is a y* near 0"),
 )
@@ -156,8 +177,8 @@ def _has_papers_sp(settings: dict) -> bool:
 @claim(
     "VI C",
     "table1",
-    "Population dynamics gives the y* of Table 1.",
-    "y*",
+    "The optimal reweighting has the values y* of Table 1.",
+    "y*, by population dynamics",
     _Y_STAR,
 )
 def table1_y_star(table1: DataFrame) -> Findings:
@@ -169,7 +190,13 @@ def table1_x_theory(table1: DataFrame) -> Findings:
     return _printed(table1, "x_theory")
 
 
-@claim("VI C", "table1", "The noise-free solution gives the x (theory) of Table 1.", "x", _SP_GAP)
+@claim(
+    "VI C",
+    "table1",
+    "The 1RSB equations give the x (theory) of Table 1.",
+    "x, on the grid",
+    _SP_GAP,
+)
 def table1_x_exact(table1: DataFrame) -> Findings:
     return _printed(table1, "x_theory", exact="x_exact")
 
@@ -177,7 +204,7 @@ def table1_x_exact(table1: DataFrame) -> Findings:
 @claim(
     "VI C",
     "table1",
-    "SP builds covers of the sizes in Table 1.",
+    "At N = 5,000 and y = 2, SP builds covers of the sizes in Table 1.",
     "x",
     Matters(0.001, "that is SP's whole excess over the theory"),
 )
@@ -209,14 +236,14 @@ def table1_error_at_four(table1: DataFrame, settings: dict) -> Findings:
 @claim(
     "VI C",
     "fig9_cover_density",
-    "SP's covers are slightly larger than the theory's.",
+    "In Table 1, SP's covers are systematically a little larger than the theory's.",
     "the excess in x, on average over c",
     _SP_GAP,
     AT_LEAST,
     is_reading=True,
 )
 def sp_lies_above_theory(table1: DataFrame) -> Findings:
-    rows = table1[table1.c > math.e]
+    rows = table1[table1.c.between(*_TABLE1_DEGREES)]
     if len(rows):
         excess = (rows.x_sp - rows.x_theory).mean()
         yield Finding(0, excess, np.linalg.norm(rows.x_sp_err) / len(rows))

@@ -1,8 +1,9 @@
 """Turn claims into a table of verdicts.
 
-A case refutes a claim if it misses by more than its tolerance: its precision plus a few standard
-errors. A claim that is not refuted agrees only if a departure that matters would have been caught,
-and if each bound holds as measured. Otherwise it is inconclusive.
+A case departs from a claim if it misses by more than its precision plus a few standard errors. It
+refutes the claim if it also exceeds the leeway that the paper leaves itself, and otherwise only
+refines it. A claim with no departure agrees if one that matters would have been caught, and if
+each bound holds as measured. Otherwise it is inconclusive.
 """
 
 import inspect
@@ -36,8 +37,11 @@ def verdict_on(claim: Claim, findings: list[Finding]) -> dict[str, object]:
     """Return a claim's row, which shows the case that is nearest to failing."""
     errors = _ERRORS_FOR_ONE if len(findings) == 1 else _ERRORS_FOR_MANY
 
-    def tolerance(one: Finding) -> float:
+    def resolution(one: Finding) -> float:
         return one.precision + errors * one.noise
+
+    def tolerance(one: Finding) -> float:
+        return resolution(one) + one.leeway
 
     def excess(one: Finding) -> float:
         """Return how far ours lies on the wrong side of the claimed number."""
@@ -45,16 +49,19 @@ def verdict_on(claim: Claim, findings: list[Finding]) -> dict[str, object]:
         return {AT_MOST: gap, AT_LEAST: -gap}.get(claim.relation, abs(gap))
 
     refuting = [one for one in findings if excess(one) > tolerance(one)]
+    departing = [one for one in findings if excess(one) > resolution(one)]
     confirming = [one for one in findings if not one.refutes_only]
     shown = max(
-        refuting or confirming,
+        refuting or departing or confirming,
         key=lambda one: excess(one) / (tolerance(one) or 1),
         default=_NOTHING,
     )
-    detectable = max(map(tolerance, confirming), default=math.nan)
+    detectable = max(map(resolution, confirming), default=math.nan)
     bound_is_missed = claim.relation != EQUALS and excess(shown) > 0
     if refuting:
         verdict = "differs"
+    elif departing:
+        verdict = "refines"
     elif not confirming:
         verdict = "not run"
     elif detectable > claim.matters.size or bound_is_missed:

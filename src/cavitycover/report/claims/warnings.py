@@ -35,6 +35,7 @@ _FRACTION = Matters(0.005, "half a percent of the vertices is the least that the
 _TIME = Matters(0.2, "the times span a factor of ten, and at small c Eqs. 22 and 28 differ by half")
 _SHARE = Matters(0.05, "that would double the exceptions that “almost all” allows")
 _CROSSING = Matters(0.1, "it is the step in c of the figure")
+_WHERE_CURVES_CROSS = "the c at which the curves of the smallest and the largest N cross"
 
 
 def _statistic(table: DataFrame, *quantities: str) -> Findings:
@@ -45,7 +46,7 @@ def _statistic(table: DataFrame, *quantities: str) -> Findings:
 @claim(
     "IV B",
     "wp_statistics",
-    "Below e, a fraction W(c)/c of WP's messages are warnings (Eq. 15).",
+    "On large graphs below c = e, a fraction W(c)/c of WP's messages are warnings (Eq. 15).",
     "that fraction",
     _FRACTION,
 )
@@ -56,7 +57,7 @@ def warning_fraction(wp_statistics: DataFrame) -> Findings:
 @claim(
     "IV B",
     "wp_statistics",
-    "Below e, the three vertex states occur as often as Eq. 18 says.",
+    "On large graphs below c = e, the three vertex states occur as often as Eq. 18 says.",
     "a state's fraction",
     Matters(0.02, "the fractions move by that much from one c to the next"),
 )
@@ -67,7 +68,7 @@ def state_fractions(wp_statistics: DataFrame) -> Findings:
 @claim(
     "IV B",
     "wp_statistics",
-    "Below e, WP's cover density follows the Lambert-W formula (Eq. 19).",
+    "On large graphs below c = e, WP's cover density follows the Lambert-W formula (Eq. 19).",
     "x",
     _FRACTION,
 )
@@ -80,41 +81,46 @@ def _share(hits: Series, claimed: float) -> Findings:
     yield Finding(claimed, share, error)
 
 
-def _exact_share(table: DataFrame, column: str) -> Findings:
+def _is_exact(table: DataFrame, column: str) -> Series:
+    """Return, for each graph with no core, whether the cover in that column is a minimum one."""
     solved = table[table.core_size == 0]
-    return _share(solved[column] == solved.leaf_removal_cover, _ALMOST_ALL)
+    return solved[column] == solved.leaf_removal_cover
 
 
 @claim(
     "IV E",
     "wp_statistics",
-    "WP finds a minimum cover on almost all graphs with no core, if it fixes leaves first.",
-    "the share of those graphs",
+    "Below c = e, WP and leaf removal give the same result in almost all cases.",
+    "the share of the graphs with no core, if WP fixes leaves first",
     _SHARE,
     AT_LEAST,
     is_reading=True,
 )
 def wp_is_exact(wp_exactness: DataFrame) -> Findings:
-    return _exact_share(wp_exactness, "wp_cover")
+    return _share(_is_exact(wp_exactness, "wp_cover"), _ALMOST_ALL)
 
 
 @claim(
     "IV E",
     "wp_statistics",
-    "WP finds a minimum cover on almost all graphs with no core, if it fixes jokers at random.",
-    "the share of those graphs",
+    "WP, whose step 6 fixes a joker by no stated rule, is exact in almost all cases below c = e.",
+    "the share of the graphs with no core, if the joker is drawn at random",
     _SHARE,
     AT_LEAST,
     is_reading=True,
 )
 def wp_is_exact_with_any_joker(wp_exactness: DataFrame) -> Findings:
-    return _exact_share(wp_exactness, "random_joker_cover")
+    """The paper is right if any rule makes it so, and may have used one like our other."""
+    at_random = _is_exact(wp_exactness, "random_joker_cover")
+    gain_by_rule = _is_exact(wp_exactness, "wp_cover").mean() - at_random.mean()
+    for finding in _share(at_random, _ALMOST_ALL):
+        yield finding._replace(leeway=max(gain_by_rule, 0))
 
 
 @claim(
     "IV E",
     "wp_statistics",
-    "On most graphs, WP's first estimate is the size of its final cover.",
+    "Below c = e, WP's first estimate is in most cases the size of its final cover.",
     "the share of the graphs",
     Matters(0.1, "“most” is no sharper than a tenth"),
     AT_LEAST,
@@ -139,7 +145,7 @@ def bug_growth(wp_bugs: DataFrame) -> Findings:
 @claim(
     "IV C",
     "wp_bugs",
-    "Bugs begin to multiply at c = e.",
+    "Bugs begin to multiply at c = e, where WP's fixed point turns unstable.",
     "the c at which the measured growth extrapolates to 1",
     Matters(0.1, "that is half the way to where Fig. 2's curves cross"),
 )
@@ -171,7 +177,7 @@ def _times(table: DataFrame, scheme: str) -> Findings:
 @claim(
     "IV D",
     "wp_bugs",
-    "Under parallel update, bugs last -1/ln(c ρ₁) sweeps (Eq. 22).",
+    "Under parallel update, a few isolated bugs last -1/ln(c ρ₁) sweeps (Eq. 22).",
     "the time over the formula's",
     _TIME,
 )
@@ -182,7 +188,7 @@ def parallel_relaxation(wp_bugs: DataFrame) -> Findings:
 @claim(
     "IV D",
     "wp_bugs",
-    "Under random update, bugs last 1/(1 - c ρ₁) sweeps (Eq. 28).",
+    "Under random update, a few isolated bugs last 1/(1 - c ρ₁) sweeps (Eq. 28).",
     "the time over the formula's",
     _TIME,
 )
@@ -193,7 +199,7 @@ def random_relaxation(wp_bugs: DataFrame) -> Findings:
 @claim(
     "IV D",
     "wp_bugs",
-    "Towards e, sequential update slows down as parallel update does.",
+    "Towards e, sequential update is expected to slow down as parallel update does.",
     "the exponent between their times",
     Matters(0.5, "a square root or a square would be another law"),
     is_reading=True,
@@ -218,8 +224,8 @@ def _on_largest_graphs(rows: DataFrame, claimed: float) -> Findings:
 @claim(
     "IV E",
     "fig2_wp_convergence",
-    "Up to c = 2.4, WP converges on almost all large graphs.",
-    "the share of the graphs",
+    "Below a region close to c = e, WP converges on almost all graphs.",
+    "the share of the largest graphs, up to c = 2.4",
     _SHARE,
     AT_LEAST,
     is_reading=True,
@@ -231,8 +237,8 @@ def converges_below_e(wp_convergence: DataFrame) -> Findings:
 @claim(
     "IV E",
     "fig2_wp_convergence",
-    "From c = 4, WP converges on almost no large graph.",
-    "the share of the graphs",
+    "Above a region close to c = e, WP's chance of converging drops to zero.",
+    "the share of the largest graphs, from c = 4",
     _SHARE,
     AT_MOST,
     is_reading=True,
@@ -266,8 +272,8 @@ def _crossing(table: DataFrame, claimed: float, if_none: float) -> Findings:
 @claim(
     "IV E",
     "fig2_wp_convergence",
-    "Fig. 2's curves for the smallest and the largest N cross above c = e.",
-    "the c of the crossing",
+    "In Fig. 2, the transition seems to lie above c = e.",
+    _WHERE_CURVES_CROSS,
     _CROSSING,
     AT_LEAST,
 )
@@ -278,8 +284,8 @@ def crossing_above_e(wp_convergence: DataFrame) -> Findings:
 @claim(
     "IV E",
     "fig2_wp_convergence",
-    "Fig. 2's curves cross only slightly above c = e.",
-    "the c of the crossing",
+    "In Fig. 2, the transition seems to lie only slightly above c = e.",
+    _WHERE_CURVES_CROSS,
     _CROSSING,
     AT_MOST,
     is_reading=True,

@@ -1,0 +1,85 @@
+"""Statements that are ours, and not the paper's. They are judged by the same rules."""
+
+import math
+
+import pandas as pd
+
+from cavitycover.pipeline.job import running
+from cavitycover.report.claims.evidence import (
+    AT_LEAST,
+    AT_MOST,
+    Finding,
+    Findings,
+    Matters,
+    case,
+    claim,
+    mean_of,
+)
+from cavitycover.report.claims.verdicts import judge
+from cavitycover.report.paper import PAPER
+
+_FAR_BEYOND_THE_PAPER = 30  # in c; its y* ends at 12
+_STABLE_FROM = 34  # in c; the table `instabilities` has the exact place
+_SP_EXCESS = 0.001  # in x, on the paper's own graphs
+
+
+@claim(
+    section="",
+    figure="wp_statistics",
+    statement="WP finds a minimum cover more often if it fixes leaves before other jokers.",
+    measure="the gain over a random choice, as a share of the graphs with no core",
+    matters=Matters(0.05, "that is all the exceptions that “almost all” allows"),
+    relation=AT_LEAST,
+)
+def choice_of_joker_matters(wp_exactness: pd.DataFrame) -> Findings:
+    solved = wp_exactness[wp_exactness.core_size == 0]
+    by_leaves = (solved.wp_cover == solved.leaf_removal_cover).astype(float)
+    at_random = (solved.random_joker_cover == solved.leaf_removal_cover).astype(float)
+    yield mean_of(by_leaves - at_random)
+
+
+@claim(
+    section="",
+    figure="ensemble_curve",
+    statement="Beyond the degrees that the paper inspected, y* leaves 3.1 and grows with c.",
+    measure="y*",
+    matters=Matters(0.1, "it is the last digit of 3.1"),
+    relation=AT_LEAST,
+)
+def y_star_grows(ensemble_curve: pd.DataFrame) -> Findings:
+    for _, row in ensemble_curve[ensemble_curve.c >= _FAR_BEYOND_THE_PAPER].tail(1).iterrows():
+        yield Finding(PAPER["y_star"], row.y_star, row.y_star_err, case=case(row, "c"))
+
+
+@claim(
+    section="",
+    figure="instabilities",
+    statement=f"From c = {_STABLE_FROM} on, the 1RSB solution has neither kind of instability.",
+    measure="the larger of the two eigenvalues at y*",
+    matters=Matters(0.02, "neither ever exceeds 1 by much more"),
+    relation=AT_MOST,
+)
+def stable_at_large_c(ensemble_curve: pd.DataFrame) -> Findings:
+    for _, row in ensemble_curve[ensemble_curve.c >= _STABLE_FROM].iterrows():
+        yield Finding(1, max(row.lambda_max, row.lambda_two), case=case(row, "c"))
+
+
+@claim(
+    section="",
+    figure="correlated_graphs",
+    statement="With correlated degrees, SP's covers follow the theory, on both sides of the break.",
+    measure="x",
+    matters=Matters(0.005, "a step of 0.1 in the assortativity moves x by more"),
+)
+def sp_follows_correlations(correlated_graphs: pd.DataFrame) -> Findings:
+    for _, row in correlated_graphs.iterrows():
+        error = math.hypot(row.x_sp_err, row.x_theory_err)
+        name = f"{row.law}, r = {row.assortativity:g}"
+        yield Finding(row.x_theory, row.x_sp, error, _SP_EXCESS, case=name)
+
+
+CLAIMS = [choice_of_joker_matters, y_star_grows, stable_at_large_c, sp_follows_correlations]
+
+if __name__ == "__main__":
+    with running() as job:
+        job.save_table(judge(CLAIMS, job.recorded_settings, **job.tables))
