@@ -72,7 +72,7 @@ selection_rules:
   # samples: 20
   # y: 2.5
 
-# Fig. 5.
+# Fig. 5. The errors come from the graphs of all sizes together.
 large_c:
   # mean_degrees: [10, 20, 50, 100, 200, 400]
   # sizes: [{n: 1600, samples: 20}, {n: 3200, samples: 12}, {n: 6400, samples: 8}]
@@ -86,6 +86,7 @@ stability:
   # y_values: [0, 0.5, 1, 1.5, 2, 2.25, 2.5, 2.625, 2.75, 2.875, 3, 3.125, 3.25, 3.375]
 
 # Sec. V D: the c above which SP converges at y*, at several sizes. It converges at these y.
+# The error at each size comes from the graphs of all its degrees together.
 stability_threshold:
   # mean_degrees: [18, 20, 22]
   # sizes: [{n: 2500, samples: 40}, {n: 10000, samples: 20}, {n: 40000, samples: 6}]

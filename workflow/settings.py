@@ -150,7 +150,7 @@ class SelectionRules(Section):
 
 
 class LargeC(Section):
-    """Fig. 5."""
+    """Fig. 5. The errors come from the graphs of all sizes together."""
 
     mean_degrees: List[Degree] = [10, 20, 50, 100, 200, 400]
     sizes: SeveralSizes = [
@@ -171,7 +171,9 @@ class Stability(Section):
 
 
 class StabilityThreshold(Section):
-    """Sec. V D: the c above which SP converges at y*, at several sizes. It converges at these y."""
+    """Sec. V D: the c above which SP converges at y*, at several sizes. It converges at these y.
+    The error at each size comes from the graphs of all its degrees together.
+    """
 
     mean_degrees: Annotated[AnyList[Degree], Field(min_length=2)] = [18, 20, 22]
     sizes: SeveralSizes = [

@@ -9,7 +9,7 @@ from scipy import stats
 import cavitycover as cc
 from cavitycover.theory import degree_classes
 from cavitycover.theory.correlated_model import breaking_point
-from cavitycover.theory.ensemble import checked_kind
+from cavitycover.theory.kinds import checked_kind
 
 
 def power_law(exponent, low, high):

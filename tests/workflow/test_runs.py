@@ -31,7 +31,7 @@ COLUMNS = {
     "table1": "c y_star y_star_err x_theory x_theory_err x_sp x_sp_err y_star_exact x_exact",
     "regular_graphs": "d y_star x_1rsb x_2rsb x_sp x_sp_err",
     "degree_laws": "law mean_degree symmetric y_star x_theory x_sp x_sp_err",
-    "correlated_graphs": "law assortativity symmetric x_theory critical_assortativity x_sp x_sp_err",
+    "correlated_graphs": "law assortativity symmetric x_theory critical_assortativity x_sp",
     "ensemble_curve": "c y_star x lambda_max lambda_two",
     "comparison": "method cover_size predicted_by_degrees predicted_with_correlations",
     "clique_graphs": "clique_size c x_theory x_theory_err x_edge_sp x_edge_sp_err x_clique_sp",

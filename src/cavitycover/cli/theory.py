@@ -10,7 +10,8 @@ from cavitycover.base.errors import InputError
 from cavitycover.cli.reading import print_notes, read_and_announce
 from cavitycover.graphs.degrees import law_of, parsed_law
 from cavitycover.graphs.graph import Graph
-from cavitycover.theory.ensemble import Ensemble, checked_kind, ensemble
+from cavitycover.theory.ensemble import Ensemble, ensemble
+from cavitycover.theory.kinds import checked_kind
 
 _ROW = "{:>10}  {:>9}  {:>10}  {:>10}"
 _MOST_Y_DECIMALS = 4

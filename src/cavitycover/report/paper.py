@@ -25,6 +25,7 @@ PAPER: dict[str, Any] = {
     },
     "stability_threshold": 20.4,
     "y_star": 3.1,
+    "y_star_degrees": [2.8, 12],  # from the first of Table 1 to the last of Fig. 7
     "complexity_peak": {"y": 1.5, "bound": 0.005, "up_to_c": 10},
 }
 

@@ -7,12 +7,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from cavitycover.base.arguments import real_number
-from cavitycover.base.errors import ConvergenceError, InputError
-from cavitycover.graphs.degrees import checked_assortativity, checked_clique_size, checked_law
+from cavitycover.base.errors import ConvergenceError
 from cavitycover.graphs.graph import Graph
 from cavitycover.theory import regular
 from cavitycover.theory.correlated_model import CorrelatedModel, phases
-from cavitycover.theory.degree_classes import DegreeClasses, classes_of, classes_with_assortativity
+from cavitycover.theory.degree_classes import DegreeClasses
+from cavitycover.theory.kinds import MIN_DEGREE, checked_degree, checked_kind
 from cavitycover.theory.models import Model, Series
 from cavitycover.theory.two_grids import (
     AnyModel,
@@ -22,9 +22,6 @@ from cavitycover.theory.two_grids import (
     solve_on_two_grids,
 )
 
-# Between e and this degree, the complexity is of the size of rounding error.
-MIN_DEGREE = 2.72
-MAX_DEGREE = 1000.0
 MAX_Y = 10.0
 _ROUNDING_OF_GROWTH = 1e-12  # a cycle's growth is exactly 1, and must count as stable
 
@@ -83,54 +80,11 @@ def ensemble(
 
 def scan(c: float, y_values: Iterable[float]) -> Iterator[Ensemble]:
     """Yield `ensemble(c, y)` for each y. That is quicker, since each starts from the last."""
-    model = Model.poisson(_checked_degree(c))
+    model = Model.poisson(checked_degree(c))
     if c <= math.e:
         yield from (ensemble(c, y) for y in y_values)
     else:
         yield from (_from_grid(model, found) for found in scan_two_grids(model, y_values))
-
-
-def checked_kind(
-    c: float | None,
-    degrees: Mapping[int, float] | None,
-    clique_size: int,
-    assortativity: float = 0.0,
-    like: Graph | None = None,
-) -> Model | DegreeClasses:
-    """Return the kind of graph that the arguments of `ensemble` describe, or say what is wrong."""
-    if like is not None:
-        if (c, degrees, clique_size, assortativity) != (None, None, 2, 0):
-            raise InputError(
-                "a network to imitate has its own degrees and correlations, so it goes with no "
-                "mean degree, law of degrees, clique size or assortativity"
-            )
-        if not like.n_vertices:
-            raise InputError("the network to imitate has no vertices")
-        return classes_of(like.adjacency)
-
-    size = checked_clique_size(c, degrees, clique_size)
-    r = checked_assortativity(assortativity, size)
-    if degrees is not None:
-        model = Model(Series(*checked_law(degrees)))
-    elif size > 2 or r > 0:
-        model = Model.poisson(real_number("the mean degree c", c, 0, MAX_DEGREE), size)
-    else:
-        model = Model.poisson(_checked_degree(c))
-    return classes_with_assortativity(*model.g0, r) if r > 0 else model
-
-
-def in_range(c: float) -> bool:
-    """Return whether `ensemble` has an answer for the paper's graphs of this mean degree."""
-    return 0 <= c <= math.e or MIN_DEGREE <= c <= MAX_DEGREE
-
-
-def _checked_degree(c: float | None) -> float:
-    c = real_number("the mean degree c", c, 0, MAX_DEGREE)
-    if not in_range(c):
-        raise InputError(
-            f"c = {c} is too close to e to resolve; between e and {MIN_DEGREE} there is no result"
-        )
-    return c
 
 
 def _uncorrelated(model: Model, y: float | None) -> Ensemble:

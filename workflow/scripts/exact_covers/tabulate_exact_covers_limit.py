@@ -6,7 +6,8 @@ import pandas as pd
 
 from cavitycover.pipeline.extrapolation import Limit, limit_in_size
 from cavitycover.pipeline.job import running
-from cavitycover.theory.ensemble import ensemble, in_range
+from cavitycover.theory.ensemble import ensemble
+from cavitycover.theory.kinds import in_range
 
 _UNKNOWN = Limit(math.nan, noise=math.nan, form=math.nan, slope=math.nan)
 

@@ -49,7 +49,8 @@ def _draw_theory(axes: Axes, rows: pd.DataFrame, colour: str) -> None:
     r, x = breaking[0]
     if np.isfinite(r):
         axes.plot(r, x, color=colour, **_STAR)
-        axes.annotate(f"{r:.3f}", (r, x), (-8, 8), textcoords="offset points", ha="right", size=8.5)
+        below_right: dict = {"xytext": (6, -14), "textcoords": "offset points"}
+        axes.annotate(f"$r$ = {r:.3f}", (r, x), color=colour, size=8.5, **below_right)
 
 
 if __name__ == "__main__":

@@ -12,8 +12,8 @@ from cavitycover.report.style import GREY, THOUSANDS, level, panels, save_figure
 
 _TITLE_WIDTH = 75  # characters
 _PREDICTIONS = {
-    "predicted_by_degrees": "theory, by its degrees",
-    "predicted_with_correlations": "with their correlations",
+    "predicted_by_degrees": "theory, by degrees alone",
+    "predicted_with_correlations": "theory, with correlations",
 }
 
 

@@ -5,7 +5,8 @@ import math
 from cavitycover.base.seeds import derive_seed
 from cavitycover.pipeline.job import running
 from cavitycover.pipeline.rows import Row
-from cavitycover.theory.ensemble import ensemble, in_range
+from cavitycover.theory.ensemble import ensemble
+from cavitycover.theory.kinds import in_range
 from cavitycover.theory.optimum import find_optimum
 
 

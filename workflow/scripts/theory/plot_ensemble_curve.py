@@ -41,13 +41,15 @@ def whole_range(ensemble_curve: pd.DataFrame, closed_forms: pd.DataFrame) -> Fig
 def _draw_y_star(axes: Axes, curve: pd.DataFrame) -> None:
     points(axes, curve, "c", "y_star", EXACT, ls="-", ms=2.5, **series(0))
     printed = PAPER["y_star"]
-    axes.axhline(printed, color=GREY, ls=":", label=rf"the paper: $y^* \approx {printed}$")
+    inspected = PAPER["y_star_degrees"]
+    label = rf"the paper: $y^* \approx {printed}$, up to $c$ = {inspected[-1]}"
+    axes.hlines(printed, *inspected, color=GREY, ls=":", label=label)
     axes.set(ylabel=Y_STAR, title="Where the complexity vanishes")
     dip = curve[curve.c < _LAST_DEGREE_OF_INSET]
     if len(dip):
         inset = axes.inset_axes((0.2, 0.42, 0.36, 0.32))
         inset.plot(dip.c, dip.y_star, ms=2, **series(0))
-        inset.axhline(printed, color=GREY, ls=":")
+        inset.hlines(printed, *inspected, color=GREY, ls=":")
         log_degrees(inset, (3, 10, 20))
         inset.tick_params(labelsize=8)
 

@@ -7,7 +7,8 @@ import pandas as pd
 
 from cavitycover.pipeline.job import running
 from cavitycover.pipeline.progress import progress
-from cavitycover.theory.ensemble import in_range, scan
+from cavitycover.theory.ensemble import scan
+from cavitycover.theory.kinds import in_range
 
 _Y_STEP = 0.125
 

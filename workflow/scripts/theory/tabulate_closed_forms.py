@@ -7,7 +7,7 @@ import pandas as pd
 
 from cavitycover.pipeline.job import running
 from cavitycover.theory import closed_forms
-from cavitycover.theory.ensemble import MAX_DEGREE
+from cavitycover.theory.kinds import MAX_DEGREE
 
 
 def closed_form_curves() -> pd.DataFrame:

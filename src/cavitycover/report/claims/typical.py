@@ -24,9 +24,7 @@ _LAST_DIGIT_OF_ERROR = 0.000005  # of "0.00004"
 _NEAREST_HALF = 0.25  # is how we read "about 1.5"
 _PAST_THE_PEAK = 2.5  # a scan in y must reach this far to show the complexity's peak
 _INSENSITIVE = 0.1  # is how we read that word, as a share of y*
-# The degrees at which the paper gives y*: in Table 1, and up to the last of Fig. 7.
 _TABLE1_DEGREES = (2.8, 10)
-_INSPECTED_DEGREES = (2.8, 12)
 _Y_STAR = Matters(0.1, "it is the last digit of 3.1")
 _SP_GAP = Matters(0.0005, "it is half of SP's excess over the theory")
 
@@ -139,7 +137,7 @@ def y_star_is_constant(ensemble_curve: DataFrame) -> Findings:
     is_reading=True,
 )
 def y_star_stays_constant(ensemble_curve: DataFrame) -> Findings:
-    rows = ensemble_curve[ensemble_curve.c.between(*_INSPECTED_DEGREES)]
+    rows = ensemble_curve[ensemble_curve.c.between(*PAPER["y_star_degrees"])]
     if len(rows) > 1:
         mean = rows.y_star.mean()
         yield Finding(_INSENSITIVE, np.ptp(rows.y_star) / mean, rows.y_star_err.max() / mean)
