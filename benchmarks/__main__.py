@@ -27,6 +27,7 @@ BENCHMARKS: dict[str, Callable[..., Iterator[str]]] = {
     "start": speed.start,
     "reading": speed.reading,
     "ensemble": accuracy.ensemble,
+    "correlated": accuracy.correlated,
     "errors": accuracy.errors,
     "limits": solver.limits,
     "chils": against_chils.random_graphs,
@@ -69,6 +70,7 @@ def main() -> None:
         manifests.unweighted: (arguments.graphs, arguments.seed),
         manifests.weighted: (arguments.weighted, arguments.seed),
         proofs.pace: (arguments.pace,),
+        accuracy.correlated: (arguments.graphs,),
         proofs.meshes: (arguments.graphs,),
         counting.known_counts: (arguments.graphs, arguments.counted),
     }

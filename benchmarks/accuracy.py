@@ -1,11 +1,13 @@
 """The two solvers of the ensemble's equations: the grid, and population dynamics."""
 
 from collections.abc import Iterator
+from pathlib import Path
 
 import numpy as np
 
 import cavitycover as cc
 from benchmarks.timing import timed, verdict
+from cavitycover.graphs.degrees import law_of
 from cavitycover.theory.models import Model
 from cavitycover.theory.observables import Estimate
 from cavitycover.theory.optimum import find_optimum
@@ -19,6 +21,9 @@ _LARGEST_Y_SHIFT = 1e-3
 _ACCURATE_FROM = 3
 _MOST_SECONDS = 5
 _QUICK_UP_TO = 30
+
+_CORRELATED_ERROR = 3e-6  # the target in x
+_NETWORKS = ("as-22july06.graph", "wiki-Vote.txt", "power.gml", "netscience.graph")
 
 _SEEDS = 30
 _POPULATION = 200_000
@@ -39,6 +44,25 @@ def ensemble() -> Iterator[str]:
         if _ACCURATE_FROM <= c <= _QUICK_UP_TO:
             line += " " + verdict(seconds < _MOST_SECONDS, f"{_MOST_SECONDS} s")
         yield line
+
+
+def correlated(folder: str) -> Iterator[str]:
+    """Time the theory for correlated degrees, and set it beside the proven x of real networks."""
+    long_tail = {d: d**-2.5 for d in range(1, 1001)}
+    laws = {f"c = {c}": {"c": c} for c in (2, 10, 100, 1000)} | {"d^-2.5": {"degrees": long_tail}}
+    for name, law in laws.items():
+        seconds, found = timed(lambda law=law: cc.ensemble(**law, assortativity=0.9))
+        met = verdict(found.x_err < _CORRELATED_ERROR, f"{_CORRELATED_ERROR:.0e}")
+        yield f"{name}, r = 0.9: {seconds:.1f} s, x is good to {found.x_err:.0e} {met}"
+    for name in _NETWORKS if folder else ():
+        graph = cc.read_graph(Path(folder, name))
+        solved = cc.solve(graph)
+        by_degrees = cc.ensemble(degrees=law_of(graph.adjacency.degrees()))
+        seconds, like = timed(lambda graph=graph: cc.ensemble(like=graph))
+        yield (
+            f"{name}: x = {solved.size / graph.n_vertices:.4f}, proven: {solved.optimal}; by its "
+            f"degrees {by_degrees.x:.4f}; with their correlations {like.x:.4f}, in {seconds:.2f} s"
+        )
 
 
 def errors() -> Iterator[str]:

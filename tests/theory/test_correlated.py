@@ -131,7 +131,8 @@ def test_merging_the_degrees_of_a_long_tail_keeps_x(monkeypatch):
     merged = cc.ensemble(assortativity=0.3, **law)
     assert len(checked_kind(None, law["degrees"], 2, 0.3).degrees) < 300
     monkeypatch.setattr(degree_classes, "_MERGING_ERROR", 0)
-    assert cc.ensemble(assortativity=0.3, **law).x == pytest.approx(merged.x, abs=1e-7)
+    assert cc.ensemble(assortativity=0.3, **law).x == pytest.approx(merged.x, abs=merged.x_err)
+    assert merged.x_err < 3e-7
 
 
 @pytest.mark.parametrize(

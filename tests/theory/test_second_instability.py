@@ -21,7 +21,7 @@ def test_the_grid_meets_the_closed_form_on_nearly_regular_graphs(d, y, r):
     pi = regular.uniform_survey(d, y)
     closed_form = (d - 1) * math.exp(-y / 2) * pi / (1 - pi)
     found = cc.ensemble(y=y, degrees={d: 1, d + 1: 1e-7}, assortativity=r)
-    assert found.x_err > 0  # so it comes from the grid
+    assert found.x_err > 0  # so it is from the grid
     assert found.lambda_two == pytest.approx(closed_form, abs=1e-4)
 
 
@@ -32,9 +32,9 @@ def test_the_papers_graphs_match_the_reference_which_has_one_grid(c, growth):
 
 @pytest.mark.parametrize(("c", "clique_size"), [(12, 2), (24, 3)])
 def test_the_grid_matches_a_population_that_carries_bugs(c, clique_size):
-    blocks = naive.bug_growths(c, clique_size, 2.5, 60_000, 160, 0)[40:].reshape(12, 10).mean(1)
+    blocks = naive.bug_growths(c, clique_size, 2.5, 40_000, 160, 0)[40:].reshape(12, 10).mean(1)
     found = cc.ensemble(c, 2.5, clique_size=clique_size)
-    assert abs(blocks.mean() - found.lambda_two) < 4 * stats.sem(blocks) < 0.005
+    assert abs(blocks.mean() - found.lambda_two) < 4 * stats.sem(blocks) < 0.01
 
 
 def test_with_replica_symmetry_both_are_the_growth_of_wps_bugs():

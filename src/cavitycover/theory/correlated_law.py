@@ -21,7 +21,7 @@ from cavitycover.theory.survey_law import Densities
 
 # This grid spreads out sooner than that of a single law, and so needs only 40% of the nodes.
 _EVEN_REACH = 3.0
-_TOLERANCE = 1e-9  # of the residual; one more step of Newton's follows
+_TOLERANCE = 1e-7  # of the residual; one more step of Newton's follows
 _LEAST_P3 = 1e-12  # a class with fewer surveys between 0 and 1, such as the leaves, is left at rest
 _FURTHEST_START = 8.0  # in log-odds
 _MOST_BYTES = 1e9  # for the matrices of one step

@@ -97,11 +97,11 @@ class CorrelatedModel:
 
     def symmetric_solution(self) -> tuple[float, float]:
         """Return x by Eq. 11 at the fixed point, and a bug's growth there, stable up to 1."""
-        degrees, shares, _ = self.classes
+        degrees = self.classes.degrees
         silence = self._chances.silence
         never_covered = silence**degrees
         jokers = degrees * (1 - silence) * silence ** (degrees - 1)
-        return float(shares @ (1 - never_covered - jokers / 2)), self._bug_growth
+        return float(self.classes.shares @ (1 - never_covered - jokers / 2)), self._bug_growth
 
     @cached_property
     def atoms(self) -> ClassAtoms:

@@ -109,7 +109,7 @@ def _correlated(classes: DegreeClasses, y: float | None) -> Ensemble:
         lambda_max=max((each.lambda_max for each in found), default=0.0),
         lambda_two=max((each.lambda_two for each in found), default=0.0),
         y_err=largest_with_y.y_err if largest_with_y else 0.0,
-        x_err=float(shares @ [each.x_err for each in found]),
+        x_err=classes.x_err + float(shares @ [each.x_err for each in found]),
     )
 
 
