@@ -49,12 +49,13 @@ def correlated_graphs(
 
 
 def _theory(law: Law, r: float) -> dict[str, Any]:
-    """Return the theory's columns, which stay empty right at the breaking of symmetry."""
+    """Return the theory's columns, whose numbers stay empty right at the breaking of symmetry."""
     try:
         found = ensemble(**arguments_for(law), assortativity=r)
     except (ConvergenceError, InputError) as error:
         _log.warning("no theory for %s, r = %g: %s", label_of(law), r, error)
-        return dict.fromkeys(["symmetric", "y_star", "x_theory", "x_theory_err", "lambda_max"])
+        empty = dict.fromkeys(["y_star", "x_theory", "x_theory_err", "lambda_max"])
+        return {"symmetric": False, **empty}
     return {
         "symmetric": found.y is None,
         "y_star": found.y or math.nan,
