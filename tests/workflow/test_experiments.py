@@ -67,7 +67,7 @@ def test_the_extrapolation_to_zero_complexity_recovers_the_ensembles_value(c):
 
 @pytest.mark.parametrize("c", [10.0, 30.0])
 def test_the_error_at_zero_complexity_allows_for_the_fit_and_the_size(c):
-    y_values = [1.5, 2, 2.25, 2.5, 2.75, 3, 3.25]
+    y_values = [1.5, 1.75, 2, 2.25, 2.5, 2.75, 3, 3.25]
     graphs = draw_samples("test", c, [{"n": 4000, "samples": 16}], 0)
     table = pd.DataFrame(stability(graphs, y_values, 0))
     (row,) = marginal_stability(table, small_stability([c], 4000, 16, y_values, 0)).itertuples()

@@ -28,8 +28,9 @@ fig5_large_c: >-
   beside the bounds and the theory. The error bars include the shift to a fit in 1/√N.
 fig6_stability: >-
   Fig. 6. The complexity against the largest eigenvalue of SP's stability matrix, as y grows. A point
-  is drawn only where SP converged on every graph. SP reaches y* if a curve returns to zero before
-  the shaded region; the inset shows that this begins near c = 20.
+  is filled where SP converged on every graph. An open one is a mean over the majority on which it
+  did, and has no error bar. SP reaches y* if a curve returns to zero before the shaded region; the
+  inset shows that this begins near c = 20.
 stability_threshold: >-
   Sec. V D. The stability of SP at y*. On graphs it is extrapolated from smaller y, and on the right
   also in N. The error bars include the choice of fit, and on the left the finite size. On the right,

@@ -19,6 +19,7 @@ from cavitycover.report.claims.verdicts import judge
 from cavitycover.report.paper import PAPER
 
 _FAR_BEYOND_THE_PAPER = 30  # in c; its y* ends at 12
+_LAST_DIGIT = 0.1  # of its y* = 3.1
 _STABLE_FROM = 34  # in c; the table `instabilities` has the exact place
 _SP_EXCESS = 0.001  # in x, on the paper's own graphs
 
@@ -43,12 +44,13 @@ def choice_of_joker_matters(wp_exactness: pd.DataFrame) -> Findings:
     figure="ensemble_curve",
     statement="Beyond the degrees that the paper inspected, y* leaves 3.1 and grows with c.",
     measure="y*",
-    matters=Matters(0.1, "it is the last digit of 3.1"),
+    matters=Matters(_LAST_DIGIT, "it is the last digit of 3.1"),
     relation=AT_LEAST,
 )
 def y_star_grows(ensemble_curve: pd.DataFrame) -> Findings:
     for _, row in ensemble_curve[ensemble_curve.c >= _FAR_BEYOND_THE_PAPER].tail(1).iterrows():
-        yield Finding(PAPER["y_star"], row.y_star, row.y_star_err, case=case(row, "c"))
+        next_digit = PAPER["y_star"] + _LAST_DIGIT
+        yield Finding(next_digit, row.y_star, precision=_LAST_DIGIT / 2, case=case(row, "c"))
 
 
 @claim(

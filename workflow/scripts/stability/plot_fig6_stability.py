@@ -27,6 +27,7 @@ def stability(stability_mean: pd.DataFrame, ensemble_scan: pd.DataFrame, setting
     figure.set_figwidth(8)
     _draw_curves(axes, stability_mean, ensemble_scan)
     axes.plot([], [], color=GREY, lw=0.8, label="noise-free")
+    axes.plot([], [], "o", color=GREY, mfc="none", label="converged only\non most graphs")
     top = max(stability_mean.complexity.fillna(0).max(), 1e-4)
     with_room_for_inset = (-0.15 * top, 1.95 * top)
     axes.set(xlabel=EIGENVALUE, ylabel=COMPLEXITY, xlim=(None, _LAST_EIGENVALUE))
@@ -48,6 +49,8 @@ def stability(stability_mean: pd.DataFrame, ensemble_scan: pd.DataFrame, setting
 
 def _draw_curves(axes: Axes, stability_mean: pd.DataFrame, ensemble_scan: pd.DataFrame) -> None:
     for c, rows, look in groups(stability_mean, "c"):
+        on_most = rows[rows.converged.between(rows.samples / 2, rows.samples, "neither")]
+        axes.plot(on_most.lambda_max, on_most.complexity, ls="", mfc="none", **look)
         rows = rows[rows.converged == rows.samples]
         axes.errorbar(
             rows.lambda_max,
