@@ -51,14 +51,14 @@ def correlated(folder: str) -> Iterator[str]:
     long_tail = {d: d**-2.5 for d in range(1, 1001)}
     laws = {f"c = {c}": {"c": c} for c in (2, 10, 100, 1000)} | {"d^-2.5": {"degrees": long_tail}}
     for name, law in laws.items():
-        seconds, found = timed(lambda law=law: cc.ensemble(**law, assortativity=0.9))
+        seconds, found = timed(cc.ensemble, **law, assortativity=0.9)
         met = verdict(found.x_err < _CORRELATED_ERROR, f"{_CORRELATED_ERROR:.0e}")
         yield f"{name}, r = 0.9: {seconds:.1f} s, x is good to {found.x_err:.0e} {met}"
     for name in _NETWORKS if folder else ():
         graph = cc.read_graph(Path(folder, name))
         solved = cc.solve(graph)
         by_degrees = cc.ensemble(degrees=law_of(graph.adjacency.degrees()))
-        seconds, like = timed(lambda graph=graph: cc.ensemble(like=graph))
+        seconds, like = timed(cc.ensemble, like=graph)
         yield (
             f"{name}: x = {solved.size / graph.n_vertices:.4f}, proven: {solved.optimal}; by its "
             f"degrees {by_degrees.x:.4f}; with their correlations {like.x:.4f}, in {seconds:.2f} s"

@@ -4,6 +4,7 @@ from pathlib import Path
 
 from cavitycover.pipeline.config.layers import load_config
 from cavitycover.pipeline.config.yaml_text import read_yaml
+from cavitycover.pipeline.file_names import number_in_name
 from cavitycover.pipeline.rules import internals
 from cavitycover.pipeline.rules.cost import Cost
 from cavitycover.pipeline.rules.fingerprints import Fingerprint, Fingerprints
@@ -48,7 +49,7 @@ def cost(section, bytes, nanoseconds):
 
 def numbers(values):
     """Return the values as they stand in file names: 3 for 3.0."""
-    return [repr(float(value)).removesuffix(".0") for value in values]
+    return [number_in_name(value) for value in values]
 
 
 def degrees(section):

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from cavitycover.graphs.degrees import parsed_law
+from cavitycover.pipeline.file_names import number_in_name
 
 # Written out, or a power law's exponent and range of degrees, or a Poisson law's mean.
 Law = str | dict[str, Any] | float
@@ -15,9 +16,11 @@ _LONGEST_NAME = 59
 def laws_in(section: dict[str, Any]) -> dict[str, Law]:
     """Return the laws that a section of the config lists, by their names in files."""
     powers = {"smallest": section["smallest_degree"], "largest": section["largest_degree"]}
-    laws: dict[str, Law] = {f"poisson_{_plain(c)}": c for c in section.get("mean_degrees", [])}
+    laws: dict[str, Law] = {}
+    for c in section.get("mean_degrees", []):
+        laws[f"poisson_{number_in_name(c)}"] = c
     for exponent in section["exponents"]:
-        laws[f"power_{_plain(exponent)}"] = powers | {"exponent": exponent}
+        laws[f"power_{number_in_name(exponent)}"] = powers | {"exponent": exponent}
     return laws | {_file_name_of(text): text for text in section["laws"]}
 
 
@@ -47,10 +50,6 @@ def mean_degree(law: Law) -> float:
     else:
         return law
     return float(np.average(degrees, weights=shares))
-
-
-def _plain(number: float) -> str:
-    return repr(float(number)).removesuffix(".0")
 
 
 def _file_name_of(law: str) -> str:

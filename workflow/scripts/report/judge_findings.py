@@ -16,6 +16,7 @@ from cavitycover.report.claims.evidence import (
     mean_of,
 )
 from cavitycover.report.claims.verdicts import judge
+from cavitycover.report.claims.warnings import is_exact
 from cavitycover.report.paper import PAPER
 
 _FAR_BEYOND_THE_PAPER = 30  # in c; its y* ends at 12
@@ -33,9 +34,8 @@ _SP_EXCESS = 0.001  # in x, on the paper's own graphs
     relation=AT_LEAST,
 )
 def choice_of_joker_matters(wp_exactness: pd.DataFrame) -> Findings:
-    solved = wp_exactness[wp_exactness.core_size == 0]
-    by_leaves = (solved.wp_cover == solved.leaf_removal_cover).astype(float)
-    at_random = (solved.random_joker_cover == solved.leaf_removal_cover).astype(float)
+    by_leaves = is_exact(wp_exactness, "wp_cover").astype(float)
+    at_random = is_exact(wp_exactness, "random_joker_cover").astype(float)
     yield mean_of(by_leaves - at_random)
 
 

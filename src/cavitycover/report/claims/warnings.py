@@ -81,7 +81,7 @@ def _share(hits: Series, claimed: float) -> Findings:
     yield Finding(claimed, share, error)
 
 
-def _is_exact(table: DataFrame, column: str) -> Series:
+def is_exact(table: DataFrame, column: str) -> Series:
     """Return, for each graph with no core, whether the cover in that column is a minimum one."""
     solved = table[table.core_size == 0]
     return solved[column] == solved.leaf_removal_cover
@@ -97,7 +97,7 @@ def _is_exact(table: DataFrame, column: str) -> Series:
     is_reading=True,
 )
 def wp_is_exact(wp_exactness: DataFrame) -> Findings:
-    return _share(_is_exact(wp_exactness, "wp_cover"), _ALMOST_ALL)
+    return _share(is_exact(wp_exactness, "wp_cover"), _ALMOST_ALL)
 
 
 @claim(
@@ -111,8 +111,8 @@ def wp_is_exact(wp_exactness: DataFrame) -> Findings:
 )
 def wp_is_exact_with_any_joker(wp_exactness: DataFrame) -> Findings:
     """The paper is right if any rule makes it so, and may have used one like our other."""
-    at_random = _is_exact(wp_exactness, "random_joker_cover")
-    gain_by_rule = _is_exact(wp_exactness, "wp_cover").mean() - at_random.mean()
+    at_random = is_exact(wp_exactness, "random_joker_cover")
+    gain_by_rule = is_exact(wp_exactness, "wp_cover").mean() - at_random.mean()
     for finding in _share(at_random, _ALMOST_ALL):
         yield finding._replace(leeway=max(gain_by_rule, 0))
 
