@@ -26,14 +26,18 @@ _SHORTFALL_WORTH_A_NOTE = 0.01
 def assortative_graph(
     degrees: np.ndarray, r: float, random: np.random.Generator, rng: np.ndarray
 ) -> Graph:
-    """Return a random graph with the assortativity r, in which vertex v has degrees[v]."""
+    """Return a random graph with the assortativity r, in which vertex v has degrees[v].
+
+    `random` fills and shuffles the pools, and the kernels draw their switches from `rng`.
+    """
     stubs = Stubs.unpaired(degrees)
     own_counts = random.binomial(degrees, r)
     for pool in _own_pools(stubs, degrees, own_counts):
         _pair_within(stubs, random.permutation(pool), pool, _TRIES_IN_OWN_POOL, rng)
-    notes = _check_shortfall(degrees, own_counts - _paired_counts(stubs), r)
 
     common = _unpaired(stubs)
+    paired_counts = degrees - np.bincount(stubs.owner[common], minlength=len(degrees))
+    notes = _check_shortfall(degrees, own_counts - paired_counts, r)
     _pair_within(stubs, random.permutation(common), common, MAX_FAILED_SWITCHES, rng)
     # At large r the common pool is small, and its last few stubs must switch with any edge.
     every_stub = np.arange(len(stubs.owner))
@@ -88,11 +92,6 @@ def _unpaired(stubs: Stubs) -> np.ndarray:
     return np.flatnonzero(stubs.partner == np.arange(len(stubs.partner)))
 
 
-def _paired_counts(stubs: Stubs) -> np.ndarray:
-    degrees = np.diff(stubs.offsets)
-    return degrees - np.bincount(stubs.owner[_unpaired(stubs)], minlength=len(degrees))
-
-
 def _check_shortfall(degrees: np.ndarray, passed_on: np.ndarray, r: float) -> list[str]:
     """Refuse if the stubs that were passed on cost too much of r. Return a note if they cost some.
 
@@ -114,6 +113,6 @@ def _check_shortfall(degrees: np.ndarray, passed_on: np.ndarray, r: float) -> li
             f"the assortativity {r:g} cannot be drawn, but {reached}: {cause}. A degree d needs "
             "many more than r d vertices, so take more vertices, a shorter tail or a smaller r"
         )
-    return (
-        [f"the assortativity is {reached}: {cause}"] if shortfall > _SHORTFALL_WORTH_A_NOTE else []
-    )
+    if shortfall > _SHORTFALL_WORTH_A_NOTE:
+        return [f"the assortativity is {reached}: {cause}"]
+    return []

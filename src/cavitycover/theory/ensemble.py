@@ -75,7 +75,8 @@ def ensemble(
     y = None if y is None else real_number("y", y, 0, MAX_Y)
     if isinstance(kind, Model):
         return _uncorrelated(kind, y)
-    return replace(_correlated(kind, y), c=kind.c if c is None else float(c))
+    found = _correlated(kind, y)
+    return found if c is None else replace(found, c=float(c))  # as given, with no rounding error
 
 
 def scan(c: float, y_values: Iterable[float]) -> Iterator[Ensemble]:
@@ -137,6 +138,7 @@ def _by_stability(model: AnyModel, y: float | None) -> Ensemble:
 
 
 def _stable_or_broken(model: CorrelatedModel, y: float | None) -> Ensemble:
+    """Return one phase's solution. Among several it is no bound, so only its stability decides."""
     symmetric = _symmetric(model, y)
     return symmetric if _is_stable(symmetric) else _broken(model, y)
 
