@@ -23,14 +23,14 @@ from cavitycover.theory.survey_law import Densities
 _EVEN_REACH = 3.0
 _TOLERANCE = 1e-7  # of the residual; one more step of Newton's follows
 _LEAST_P3 = 1e-12  # a class with fewer surveys between 0 and 1, such as the leaves, is left at rest
-_FURTHEST_START = 8.0  # in log-odds
+_FURTHEST_START = 8.0  # in log-odds, for a class whose chance of a warning is 0 or 1
 _MOST_BYTES = 1e9  # for the matrices of one step
 
 # The linear equations of a step need only be solved to this share of its size.
 _STEP_PRECISION = 1e-4
-_KRYLOV_VECTORS = 200
+_KRYLOV_VECTORS = 200  # at most, for one step; more would cost memory, and few steps need as many
 _EIGENVALUE_PRECISION = 1e-9
-_ARNOLDI_VECTORS = 60
+_ARNOLDI_VECTORS = 60  # three times SciPy's default, since the eigenvalues crowd together near 1
 
 
 class CorrelatedLaw:
@@ -48,9 +48,10 @@ class CorrelatedLaw:
         self.weights = weights
         self._addition = addition
         p1, _, p3 = model.atoms
+        # For each class, the laws of the surveys that it sends and that it receives.
         self._sent = np.column_stack([p3[:, None] * weights, p1])
         self._received = model.classes.mixing @ self._sent
-        self._moving = np.flatnonzero(p3 > _LEAST_P3)
+        self._moving = np.flatnonzero(p3 > _LEAST_P3)  # the classes that are solved for
         self._mixing = model.classes.mixing[np.ix_(self._moving, self._moving)]
 
     def _sums_at(self, place: int, *left_out: int) -> list[np.ndarray]:

@@ -38,7 +38,7 @@ _END_NODES = 5  # at each end of the grid; they lump unlike surveys together
 INNER_NODES = slice(_END_NODES, -_END_NODES)
 
 _LONG_SERIES = 256  # terms
-_BELL_WIDTH = 2
+_BELL_WIDTH = 2  # in log-odds; a start must span several nodes of any grid
 _NEGLIGIBLE_GAP = 50  # e^-50 is lost in rounding
 
 

@@ -50,6 +50,7 @@ def in_range(c: float) -> bool:
 
 
 def checked_degree(c: float | None) -> float:
+    """Return the mean degree of the paper's graphs as a float, if it is `in_range`."""
     c = real_number("the mean degree c", c, 0, MAX_DEGREE)
     if not in_range(c):
         raise InputError(

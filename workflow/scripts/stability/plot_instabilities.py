@@ -17,9 +17,9 @@ from cavitycover.report.style import (
     smooth,
 )
 
-_LABELS = {
-    "lambda_max": r"type one, $\lambda_\mathrm{max}$",
-    "lambda_two": r"type two, $\lambda_\mathrm{II}$",
+_LINES: dict[str, dict] = {
+    "lambda_max": {"label": r"type one, $\lambda_\mathrm{max}$", "ls": "-"},
+    "lambda_two": {"label": r"type two, $\lambda_\mathrm{II}$", "ls": "--"},
 }
 _ZOOM_DEGREES = (0, 42)
 _ZOOM_EIGENVALUES = (0.95, 1.03)
@@ -43,10 +43,8 @@ def both_eigenvalues(instabilities: pd.DataFrame, ensemble_curve: pd.DataFrame) 
 
 
 def _draw_curves(axes: Axes, curve: pd.DataFrame) -> None:
-    for number, ((column, label), style) in enumerate(
-        zip(_LABELS.items(), ("-", "--"), strict=True)
-    ):
-        axes.plot(*smooth(curve, column), color=series(number)["color"], ls=style, label=label)
+    for number, (column, look) in enumerate(_LINES.items()):
+        axes.plot(*smooth(curve, column), color=series(number)["color"], **look)
     level(axes, 1)
     mark_e(axes)
     axes.set(xlabel=DEGREE, ylabel="eigenvalue at $y^*$")

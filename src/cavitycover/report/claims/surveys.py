@@ -21,6 +21,7 @@ _WHOLE_GAIN = Matters(_GAIN, "it is the whole effect of y that the paper reports
 _HALF_GAIN = Matters(_GAIN / 2, "it is half the effect of y that the paper reports")
 _SIZE = "vertices, on average over several graphs, which the paper calls comparable"
 _FIG5_DEGREES = (10, 400)
+_LARGE_DEGREES = (100, 400)  # of those, the ones that Frieze's asymptote can be held to
 
 # Our readings of the paper's words.
 _SMALL_BESIDE_COVER = 0.001  # of x
@@ -236,8 +237,8 @@ def sp_beats_heuristics(large_c: DataFrame) -> Findings:
     is_reading=True,
 )
 def close_to_frieze(large_c_limit: DataFrame, closed_forms: DataFrame) -> Findings:
-    large = large_c_limit.query("algorithm == 'survey' and 100 <= c <= 400")
-    for _, row in large.tail(1).iterrows():
+    large = large_c_limit[large_c_limit.c.between(*_LARGE_DEGREES)]
+    for _, row in large[large.algorithm == "survey"].tail(1).iterrows():
         # c (1 - x) varies slowly, and so interpolates well.
         rescaled = closed_forms.c * (1 - closed_forms.frieze)
         uncovered = np.interp(row.c, closed_forms.c, rescaled) / row.c
