@@ -52,7 +52,9 @@ def _draw_predictions(axes: Axes, rows: pd.DataFrame) -> None:
 
 def _draw_size(axes: Axes, place: int, size: float, label: str, look: dict) -> None:
     axes.plot(size, place, ls="", ms=7, **look)
-    axes.annotate(label, (size, place), (7, 0), textcoords="offset points", va="center", size=8.5)
+    over_lines = {"color": "white", "pad": 0.5}
+    text: dict = {"va": "center", "size": 8.5, "bbox": over_lines}
+    axes.annotate(label, (size, place), (7, 0), textcoords="offset points", **text)
 
 
 def _draw_remark(axes: Axes, place: int, remark: str) -> None:

@@ -51,8 +51,9 @@ def _draw_eigenvalues(axes: Axes, on_graphs: pd.DataFrame, curve: pd.DataFrame, 
 
 def _draw_crossings(axes: Axes, by_size: pd.DataFrame, limits: pd.DataFrame) -> None:
     sizes = by_size.assign(inverse=1 / by_size.n)
-    points(axes, sizes, "inverse", "c", "graphs", **series(0))
-    axes.errorbar(sizes.inverse, sizes.c, sizes.c_noise, ls="", color=series(0)["color"], lw=3)
+    points(axes, sizes, "inverse", "c", "graphs, with the choice of fit", **series(0))
+    noise = sizes.c - sizes.c_noise, sizes.c + sizes.c_noise
+    axes.vlines(sizes.inverse, *noise, series(0)["color"], lw=4, label="graphs, the noise alone")
     limit = limits.loc["graphs"]
     if limit.notna().all():
         label = f"extrapolated: {with_error(limit.c, limit.c_err)}"
