@@ -3,6 +3,7 @@ name: cavitycover
 channels: [conda-forge, nodefaults]
 dependencies:
   - python>=3.11
+  - charset-normalizer>=3.4
   - jinja2>=3.1
   - matplotlib-base>=3.9
   - networkx>=3.4
@@ -16,6 +17,7 @@ dependencies:
   - pyyaml>=6.0
   - scipy>=1.13
   - tqdm>=4.66
+  - xopen>=2.0
   - pip
   # Snakemake and python-sat are not on conda-forge.
   - pip: ["python-sat>=1.8.dev20", "snakemake>=9.27,<10", "--editable ."]

@@ -11,7 +11,7 @@ import numpy as np
 from cavitycover.base.arguments import real_number, whole_number
 from cavitycover.base.errors import InputError
 from cavitycover.formats.objects import as_graph
-from cavitycover.formats.weights.argument import as_graph_for, weights_and_notes
+from cavitycover.formats.weights import as_graph_for, weights_and_notes
 from cavitycover.messages.beliefs import Beliefs, propagate_beliefs
 from cavitycover.messages.surveys import Surveys, propagate_surveys
 from cavitycover.messages.sweeps import MAX_Y
@@ -83,7 +83,7 @@ def belief_propagation(
         max_sweeps=whole_number("max_sweeps", max_sweeps, 1),
         tolerance=real_number("tolerance", tolerance),
     )
-    return replace(beliefs, notes=tuple(notes))
+    return replace(beliefs, notes=tuple(notes), labels=graph.labels)
 
 
 def _as_floats(weights: np.ndarray) -> np.ndarray:

@@ -4,7 +4,7 @@ from argparse import ArgumentParser, BooleanOptionalAction, Namespace
 from collections.abc import Sequence
 
 from cavitycover import __version__
-from cavitycover.formats.choices import DECIMAL_MARKS, FORMATS, OUTPUT_FORMATS, PICTURE_ENDINGS
+from cavitycover.formats.options import DECIMAL_MARKS, FORMATS, OUTPUT_FORMATS, PICTURE_ENDINGS
 from cavitycover.solver.choices import METHODS
 
 
@@ -170,9 +170,11 @@ def _add_reading_flags(command: ArgumentParser) -> None:
     add("--delimiter", metavar="D", help="a character, tab or space")
     add("--columns", metavar="A,B", help="the two ends of an edge, by name or by position from 1")
     add("--sheet", metavar="NAME", help="in an Excel workbook")
+    add("--titles", metavar="N", type=int, help="the rows to skip above a table")
     add("--header", action=yes_or_no, help="whether the first row names the columns")
     add("--hashtags", action=yes_or_no, help="whether a line that starts like #word is an edge")
     add("--encoding", metavar="E", help="such as cp1251")
+    add("--drop-loops", action="store_true", help="leave out the edges from a vertex to itself")
 
 
 def _add_weights_flags(command: ArgumentParser) -> None:

@@ -20,7 +20,7 @@ from cavitycover.counting.api import backbone, minimum_covers
 from cavitycover.counting.census import CountingError
 from cavitycover.counting.results import Backbone, MinimumCovers, brief_count
 from cavitycover.counting.states import ALWAYS_COVERED, JOKER, NEVER_COVERED, UNDECIDED, is_frozen
-from cavitycover.formats.covers import vertex_table
+from cavitycover.formats.write import vertex_table
 from cavitycover.graphs.graph import Graph, labels_of
 from cavitycover.solver.clock import Clock
 

@@ -9,7 +9,7 @@ from cavitycover.base.errors import InputError
 from cavitycover.base.text import printable
 from cavitycover.cli.output import check_output, write_output
 from cavitycover.cli.pictures.colouring import Colouring
-from cavitycover.formats.choices import PICTURE_ENDINGS, PICTURE_FORMATS
+from cavitycover.formats.options import PICTURE_ENDINGS, PICTURE_FORMATS
 from cavitycover.graphs.graph import Graph
 
 # Beyond either, a drawing is a tangle, and its layout takes many seconds.

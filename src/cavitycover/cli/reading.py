@@ -8,12 +8,11 @@ from typing import Any
 
 from cavitycover.base.errors import InputError
 from cavitycover.base.text import printable
-from cavitycover.formats.dialect import Dialect
-from cavitycover.formats.read import read_graph
-from cavitycover.formats.vertex_lists import labels_in, read_vertex_list
-from cavitycover.formats.weights.files import read_weights
-from cavitycover.formats.weights.names import Naming
-from cavitycover.formats.weights.table import Weights
+from cavitycover.formats.layouts.vertex_list import VertexListReader
+from cavitycover.formats.options import Dialect
+from cavitycover.formats.read import read_graph, read_weights
+from cavitycover.formats.source import load_text
+from cavitycover.formats.table.amounts import Weights
 from cavitycover.graphs.graph import VERTEX_WEIGHTS_NOTE, Graph
 
 _WEIGHTS_OPTIONS = ("columns", "sheet", "decimal", "encoding")
@@ -35,7 +34,7 @@ def read_graph_and_weights(arguments: Namespace) -> tuple[Graph, Any]:
         return graph, True
     weights = _read_weights_and_announce(arguments, graph)
     print_notes(notes + weights.notes)
-    return graph, weights.values
+    return graph, weights
 
 
 def _check_weights_flags(arguments: Namespace) -> None:
@@ -54,13 +53,17 @@ def read_and_announce(path: str, arguments: Namespace) -> Graph:
         path,
         arguments.format,
         delimiter=arguments.delimiter,
+        titles=arguments.titles,
         header=arguments.header,
         hashtags=arguments.hashtags,
         encoding=arguments.encoding,
         columns=arguments.columns,
         sheet=arguments.sheet,
+        drop_loops=arguments.drop_loops,
     )
-    _say(f"read {graph.origin}: {graph.n_vertices:,} vertices, {graph.n_edges:,} edges")
+    vertices = "1 vertex" if graph.n_vertices == 1 else f"{graph.n_vertices:,} vertices"
+    edges = "1 edge" if graph.n_edges == 1 else f"{graph.n_edges:,} edges"
+    _say(f"read {graph.origin}, and found {vertices} and {edges}")
     return graph
 
 
@@ -89,16 +92,23 @@ def read_labels(flag: str, arguments: Namespace, graph: Graph) -> list[Hashable]
     paths = getattr(arguments, f"{flag}_file")
     if not typed and not paths:
         return None
-    naming = Naming(graph.labels)
+    reader = VertexListReader(graph)
     labels = []
     for words in typed:
         try:
-            labels += labels_in(words, naming, place=f"--{flag}")
+            labels += reader.labels_in(words, place=f"--{flag}")
         except InputError as error:
             advice = f"; to read that file, use --{flag}-file" if os.path.isfile(words) else ""
             raise InputError(f"{error}{advice}") from None
     for path in paths:
-        labels += read_vertex_list(path, graph, arguments.encoding)
+        labels += read_vertex_list(path, reader, arguments)
+    return labels
+
+
+def read_vertex_list(path: str, reader: VertexListReader, arguments: Namespace) -> list[Hashable]:
+    """Return the labels that a file lists, and print the notes on it."""
+    labels, notes = reader.read(load_text(path, likely_encoding=arguments.encoding))
+    print_notes(notes)
     return labels
 
 

@@ -10,9 +10,14 @@ from cavitycover.cli.output import STANDARD_OUTPUT, check_output, print_values, 
 from cavitycover.cli.pictures.colouring import by_cover
 from cavitycover.cli.plot import check_plot, write_plot
 from cavitycover.cli.progress import ProgressDisplay
-from cavitycover.cli.reading import print_notes, read_graph_and_weights, read_labels
-from cavitycover.formats.covers import check_labels, formatted
-from cavitycover.formats.vertex_lists import read_vertex_list
+from cavitycover.cli.reading import (
+    print_notes,
+    read_graph_and_weights,
+    read_labels,
+    read_vertex_list,
+)
+from cavitycover.formats.layouts.vertex_list import VertexListReader
+from cavitycover.formats.write import check_labels, formatted
 from cavitycover.graphs.graph import Graph, labels_of
 from cavitycover.solver.api import solve_graph
 from cavitycover.solver.referee import Requests
@@ -68,7 +73,7 @@ def _solve_with_progress(arguments: Namespace, graph: Graph, weights: Any) -> So
     exclude = read_labels("exclude", arguments, graph)
     start = None
     if arguments.start is not None:
-        start = read_vertex_list(arguments.start, graph, arguments.encoding)
+        start = read_vertex_list(arguments.start, VertexListReader(graph), arguments)
 
     with ProgressDisplay(arguments.progress) as display:
         solution = solve_graph(

@@ -11,7 +11,7 @@ from cavitycover.counting.piece import Piece
 from cavitycover.counting.results import Backbone, MinimumCovers
 from cavitycover.counting.states import ALWAYS_COVERED, UNDECIDED, all_undecided
 from cavitycover.counting.weights import WholeWeights, whole_weights
-from cavitycover.formats.weights.argument import as_graph_for, weights_and_notes
+from cavitycover.formats.weights import as_graph_for, weights_and_notes
 from cavitycover.graphs.graph import Graph
 from cavitycover.solver.clock import Clock
 

@@ -2,7 +2,7 @@
 
 import math
 import random
-from collections.abc import Hashable, Iterator, Set
+from collections.abc import Hashable, Iterator, Sequence, Set
 from decimal import Decimal
 from functools import cached_property
 
@@ -43,12 +43,18 @@ class Backbone:
     """
 
     def __init__(self, graph: Graph, states: np.ndarray, notes: tuple[str, ...]) -> None:
+        self._graph = graph
         self.states = states
         self.always: set[Hashable] = set(labels_of(graph, states == ALWAYS_COVERED))
         self.never: set[Hashable] = set(labels_of(graph, states == NEVER_COVERED))
         self.jokers: set[Hashable] = set(labels_of(graph, states == JOKER))
         self.undecided: set[Hashable] = set(labels_of(graph, states == UNDECIDED))
         self.notes = notes
+
+    @cached_property
+    def labels(self) -> Sequence[Hashable]:
+        """The vertices' labels, in vertex order."""
+        return self._graph.labels
 
     def __repr__(self) -> str:
         frozen = f"{len(self.always)} always, {len(self.never)} never"
@@ -97,6 +103,11 @@ class MinimumCovers:
         self.entropy = math.log(census.count) / max(graph.n_vertices, 1)
         self.probabilities = census.probabilities
         self.notes = notes
+
+    @cached_property
+    def labels(self) -> Sequence[Hashable]:
+        """The vertices' labels, in vertex order."""
+        return self._graph.labels
 
     @cached_property
     def backbone(self) -> Backbone:

@@ -5,27 +5,48 @@ from typing import Any
 
 import numpy as np
 
+from cavitycover.base.arrays import as_scalar, is_array
 from cavitycover.base.errors import InputError
-from cavitycover.formats.remarks import EDGE_WEIGHTS_NOTE, first_where
+from cavitycover.formats.refusals import first_where, notes_on_edges
+from cavitycover.formats.table.cells import EXACT_FLOATS_END
 from cavitycover.graphs.graph import Graph, build_graph
-
-EXACT_FLOATS_END = 2**53  # below this, a float holds every whole number
 
 
 def from_array(array: np.ndarray) -> Graph:
-    """Return the graph of a square adjacency matrix, or of an (m, 2) array of edges."""
+    """Return the graph of a square adjacency matrix, or of edges in shape (m, 2) or (2, m)."""
+    holds_labels = array.dtype.kind in "OU"
+    if array.ndim == 1 and (holds_labels or array.dtype.names or not len(array)):
+        return from_pairs(array.tolist())
     if array.shape == (2, 2) and array.dtype.kind in "iuf":
         is_plain_matrix = not array.diagonal().any() and array[0, 1] == array[1, 0]
         if not is_plain_matrix:
             raise InputError(
                 "a 2 by 2 array could be a matrix or two edges; pass a list or a sparse matrix"
             )
-    holds_labels = array.dtype.kind in "OU"
-    if array.ndim == 2 and array.shape[1] == 2 and (len(array) != 2 or holds_labels):
-        return from_array_of_pairs(array)
-    if not _is_square(array.shape):
-        raise InputError(f"an array must be a square matrix or (m, 2) edges, not {array.shape}")
-    return from_dense_matrix(array, range(len(array)))
+    if _is_square(array.shape) and not (len(array) == 2 and holds_labels):
+        return from_dense_matrix(array, range(len(array)))
+    if array.ndim != 2 or 2 not in array.shape:
+        wanted = "a square matrix, or edges in shape (m, 2) or (2, m)"
+        raise InputError(f"an array must be {wanted}, not {array.shape}")
+    if array.shape[1] != 2 and (
+        array.dtype.kind == "b" or (array.dtype.kind == "f" and (array % 1).any())
+    ):
+        raise InputError(f"an array of shape {array.shape} must hold vertices, not other values")
+
+    graph = from_array_of_pairs(array if array.shape[1] == 2 else array.T)
+    labels = graph.stored_labels
+    if (
+        isinstance(labels, np.ndarray)
+        and len(labels)
+        and labels[0] >= 0
+        and labels[-1] >= len(labels)
+    ):
+        graph.notes += (
+            f"the edges leave gaps: {int(labels[-1]) + 1 - len(labels):,} of the numbers from 0 to "
+            f"{labels[-1]} are no vertices; Graph.from_edges(edges, n_vertices) keeps them as "
+            "isolated ones",
+        )
+    return graph
 
 
 def from_sparse_matrix(matrix: Any) -> Graph:
@@ -68,6 +89,10 @@ def from_pairs(pairs: Iterable[Any], notes: Sequence[str] = ()) -> Graph:
         except (TypeError, ValueError):
             raise InputError(f"edge {number} must be a pair of labels, not {pair!r:.60}") from None
     edges = np.array(ends, np.uint32).reshape(-1, 2)
+    one_of_each_type = {type(label): label for label in vertex_of}
+    if any(map(is_array, one_of_each_type.values())):
+        labels = list(map(as_scalar, vertex_of))
+        return from_pairs(((labels[u], labels[v]) for u, v in edges.tolist()), notes)
     return build_graph(edges, len(vertex_of), list(vertex_of), notes)
 
 
@@ -81,7 +106,7 @@ def _from_entries(rows: Any, columns: Any, values: Any, labels: Sequence[Hashabl
         raise InputError(f"an adjacency matrix must hold numbers, not {values.dtype}")
     if (k := first_where(np.isnan(values))) is not None:
         raise InputError(f"entry {rows[k]}, {columns[k]} of the matrix is NaN; write 0 for no edge")
-    notes = [] if np.isin(values, (0, 1)).all() else [EDGE_WEIGHTS_NOTE]
+    notes = notes_on_edges(weighted=not np.isin(values, (0, 1)).all())
     pairs = np.column_stack([rows, columns])[values != 0]
     graph = build_graph(pairs, len(labels), labels, notes, both_ways=True)
     graph.origin = "an adjacency matrix"

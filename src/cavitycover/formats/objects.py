@@ -6,11 +6,10 @@ from typing import Any
 
 import numpy as np
 
+from cavitycover.base.arrays import as_array, is_array
 from cavitycover.base.errors import InputError
 from cavitycover.formats.arrays import from_array, from_pairs, from_sparse_matrix
-from cavitycover.formats.frames import from_frame
-from cavitycover.formats.refusals import Unclear
-from cavitycover.formats.remarks import notes_on_edges
+from cavitycover.formats.refusals import Refusal, notes_on_edges
 from cavitycover.graphs.graph import Graph, build_graph
 
 
@@ -32,10 +31,12 @@ def as_graph(graph: Any, attribute: str = "weight") -> Graph:
         return _from_rustworkx(graph, attribute)
     if hasattr(graph, "to_pandas"):  # Arrow or Polars
         graph = graph.to_pandas()
+    if hasattr(graph, "iloc") and graph.ndim == 1 and sum(map(bool, graph.index.names)) > 1:
+        graph = graph.to_frame()  # a Series whose index has the ends, as after groupby
     if hasattr(graph, "iloc") and graph.ndim == 2:
         return _from_pandas(graph)
-    if isinstance(graph, np.ndarray):
-        return from_array(np.asarray(graph))
+    if is_array(graph):
+        return from_array(as_array(graph))
     if isinstance(graph, Iterable) and not isinstance(graph, str | bytes | dict | PathLike):
         return from_pairs(graph)
     raise TypeError(
@@ -45,11 +46,13 @@ def as_graph(graph: Any, attribute: str = "weight") -> Graph:
 
 
 def _from_pandas(frame: Any) -> Graph:
-    columns = (1, 2) if frame.shape[1] == 2 else None
+    from cavitycover.formats.layouts.frames import graph_in_frame  # only tables need Arrow
+
     try:
-        return from_frame(frame, columns)
-    except Unclear as doubt:
-        raise InputError(f"{doubt}; pass just the two columns, as frame[[A, B]]") from None
+        return graph_in_frame(frame, "the DataFrame", columns=None, trusts_two=True)
+    except Refusal as doubt:
+        advice = "; pass just the two columns, as frame.reset_index()[[A, B]].to_numpy()"
+        raise InputError(f"{doubt}{advice if doubt.readings else ''}") from None
 
 
 def _from_networkx(graph: Any, attribute: str) -> Graph:
@@ -77,7 +80,10 @@ def _from_igraph(graph: Any, attribute: str) -> Graph:
         notes.append("some vertices share a name or have none, so all go by their indices")
     pairs = np.array(graph.get_edgelist(), np.uint32).reshape(-1, 2)
     weights = graph.vs[attribute] if attribute in attributes else None
-    return build_graph(pairs, n, names if each_has_its_own else range(n), notes, weights)
+    built = build_graph(pairs, n, names if each_has_its_own else range(n), notes, weights)
+    if each_has_its_own:
+        built.other_names.append(range(n))
+    return built
 
 
 def _from_rustworkx(graph: Any, attribute: str) -> Graph:

@@ -1,4 +1,4 @@
-"""Refusals that offer a way on.
+"""Notes, and refusals that offer a way on.
 
 A reader's error spells out no flag. It lists the readings that may remain, and `read_or_advise`
 tries each of them on the file. Only those that work reach the user.
@@ -6,17 +6,19 @@ tries each of them on the file. Only those that work reach the user.
 
 import shlex
 from collections import deque
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from typing import Any, NamedTuple, TypeVar
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import numpy as np
 
 from cavitycover.base.errors import InputError
-from cavitycover.formats.dialect import Dialect
+from cavitycover.formats.options import Dialect
 
 Result = TypeVar("Result")
 
 _MOST_TRIALS = 12  # each reads the whole file again
-MOST_READINGS_SHOWN = 4
+_MOST_OFFERS = 6
+_LONGEST_QUOTE = 40  # characters
 
 
 class Reading:
@@ -27,34 +29,19 @@ class Reading:
         self.options = options
 
 
-class _ErrorWithReadings(InputError):
+AS_MATRIX = Reading("an adjacency matrix", format="matrix")
+AS_EDGE_LIST = Reading("an edge list", format="edges")
+AS_LISTS = Reading("each vertex followed by its neighbours", format="adjlist")
+AS_FIRST_COLUMNS = Reading("edges between its first two columns", columns="1,2")
+HEADER_OR_EDGE = (Reading("a header", header=True), Reading("an edge", header=False))
+
+
+class Refusal(InputError):
+    """An error that names its place in a file, with the readings that may get past it."""
+
     def __init__(self, message: str, *readings: Reading) -> None:
         super().__init__(message)
         self.readings = readings
-
-
-class Unclear(_ErrorWithReadings):
-    """A table's cells allow no reading, or several. Whoever knows the file adds the place."""
-
-
-class Refusal(_ErrorWithReadings):
-    """An error that names its place in a file, with the readings that may get past it."""
-
-
-@contextmanager
-def naming_the_file(name: str) -> Iterator[None]:
-    """Within the block, make each error that has no place yet a `Refusal` of this file."""
-    try:
-        yield
-    except Refusal:
-        raise
-    except InputError as error:
-        raise Refusal(f"{name}: {error}", *_readings_of(error)) from None
-
-
-class _Trial(NamedTuple):
-    meaning: str
-    dialect: Dialect
 
 
 def read_or_advise(
@@ -69,11 +56,11 @@ def read_or_advise(
 
     working, failures = _try_out(read, dialect, readings)
     if working:
-        choices = [
-            f"as {trial.meaning} with {_flags(trial.dialect, dialect, flag_prefix)}"
-            for trial in working[:MOST_READINGS_SHOWN]
+        offers = [
+            f"as {meaning} with {_flags(wanted, dialect, flag_prefix)}"
+            for meaning, wanted in working
         ]
-        raise InputError(f"{message}; read it {', or '.join(choices)}")
+        raise InputError(f"{message}; read it {', or '.join(offers)}")
     # If every reading meets the same fault, then that fault is the cause, and the doubt is not.
     has_common_fault = len(failures) > 1 and len(set(failures)) == 1
     raise InputError(failures[0] if has_common_fault else message)
@@ -81,31 +68,27 @@ def read_or_advise(
 
 def _try_out(
     read: Callable[[Dialect], object], dialect: Dialect, readings: tuple[Reading, ...]
-) -> tuple[list[_Trial], list[str]]:
+) -> tuple[list[tuple[str, Dialect]], list[str]]:
     """Return the readings that work, and the others' errors. A second doubt is followed up too."""
-    waiting = deque(_Trial(each.meaning, dialect._replace(**each.options)) for each in readings)
+    waiting = deque((each.meaning, dialect._replace(**each.options)) for each in readings)
     tried = [dialect]
-    working = []
+    working: list[tuple[str, Dialect]] = []
     failures = []
-    while waiting and len(tried) <= _MOST_TRIALS:
-        trial = waiting.popleft()
-        if trial.dialect in tried:
+    while waiting and len(tried) <= _MOST_TRIALS and len(working) < _MOST_OFFERS:
+        meaning, trial = waiting.popleft()
+        if trial in tried:
             continue
-        tried.append(trial.dialect)
+        tried.append(trial)
         try:
-            read(trial.dialect)
-            working.append(trial)
+            read(trial)
+            working.append((meaning, trial))
         except InputError as error:
             failures.append(str(error))
-            for further in _readings_of(error):
-                if all(getattr(trial.dialect, name) is None for name in further.options):
-                    meaning = f"{trial.meaning} and {further.meaning}"
-                    waiting.append(_Trial(meaning, trial.dialect._replace(**further.options)))
+            for further in error.readings if isinstance(error, Refusal) else ():
+                if all(getattr(trial, name) is None for name in further.options):
+                    both = f"{meaning} and {further.meaning}"
+                    waiting.append((both, trial._replace(**further.options)))
     return working, failures
-
-
-def _readings_of(error: InputError) -> tuple[Reading, ...]:
-    return error.readings if isinstance(error, _ErrorWithReadings) else ()
 
 
 def _flags(wanted: Dialect, given: Dialect, prefix: str) -> str:
@@ -117,6 +100,22 @@ def _flags(wanted: Dialect, given: Dialect, prefix: str) -> str:
         if isinstance(value, bool):
             flags.append(f"{prefix}{name}" if value else f"{prefix}no-{name}")
         else:
-            joint = "=" if value.startswith("-") else " "  # or the value would pass for a flag
-            flags.append(f"{prefix}{name}{joint}{shlex.quote(value)}")
+            joint = "=" if str(value).startswith("-") else " "  # or it would pass for a flag
+            flags.append(f"{prefix}{name}{joint}{shlex.quote(str(value))}")
     return " ".join(flags)
+
+
+def notes_on_edges(weighted: bool, directed: bool = False) -> list[str]:
+    """Return the notes on what a cover has no use for."""
+    notes = {"the edges' weights are ignored": weighted, "directions are ignored": directed}
+    return [note for note, applies in notes.items() if applies]
+
+
+def clipped(text: str) -> str:
+    """Return as much of a user's text as a message should quote."""
+    return text[:_LONGEST_QUOTE]
+
+
+def first_where(faulty: np.ndarray) -> int | None:
+    """Return the first place at which `faulty` is true, which an error then names, or None."""
+    return int(faulty.argmax()) if faulty.any() else None

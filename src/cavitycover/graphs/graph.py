@@ -1,12 +1,14 @@
 """The graph that users hold: its edges, with labels, self-loops, weights and notes."""
 
 from collections.abc import Hashable, Iterable, Sequence
+from copy import copy
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from cavitycover.base.arguments import whole_number
+from cavitycover.base.arrays import as_array, is_array
 from cavitycover.base.errors import InputError
 from cavitycover.graphs.adjacency import Adjacency, adjacency_of
 
@@ -16,6 +18,8 @@ MAX_EDGES = 1_000_000_000
 # The complement is built as a dense matrix.
 MAX_COMPLEMENT_VERTICES = 20_000
 VERTEX_WEIGHTS_NOTE = "the vertices' weights are ignored; --weighted, or weights=True, uses them"
+OTHER_NAMES_NOTE = "the weights go by the vertices' ids or other names, and not by their labels"
+_LOOPS_NOTE = "vertices with a loop are in every cover"
 
 Labels = Sequence[Hashable] | np.ndarray
 
@@ -51,15 +55,22 @@ class Graph:
         # As they came, with None for a missing one; or the error to raise if they are ever used.
         self.own_weights = own_weights
         # Further lists with a name for each vertex, such as a file's ids beside its labels.
-        self.other_names: list[list[str]] = []
+        self.other_names: list[Sequence[Hashable]] = []
         self.origin = ""  # where the graph came from, in a phrase for the user
 
     @classmethod
     def from_edges(cls, edges: ArrayLike, n_vertices: int | None = None) -> "Graph":
-        """Build a graph from an (m, 2) array of integers from 0.
+        """Build a graph on the vertices 0 to n_vertices - 1, which are their own labels.
 
         Repeated edges count once. A self-loop is not counted as an edge, but puts its vertex in
-        every cover. `n_vertices` defaults to the largest integer plus one.
+        every cover.
+
+        Parameters
+        ----------
+        edges : integers in shape (m, 2), or (2, m) as PyTorch Geometric holds them. In shape
+            (2, 2), each row is an edge.
+        n_vertices : the number of vertices, with those that no edge names. By default it is the
+            largest integer plus one.
         """
         pairs = _integer_pairs(edges)
         largest = int(pairs.max()) if len(pairs) else -1
@@ -68,7 +79,9 @@ class Graph:
         n = whole_number("n_vertices", n_vertices, 0, MAX_VERTICES)
         if largest >= n:
             raise InputError(f"edges name vertex {largest}, but n_vertices is {n}")
-        return build_graph(pairs, n)
+        could_be_transposed = is_array(edges) and len(pairs) == 2 and pairs[0, 1] != pairs[1, 0]
+        notes = ["each row of a 2 by 2 array is an edge"] if could_be_transposed else []
+        return build_graph(pairs, n, notes=notes)
 
     @property
     def n_vertices(self) -> int:
@@ -135,7 +148,8 @@ def build_graph(
     if len(self_loops):
         example = self_loops[0] if labels is None else labels[self_loops[0]]
         notes.append(
-            f"vertices with a loop are in every cover: {len(self_loops):,}, such as {example}"
+            f"{_LOOPS_NOTE}: {len(self_loops):,}, such as {example}; "
+            "--drop-loops, or read_graph's drop_loops=True, leaves the loops out"
         )
 
     n_edges = adjacency.n_entries // 2
@@ -148,6 +162,29 @@ def build_graph(
     if weights is not None:
         notes.append(VERTEX_WEIGHTS_NOTE)
     return Graph(adjacency, self_loops, labels, notes, weights)
+
+
+def with_loops_dropped(graph: Graph) -> Graph:
+    """Return the graph without its self-loops. Their vertices stay, and need not be covered."""
+    dropped = copy(graph)
+    dropped.self_loops = np.empty(0, np.int64)
+    dropped.notes = tuple(
+        f"loops are dropped: {len(graph.self_loops):,}" if note.startswith(_LOOPS_NOTE) else note
+        for note in graph.notes
+    )
+    return dropped
+
+
+def vertex_by_name(graph: Graph) -> dict[Hashable, int]:
+    """Return the vertex of each label, and of each id or other name.
+
+    A list of other names is left out whole if one of them is the label of another vertex.
+    """
+    vertex_of = {label: vertex for vertex, label in enumerate(graph.labels)}
+    for names in graph.other_names:
+        if all(vertex_of.get(name, vertex) == vertex for vertex, name in enumerate(names)):
+            vertex_of |= {name: vertex for vertex, name in enumerate(names)}
+    return vertex_of
 
 
 def labels_of(graph: Graph, chosen: np.ndarray) -> list[Any]:
@@ -174,13 +211,18 @@ def without_self_loops(graph: Graph) -> Adjacency:
 def _integer_pairs(edges: Any) -> np.ndarray:
     """Return `edges` as an (m, 2) array, or say why they are not one of integers from 0."""
     try:
-        pairs = np.asarray(edges if hasattr(edges, "shape") else list(edges))
+        listed = as_array(edges) if is_array(edges) else list(edges)
+        pairs = np.asarray(listed)
+    except InputError:
+        raise
     except (TypeError, ValueError):
         raise InputError("edges must be an (m, 2) array of integers") from None
     if pairs.size == 0:
         return np.empty((0, 2), np.uint32)
-    if pairs.ndim != 2 or pairs.shape[1] != 2:
-        raise InputError(f"edges must have shape (m, 2), not {pairs.shape}")
+    are_weighted_edges = pairs.shape == (2, 3) and isinstance(listed[0], tuple)
+    if pairs.ndim != 2 or 2 not in pairs.shape or are_weighted_edges:
+        raise InputError(f"edges must be pairs, in shape (m, 2) or (2, m), not {pairs.shape}")
+    pairs = pairs if pairs.shape[1] == 2 else pairs.T
     whole_floats = pairs.dtype.kind == "f" and np.isfinite(pairs).all() and (pairs % 1 == 0).all()
     if pairs.dtype.kind not in "iu" and not whole_floats:
         raise InputError(

@@ -12,7 +12,8 @@ there. With a = e^-mu, and the product T of the q that reach a vertex:
 With weights, each vertex has its own a = e^(-mu w). The update itself is in `sweeps`.
 """
 
-from dataclasses import dataclass
+import dataclasses
+from collections.abc import Hashable, Sequence
 
 import numpy as np
 
@@ -34,7 +35,7 @@ _PLAIN_SWEEPS = 50
 _DAMPING = 0.5
 
 
-@dataclass(frozen=True, eq=False)
+@dataclasses.dataclass(frozen=True, eq=False)
 class Beliefs:
     """The result of `belief_propagation`. It is exact on a tree, and means little unless converged.
 
@@ -52,6 +53,8 @@ class Beliefs:
         The number of sweeps made.
     notes : tuple of str
         What was merged or ignored in the graph.
+    labels : sequence
+        The vertices' labels, in vertex order.
     """
 
     marginals: np.ndarray
@@ -60,6 +63,7 @@ class Beliefs:
     converged: bool
     sweeps: int
     notes: tuple[str, ...] = ()
+    labels: Sequence[Hashable] = dataclasses.field(default=(), repr=False)
 
 
 def propagate_beliefs(

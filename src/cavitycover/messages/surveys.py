@@ -3,6 +3,7 @@
 The update itself, Eq. 32, is in `sweeps`.
 """
 
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from weakref import WeakKeyDictionary
@@ -92,6 +93,11 @@ class Surveys:
         self.sweeps = sweeps
         self.converged = converged
         self.notes = field.graph.notes
+
+    @cached_property
+    def labels(self) -> Sequence[Hashable]:
+        """The vertices' labels, in vertex order."""
+        return self.field.graph.labels
 
     @cached_property
     def marginals(self) -> np.ndarray:

@@ -4,7 +4,8 @@ Each edge carries two messages, one in each direction. A message is a warning, a
 sender will stay uncovered, so that its receiver has to cover the edge.
 """
 
-from dataclasses import dataclass
+import dataclasses
+from collections.abc import Hashable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -39,7 +40,7 @@ class WarningField(NamedTuple):
         return WarningField(self.ends, self.warning.copy(), self.received.copy())
 
 
-@dataclass(frozen=True)
+@dataclasses.dataclass(frozen=True)
 class Warnings:
     """The result of `warning_propagation`.
 
@@ -56,6 +57,8 @@ class Warnings:
         The number of sweeps made.
     notes : tuple of str
         What was merged or ignored in the graph.
+    labels : sequence
+        The vertices' labels, in vertex order.
     """
 
     states: np.ndarray
@@ -63,6 +66,7 @@ class Warnings:
     converged: bool
     sweeps: int
     notes: tuple[str, ...] = ()
+    labels: Sequence[Hashable] = dataclasses.field(default=(), repr=False)
 
 
 def propagate_warnings(graph: Graph, seed: int, max_sweeps: int) -> Warnings:
@@ -72,7 +76,7 @@ def propagate_warnings(graph: Graph, seed: int, max_sweeps: int) -> Warnings:
     sweeps, converged = settle(field, max_sweeps, AT_REST, rng)
     states = vertex_states(field)
     states[graph.self_loops] = ALWAYS_COVERED
-    return Warnings(states, cover_estimate(states), converged, sweeps, graph.notes)
+    return Warnings(states, cover_estimate(states), converged, sweeps, graph.notes, graph.labels)
 
 
 def vertex_states(field: WarningField) -> np.ndarray:

@@ -8,7 +8,7 @@ import numpy as np
 from cavitycover.base.arguments import real_number, whole_number
 from cavitycover.base.errors import InputError
 from cavitycover.base.seeds import stream
-from cavitycover.formats.weights.argument import as_graph_for, asks_for_weights, weights_and_notes
+from cavitycover.formats.weights import as_graph_for, asks_for_weights, weights_and_notes
 from cavitycover.graphs.graph import Graph
 from cavitycover.solver import tuning
 from cavitycover.solver.choices import MAX_THREADS, METHODS
@@ -43,7 +43,7 @@ def solve(
     Parameters
     ----------
     graph : a `Graph`; a NetworkX, igraph or rustworkx graph; a sparse or dense adjacency matrix;
-        a DataFrame of edges; or a list of pairs.
+        a DataFrame of edges; a list of pairs; or an array of edges in shape (m, 2) or (2, m).
     method : {"auto", "survey", "clique-survey", "warning", "leaf-removal", "glr", "gazmuri"}
         "auto" reduces the graph and searches until the limit, or until the cover is proven
         minimal. The others have no reductions, search or weights.
@@ -53,11 +53,12 @@ def solve(
         and a number of threads then give the same cover on every run.
     weights : a sequence in vertex order, a mapping from labels, a DataFrame of labels and weights,
         the name of a vertex attribute, or True for those that the graph came with. They are whole
-        or real. A vertex with a negative one is always covered, unless it is excluded.
+        or real. A vertex with a negative one is always covered, unless it is excluded. Vertex order
+        is that of the result's `labels`: for NetworkX, the order in which the nodes were added.
     threads : the cores that "auto" may use.
-    include, exclude : labels that must, or must not, be in the cover. The bound and `optimal` then
-        speak of the covers that obey.
-    start : the labels of a cover, or an earlier `Solution`. The result is never worse than that.
+    include, exclude : vertices that must, or must not, be in the cover, as labels or as a boolean
+        mask in vertex order. The bound and `optimal` then speak of the covers that obey.
+    start : a cover, given in the same way or as an earlier `Solution`. The result is no worse.
     gap : stop once (weight - lower_bound) / |weight| is this small, such as 0.01.
     callback : is called with a `Solution` for each better cover, and stops the search if it returns
         True. The last cover that it gets is the one returned.

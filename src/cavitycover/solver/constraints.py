@@ -1,12 +1,15 @@
 """The vertices that a user wants in the cover or out of it, and a cover to start from."""
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping, Set
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from cavitycover.base.arrays import as_array, as_scalar, is_array
 from cavitycover.base.errors import InputError
-from cavitycover.graphs.graph import Graph
+from cavitycover.graphs.graph import Graph, vertex_by_name
+
+_TRUTH_TYPES = {bool, np.bool_}
 
 
 class Constraints(NamedTuple):
@@ -18,16 +21,16 @@ class Constraints(NamedTuple):
 
 
 def checked_constraints(graph: Graph, include: Any, exclude: Any, start: Any) -> Constraints:
-    """Return the sets that three collections of labels stand for. Each may be None."""
+    """Return the sets that three masks or collections of labels stand for. Each may be None."""
     nothing = np.zeros(graph.n_vertices, bool)
     if include is None and exclude is None and start is None:
         return Constraints(nothing, nothing, None)
 
     labels = graph.labels
-    vertex_of = {label: vertex for vertex, label in enumerate(labels)}
-    included = nothing if include is None else _set_of("include", include, vertex_of)
-    excluded = nothing if exclude is None else _set_of("exclude", exclude, vertex_of)
-    covered = None if start is None else _set_of("start", start, vertex_of)
+    vertex_of = vertex_by_name(graph)
+    included = nothing if include is None else _set_of("include", include, graph, vertex_of)
+    excluded = nothing if exclude is None else _set_of("exclude", exclude, graph, vertex_of)
+    covered = None if start is None else _set_of("start", start, graph, vertex_of)
 
     def refuse_any(vertices: np.ndarray, cause: str) -> None:
         if vertices.any():
@@ -44,30 +47,37 @@ def checked_constraints(graph: Graph, include: Any, exclude: Any, start: Any) ->
     return Constraints(included, excluded, covered)
 
 
-def _set_of(argument: str, labels: Any, vertex_of: dict[Hashable, int]) -> np.ndarray:
-    """Return the set of the vertices with these labels. `argument` names them in an error."""
-    if isinstance(labels, str | bytes | Mapping) or not np.iterable(labels):
-        raise InputError(f"{argument} takes a list or a set of labels, not {labels!r:.40}")
-    chosen = np.zeros(len(vertex_of), bool)
-    chosen[_vertices(argument, labels, vertex_of)] = True
+def _set_of(argument: str, given: Any, graph: Graph, vertex_of: dict[Hashable, int]) -> np.ndarray:
+    """Return the set of vertices that labels or a mask give. `argument` names them in an error."""
+    if hasattr(given, "iloc") and given.ndim == 1 and given.dtype == bool:  # it goes by its index
+        given = given if _has_truth_values(vertex_of) else given.index[given.to_numpy()]
+    if is_array(given):
+        given = as_array(given).tolist()
+    if isinstance(given, str | bytes | Mapping) or not np.iterable(given):
+        raise InputError(f"{argument} takes labels or a boolean mask, not {given!r:.40}")
+    items = list(given)
+
+    # Python takes True for 1, so a mask must not be looked up as labels.
+    if _has_truth_values(items) and not _has_truth_values(vertex_of):
+        is_in_order = not isinstance(given, Set) and len(items) == graph.n_vertices
+        if not is_in_order or not set(map(type, items)) <= _TRUTH_TYPES:
+            wanted = f"True or False for each of the {graph.n_vertices:,} vertices"
+            raise InputError(f"{argument} takes labels, or a mask with {wanted}")
+        return np.array(items)
+    chosen = np.zeros(graph.n_vertices, bool)
+    chosen[[_vertex(argument, label, vertex_of) for label in items]] = True
     return chosen
 
 
-def _vertices(argument: str, labels: Iterable[Any], vertex_of: dict[Hashable, int]) -> list[int]:
-    vertices = []
-    for label in labels.tolist() if isinstance(labels, np.ndarray) else labels:
-        try:
-            vertices.append(vertex_of[label])
-        except (KeyError, TypeError):
-            raise InputError(f"{argument}: the graph has no vertex {label!r:.60}") from None
-        # Python takes True for 1, so a mask would silently name the vertices 0 and 1.
-        if isinstance(label, bool | np.bool_) and not _has_truth_values(vertex_of):
-            raise InputError(f"{argument} takes the vertices' labels, not True and False")
-    return vertices
+def _vertex(argument: str, label: Any, vertex_of: dict[Hashable, int]) -> int:
+    try:
+        return vertex_of[label if label in vertex_of else as_scalar(label)]
+    except (KeyError, TypeError):
+        raise InputError(f"{argument}: the graph has no vertex {label!r:.60}") from None
 
 
 def _has_truth_values(labels: Iterable[Hashable]) -> bool:
-    return any(isinstance(label, bool | np.bool_) for label in labels)
+    return not _TRUTH_TYPES.isdisjoint(map(type, labels))
 
 
 def _edge_within(graph: Graph, vertices: np.ndarray) -> str | None:

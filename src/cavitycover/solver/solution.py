@@ -1,7 +1,7 @@
 """The result that users get."""
 
 import math
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -21,6 +21,8 @@ class Solution:
 
     Attributes
     ----------
+    covered : (n,) bool array
+        Whether each vertex is in the cover, in vertex order.
     size : int
         The number of vertices in the cover.
     weight : int or float
@@ -38,8 +40,7 @@ class Solution:
 
     Notes
     -----
-    The constructor and the attribute `covered` serve the package's own modules. They may change
-    between releases.
+    The constructor serves the package's own modules. It may change between releases.
     """
 
     def __init__(
@@ -60,6 +61,11 @@ class Solution:
         self.gap = relative_gap(weight, lower_bound)
         self.seconds = seconds
         self.notes = notes
+
+    @cached_property
+    def labels(self) -> Sequence[Hashable]:
+        """The vertices' labels, in vertex order."""
+        return self._graph.labels
 
     @cached_property
     def cover(self) -> set[Hashable]:

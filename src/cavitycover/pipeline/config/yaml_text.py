@@ -6,7 +6,7 @@ from typing import Any
 import yaml
 
 from cavitycover.base.errors import InputError
-from cavitycover.formats.text import load_text
+from cavitycover.formats.source import load_text
 
 _KEY = re.compile(r"[A-Za-z_]\w+(\.\w+)?")
 _SPACES_PER_TAB = 2

@@ -1,0 +1,123 @@
+"""What the cells and the name of one column say against its holding vertices."""
+
+import re
+from collections.abc import Callable
+from enum import StrEnum
+
+from cavitycover.formats.declared.graph6 import is_graph6
+from cavitycover.formats.table.cells import DATE, EDGE_DATA, MISSING, is_unbalanced, number
+from cavitycover.formats.table.names import INDEX_NAMES, VALUE_NAME, bare_name
+from cavitycover.formats.table.table import Table
+
+_ARROW = re.compile(r"[-=<>~:→←↔⇒—–]+")  # noqa: RUF001
+_WHOLE_EDGE = re.compile(r".*\w ?(->|<-|--|=>|→|↔) ?\w.*")
+# What shows that the lines were split in the wrong places. Each reads on from "column 2 ...".
+FAULTS_OF_SPLITTING: dict[str, Callable[[str], object]] = {
+    "has unbalanced brackets": lambda cell: is_unbalanced(cell) and not EDGE_DATA.fullmatch(cell),
+    "ends in a separator": lambda cell: cell.endswith((":", ";", ",")),
+    "holds whole edges": _WHOLE_EDGE.fullmatch,
+}
+_FAULTS: dict[str, Callable[[str], object]] = {
+    "is mostly empty": lambda cell: not cell,
+    "holds attributes": EDGE_DATA.fullmatch,
+    "holds arrows": _ARROW.fullmatch,
+    **FAULTS_OF_SPLITTING,
+}
+
+_STEM_AND_NUMBER = re.compile(r"(\D*)(\d{1,18})", re.ASCII)
+# Years; Unix times in seconds, from 1985 to 2039; and the same in milliseconds.
+_SPANS_OF_TIMES = ((1800, 2100), (5e8, 2.2e9), (5e11, 2.2e12))
+# A column of categories has at most this many words, each this often on average.
+_MOST_CATEGORIES = 12
+_LEAST_CATEGORY_SIZE = 4
+# Two columns share words if this part of the smaller one's occurs in both. A thin sample of many
+# labels has few in common even so, and then more than a couple will do.
+_SHARED_PART = 0.2
+_MANY_LABELS = 1000
+_SHARED_BY_CHANCE = 2
+
+
+class Doubt(StrEnum):
+    """What counts against a column, without ruling it out."""
+
+    GRAPHS = "holds graphs in graph6"
+    DATES = "holds dates"
+    FRACTIONS = "holds fractions"
+    VALUE_NAME = "is named like a value"
+    TIMES = "holds times"
+    SERIAL = "holds serial numbers"
+    FEW_WORDS = "holds a few repeated words"
+
+
+class Column:
+    """One column of a table's sample, judged on its own. A `fault` rules it out."""
+
+    def __init__(self, table: Table, k: int) -> None:
+        self._name = table.name(k)
+        self._is_sample = len(table.sample) < len(table)
+        self.cells = table.sampled_column(k)
+        self._filled = [cell for cell in self.cells if cell.lower() not in MISSING]
+        self.labels = set(self._filled)
+        values = [value for value in map(number, self.labels) if value is not None]
+        self.numbers = set(values) if len(values) == len(self.labels) else set()  # empty for words
+        self.is_serial = counts_the_rows(table, k)
+        self.doubt = self._find_doubt(is_first=k == 0)
+
+        self.fault = next((fault for fault, test in _FAULTS.items() if self._most(test)), None)
+        is_named_as_index = k == 0 and table.names and self._name in INDEX_NAMES
+        if is_named_as_index and table.n_columns > 2 and table.has_distinct_heads():
+            self.fault = "holds row names"
+
+    def _find_doubt(self, is_first: bool) -> Doubt | None:
+        are_graphs = all(is_graph6(cell.encode()) for cell in self.cells)
+        if are_graphs and not all(cell.isalpha() and cell.istitle() for cell in self.cells):
+            return Doubt.GRAPHS  # but a name such as Dan passes for one by chance
+        if self._most(DATE.fullmatch):
+            return Doubt.DATES
+        if any(value % 1 for value in self.numbers):
+            return Doubt.FRACTIONS
+        if VALUE_NAME.fullmatch(bare_name(self._name)):
+            return Doubt.VALUE_NAME
+        least = min(self.numbers, default=0)
+        most = max(self.numbers, default=0)
+        if any(first <= least and most <= last for first, last in _SPANS_OF_TIMES):
+            return Doubt.TIMES
+        if self.is_serial and (is_first or not self.numbers):
+            return Doubt.SERIAL
+        few = min(len(self._filled) / _LEAST_CATEGORY_SIZE, _MOST_CATEGORIES)
+        return Doubt.FEW_WORDS if not self.numbers and len(self.labels) <= few else None
+
+    def shares_words_with(self, other: "Column") -> bool:
+        """Return whether two columns of words have more in common than chance would give."""
+        if self.numbers or other.numbers:
+            return False
+        shared = len(self.labels & other.labels)
+        fewest = min(len(self.labels), len(other.labels))
+        if self._is_sample and fewest > _MANY_LABELS:
+            return shared > _SHARED_BY_CHANCE
+        return shared > _SHARED_PART * fewest
+
+    def overlap_with(self, other: "Column") -> float:
+        """Return how far two columns of numbers coincide, from 0 to 1."""
+        mine, theirs = self.numbers, other.numbers
+        if not mine or not theirs:
+            return 0.0
+        if not self._is_sample:
+            return len(mine & theirs) / len(mine | theirs)
+        # A thin sample can only show their ranges.
+        common_range = min(max(mine), max(theirs)) - max(min(mine), min(theirs))
+        return max(common_range, 0) / max(max(mine | theirs) - min(mine | theirs), 1)
+
+    def _most(self, test: Callable[[str], object]) -> bool:
+        return 2 * sum(bool(test(cell)) for cell in self.cells) > len(self.cells)
+
+
+def counts_the_rows(table: Table, k: int) -> bool:
+    """Return whether a column's cells count the rows, as 1, 2, 3 or e7, e8, e9 do."""
+    patterns = set()
+    for cell, row in zip(table.sampled_column(k), table.sampled_rows.tolist(), strict=True):
+        found = _STEM_AND_NUMBER.fullmatch(cell)
+        if not found:
+            return False
+        patterns.add((found[1], int(found[2]) - row))
+    return len(table) > 2 and len(patterns) == 1

@@ -1,0 +1,116 @@
+"""Tables with one edge in each row, as in CSV, TSV, and the collections SNAP and KONECT."""
+
+import re
+
+import numpy as np
+
+from cavitycover.formats.layouts.counted import has_counts
+from cavitycover.formats.layouts.ends import find_ends
+from cavitycover.formats.layouts.konect import apply_konect, is_konect
+from cavitycover.formats.layouts.leftovers import refuse_leftover_cells
+from cavitycover.formats.layouts.objections import (
+    refuse_other_shapes,
+    refuse_several_edges,
+    refuse_vertices_above_edges,
+)
+from cavitycover.formats.layouts.strangers import (
+    find_strangers,
+    refuse_foreign_rows,
+    refuse_strange_top,
+)
+from cavitycover.formats.options import Dialect
+from cavitycover.formats.refusals import HEADER_OR_EDGE, Reading, first_where
+from cavitycover.formats.source import Text
+from cavitycover.formats.table.labels import read_labels
+from cavitycover.formats.table.names import are_familiar, is_numbered_as_by_pandas
+from cavitycover.formats.table.table import Pair, Table
+from cavitycover.graphs.graph import MAX_VERTICES, Graph
+
+# SNAP and KONECT state the number of edges in a comment, within the first bytes.
+_DECLARED_EDGES = re.compile(
+    rb"^# Nodes: \d+,? Edges: (\d{1,18})|^% (?:a?sym|bip) .*\n% (\d{1,18}) \d+", re.MULTILINE
+)
+_DECLARATION_BYTES = 2000
+_PATH_SAMPLE_ROWS = 20
+
+
+def read_edges(table: Table, dialect: Dialect) -> Graph:
+    """Return the graph of an edge list.
+
+    If the user has said that it is one, signs of other layouts are no error.
+    """
+    source = table.source
+    is_said = dialect.format == "edges"
+    if not (table.has_header_row and (are_familiar(table.names) or dialect.header)):
+        if dialect.header is not False and has_counts(table, is_said=bool(dialect.header)):
+            table = table.below(1)
+        elif dialect.header is None:
+            _weigh_header_of_pandas(table)
+
+    # The user's choice of columns, or KONECT's own, accounts for all the others.
+    is_weighed = len(table) > 0 and dialect.columns is None and not is_konect(source)
+    pair = (0, 1)
+    if dialect.columns is not None:
+        pair = table.chosen_columns(dialect.columns)
+    elif is_weighed:
+        refuse_several_edges(table)
+        if not is_said:
+            refuse_other_shapes(table)
+        pair = find_ends(table)
+        refuse_leftover_cells(table, pair)
+
+    ends = table.ends(pair)
+    if (empty := first_where(table.lengths(ends) == 0)) is not None:
+        raise table.cell_error(ends[empty], "an edge needs two vertices, but one is empty")
+    if not is_said and isinstance(source, Text):
+        _refuse_if_cut_off(source, len(table))
+    vertices, labels = read_labels(table, ends)
+    if len(labels) > MAX_VERTICES:
+        raise table.doubt(f"more than the limit of {MAX_VERTICES:,} vertices")
+    pairs = vertices.reshape(-1, 2)
+    if is_weighed and not is_said:
+        refuse_vertices_above_edges(table, pair, pairs)
+    if is_weighed and isinstance(labels[0], str):
+        is_stranger = find_strangers(
+            vertices, row_of=np.arange(len(vertices), dtype=np.uint32) // 2
+        )
+        refuse_strange_top(table, is_stranger, dialect)
+        refuse_foreign_rows(table, pair, is_stranger)
+
+    pairs, labels = apply_konect(table, pairs, labels)
+    source.notes += notes_on_columns(table, pair)
+    return table.graph(
+        f"an edge list in columns {' and '.join(map(table.title, pair))}", pairs, labels
+    )
+
+
+def notes_on_columns(table: Table, pair: Pair) -> list[str]:
+    """Return a note on the columns beside an edge's ends, if there are any."""
+    others = table.titles_except(pair)
+    return [f"weights and any other columns are ignored: {others}"] if others else []
+
+
+def _weigh_header_of_pandas(table: Table) -> None:
+    """Note a first row 0, 1, which is also how pandas heads columns that have no names.
+
+    Where commas or semicolons part the cells, refuse it if it would be the only edge at vertex 0.
+    A path 0-1, 1-2, 2-3 is the exception.
+    """
+    if len(table) < 2 or not is_numbered_as_by_pandas(table.row(0)):
+        return
+    body = table[1:]
+    first_rows = enumerate(body[:_PATH_SAMPLE_ROWS].rows(), 1)
+    is_path = all(row[:2] == [str(k), str(k + 1)] for k, row in first_rows)
+    if table.delimiter in (",", ";") and not is_path and body.numbers(body.ends()).all():
+        cause = "this is how pandas numbers columns, and 0 occurs nowhere else"
+        raise table.doubt(cause, *HEADER_OR_EDGE)
+    table.note(0, "is read as an edge; --header skips it")
+
+
+def _refuse_if_cut_off(text: Text, n_edges: int) -> None:
+    declaration = _DECLARED_EDGES.search(text.data, 0, _DECLARATION_BYTES)
+    if declaration and n_edges < (declared := int(declaration[1] or declaration[2])):
+        raise text.error_at_end(
+            f"the file is cut off: a comment declares {declared:,} edges, but it has {n_edges:,}",
+            Reading("the edges that are there", format="edges"),
+        )

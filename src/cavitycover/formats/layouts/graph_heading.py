@@ -1,0 +1,134 @@
+"""Where do the records of a graph start? Nothing is known yet of its vertices.
+
+A row belongs to the heading if it cannot be a record: it names columns, has words above numbers,
+or has the wrong number of cells. So do rows above a header that share no label with the rest.
+"""
+
+import re
+
+import numpy as np
+
+from cavitycover.formats.table.cells import MISSING, is_value
+from cavitycover.formats.table.heading import RULE, Heading
+from cavitycover.formats.table.names import (
+    MOST_HEADING_LINES,
+    PLAUSIBLE_NAME,
+    VERTEX_WORD,
+    is_numbered_as_by_pandas,
+    named_ends,
+    names_the_ends,
+)
+from cavitycover.formats.table.table import ENOUGH_ROWS, Rows, Table
+
+_DATA_AFTER_AN_EDGE = re.compile(r"[-+.\d#%{[]")
+
+
+def find_heading(table: Table, has_free_lengths: bool) -> Heading:
+    """Return the heading. If the records have free lengths, as lists do, no length marks a title."""
+    top = table[:MOST_HEADING_LINES].rows()
+    n_titles = 0
+    for row, cells in enumerate(top):
+        below = table[row + 1 :]
+        if not len(below):
+            are_names = len(set(cells)) == len(cells) and all(
+                map(PLAUSIBLE_NAME.fullmatch, filter(None, cells))
+            )
+            is_header = are_names and named_ends(cells) and row == n_titles and not has_free_lengths
+            return Heading(row + 1, row) if is_header else Heading(n_titles)
+        if all(map(RULE.fullmatch, below.row(0))):
+            return Heading(row + 2, row)
+
+        words = [cell for cell in cells if cell and not is_value(cell)]
+        nearby = top[row + 1 :] + below.sample
+        recurs = any(not set(words or cells[:2]).isdisjoint(each) for each in nearby)
+        if (row == n_titles or not recurs) and _is_header(cells, below):
+            is_short = len(cells) < below.width.min() - 1 and not named_ends(cells)
+            is_long = len(cells) > below.n_columns + 1 or (
+                table.delimiter == " " and len(cells) > below.n_columns
+            )
+            if is_short or is_long:
+                return Heading(row + 1)
+            return Heading(row + 1, row, _has_row_names(cells, below))
+
+        lower_rows = below.sample[min(len(below) // 2, MOST_HEADING_LINES) :]
+        is_title = not recurs and _has_word_above_values(cells, lower_rows)
+        if row == n_titles and (
+            is_title or (not has_free_lengths and _has_odd_length(cells, below))
+        ):
+            n_titles += 1
+        elif recurs and len(cells) > 1:
+            break
+    return Heading(n_titles)
+
+
+def _is_header(cells: list[str], below: Table) -> bool:
+    """Return whether a row names the columns of those below it."""
+    if len(cells) < 2 or sum(map(bool, cells)) < min(2, below.n_columns - 1):
+        return False
+    if not cells[0] or _has_word_above_values(cells, below.sample):
+        return True
+    is_corner = len(cells) == len(below) + 1 > 2 and not is_value(cells[0])
+    if is_corner and all(map(is_value, cells[1:])) and set(cells[1:]) == set(below.column(0)):
+        return True  # of a matrix, whose labels are numbers
+    if names_the_ends(cells) and cells[0].lower() in ("source", "from"):
+        return True
+
+    # These signs hold only if the words are no vertices.
+    ends = [label for row in below.sample for label in row[:2]]
+    if is_numbered_as_by_pandas(cells):
+        looks_so = not all(is_value(label) or label.lower() in MISSING for label in ends)
+    elif names_the_ends(cells) or (not is_value(cells[0]) and _has_row_names(cells, below)):
+        looks_so = True
+    else:
+        patterns = set(map(_pattern_of, ends))
+        is_new = all(
+            PLAUSIBLE_NAME.fullmatch(cell) and _pattern_of(cell) not in patterns
+            for cell in cells[:2]
+        )
+        are_uniform = len(below) >= ENOUGH_ROWS and len(patterns) == 1  # as n1, n2, ... are
+        are_familiar = all(VERTEX_WORD.fullmatch(cell.lower()) for cell in cells[:2])
+        looks_so = is_new and (are_uniform or are_familiar or bool(named_ends(cells)))
+    return (
+        looks_so and not below.cells.take(below[below.width > 1].ends()).are_among(cells[:2]).any()
+    )
+
+
+def _has_word_above_values(cells: list[str], rows: Rows) -> bool:
+    """Return whether a word heads a column of values. One among the first two may be a vertex."""
+    is_word = [cell.lower() not in MISSING and not is_value(cell) for cell in cells]
+    for k, cell in enumerate(cells):
+        if cell.startswith(("#", "%", "{", "[")) and k > 0:  # a remark after a record
+            break
+        column = (row[k] for row in rows if k < len(row) and row[k].lower() not in MISSING)
+        could_be_name = is_word[k] and (k > 1 or all(is_word[:2]))
+        if could_be_name and is_value(next(column, "")) and all(map(is_value, column)):
+            return True
+    return False
+
+
+def _has_odd_length(cells: list[str], below: Table) -> bool:
+    """Return whether a row has one cell, or is a sentence and not an edge with more to it."""
+    if sum(map(bool, cells)) == 1:
+        return bool((below.width > 1).any())
+    usual_width = np.bincount(below.width[len(below) // 2 :].clip(2)).argmax()
+    if len(cells) <= usual_width or is_value(cells[0]) or _DATA_AFTER_AN_EDGE.match(cells[2]):
+        return False
+    labels = {cell for row in below.sample for cell in row[:2]}
+    n_labels = sum(cell in labels for cell in cells) + 2 * (len(cells) - len(set(cells)))
+    return 2 * n_labels < len(cells) and all(
+        is_value(cell) or cell not in labels for cell in cells[:2]
+    )
+
+
+def _has_row_names(names: list[str], body: Table) -> bool:
+    """Return whether each row has one cell more: a name of its own, in quotes or as a number."""
+    if len(body) < 2 or (body.width != len(names) + 1).any() or not body.has_distinct_heads():
+        return False
+    is_set_off = body.last_gap >= 0 and not named_ends(names)  # as a title is
+    are_numbered = (body.numbers(body.first[body.sampled_rows]) >= 0).all()
+    return not is_set_off and (body.is_quoted(0) or bool(are_numbered))
+
+
+def _pattern_of(word: str) -> str:
+    """Return what like labels have in common: n0 for n1 and n25, and a for any single letter."""
+    return "a" if len(word) == 1 and word.isalpha() else re.sub(r"\d+", "0", word)

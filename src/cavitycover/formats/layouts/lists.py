@@ -1,0 +1,103 @@
+"""Tables in which each row is a vertex, its head, followed by its neighbours."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from cavitycover.formats.layouts.strangers import find_strangers, refuse_strange_top
+from cavitycover.formats.options import Dialect
+from cavitycover.formats.refusals import HEADER_OR_EDGE, Reading, first_where
+from cavitycover.formats.table.labels import read_labels
+from cavitycover.formats.table.names import names_the_ends
+from cavitycover.formats.table.table import Table
+from cavitycover.graphs.graph import Graph
+
+_PADDING = ("NA", "NaN", "nan")
+_DISTINCT_PART = 0.9  # at least this part of the listed edges are not repeats
+
+
+def read_lists(table: Table, dialect: Dialect) -> Graph | None:
+    """Return the graph of an adjacency list."""
+    certain = dialect.format == "adjlist"
+    is_named_as_edges = table.has_header_row and names_the_ends(table.names)
+    if not certain and (is_named_as_edges or not table.has_distinct_heads()):
+        return None
+    table = _without_trailing_comments(table)
+    if not certain and (table.width == 2).all():
+        return None
+    cells, row_of = table.all_cells()
+    is_head = cells == table.first[row_of]
+    is_kept = is_head | (table.lengths(cells) > 0)
+    cells, row_of, is_head = cells[is_kept], row_of[is_kept], is_head[is_kept]
+
+    if not certain:
+        numbers, _ = table.cells.take(cells).distinct()
+        if not _are_lists(pairs_with_heads(numbers, is_head), numbers[is_head], table):
+            return None
+    if (row := first_where(table.lengths(table.first) == 0)) is not None:
+        raise table.error(row, "a list of neighbours must start with its vertex")
+    vertices, labels = read_labels(table, cells)
+    has_row = np.isin(vertices, vertices[is_head])
+    if not certain and any(labels[vertex] in _PADDING for vertex in np.unique(vertices[~has_row])):
+        reading = Reading("lists in which NA is a vertex", format="adjlist")
+        raise table.doubt("lists of neighbours seem to be padded with NA", reading)
+    is_open = dialect.titles is None and dialect.header is None and not table.has_header_row
+    if is_open and len(table) > 2 and has_row[row_of > 0].all() and not has_row.all():
+        cause = "this could be a title, since only here does a neighbour have no row of its own"
+        raise table.doubt(cause, *HEADER_OR_EDGE)
+    refuse_strange_top(table, find_strangers(vertices, row_of), dialect)
+    return table.graph(
+        "an adjacency list", pairs_with_heads(vertices, is_head), labels, both_ways=True
+    )
+
+
+def read_interactions(table: Table, dialect: Dialect) -> Graph:
+    """Return the graph of a SIF file, in which a kind of interaction follows each head."""
+    if (row := first_where(table.width == 2)) is not None:
+        raise table.error(row, "a line of SIF needs a vertex after the kind of interaction")
+    cells, row_of = table.all_cells()
+    column_of = cells - table.first[row_of]
+    cells = cells[column_of != 1]
+    if (empty := first_where(table.lengths(cells) == 0)) is not None:
+        raise table.cell_error(cells[empty], "a vertex has no name")
+    vertices, labels = read_labels(table, cells)
+    pairs = pairs_with_heads(vertices, is_head=column_of[column_of != 1] == 0)
+    if table.width[0] == 1 or table.row(0)[1] not in table[1:].sampled_column(1):
+        refuse_strange_top(table, find_strangers(vertices, row_of[column_of != 1]), dialect)
+    return table.graph("SIF without its kinds of interaction", pairs, labels)
+
+
+def pairs_with_heads(vertices: np.ndarray, is_head: np.ndarray) -> np.ndarray:
+    """Return an edge from each head to each cell after it. Both arrays have a value per cell."""
+    heads = vertices[is_head][np.cumsum(is_head) - 1]
+    return np.column_stack([heads, vertices])[~is_head]
+
+
+def _are_lists(pairs: np.ndarray, heads: np.ndarray, table: Table) -> bool:
+    """Return whether rows with these heads, which give these edges, are lists of neighbours."""
+    owners, neighbours = pairs.astype(np.int64).T
+    n = int(max(pairs.max(initial=0), heads.max())) + 1
+    links = np.unique(owners * n + neighbours)
+    if not len(links) >= _DISTINCT_PART * len(pairs) > 0 or len(np.unique(heads)) < len(heads):
+        return False
+    degrees = np.bincount(owners, minlength=n)[heads]
+
+    # Any of three signs will do. The first: each edge is listed from both of its ends.
+    if degrees.max() > 1 and np.array_equal(links, np.unique(neighbours * n + owners)):
+        return True
+    # Every vertex has a row, even one whose edges have all been listed from their other ends.
+    has_own_row = np.isin(neighbours, heads)
+    if has_own_row.all() and np.isin(heads[degrees == 0], neighbours).any():
+        return True
+    # The rows have more lengths than an optional column would explain.
+    has_many_lengths = len(np.unique(degrees[degrees > 0])) > 2 and not table.has_header_row
+    return bool(has_many_lengths and has_own_row.mean() > 0.5)
+
+
+def _without_trailing_comments(table: Table) -> Table:
+    """Cut each row off at a lone #, after which NetworkX allows a comment."""
+    cells, row_of = table.all_cells()
+    marks = np.flatnonzero(table.cells.take(cells).are_among(["#"]) & (cells > table.first[row_of]))
+    width = table.width.copy()
+    np.minimum.at(width, row_of[marks], cells[marks] - table.first[row_of[marks]])
+    return replace(table, width=width)

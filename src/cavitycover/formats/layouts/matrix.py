@@ -1,0 +1,180 @@
+"""Adjacency matrices, with labels above, beside, on both sides or nowhere."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from cavitycover.formats.layouts.objections import WIDEST_EDGE_LIST
+from cavitycover.formats.options import Dialect
+from cavitycover.formats.refusals import (
+    AS_FIRST_COLUMNS,
+    AS_MATRIX,
+    clipped,
+    first_where,
+    notes_on_edges,
+)
+from cavitycover.formats.table.cells import NONZERO, number
+from cavitycover.formats.table.labels import merge_spellings, refuse_error_values
+from cavitycover.formats.table.names import are_familiar, is_counter
+from cavitycover.formats.table.table import Table
+from cavitycover.graphs.graph import Graph
+
+_TRUTH_VALUES = {"": 0.0, "false": 0.0, "true": 1.0}
+# With the same labels on both sides, and fewer words than this share, it is a matrix with a fault.
+_MOST_WORDS_IN_A_MATRIX = 0.9
+# A square with loops and no symmetry is a table of data if more than this share of it is filled.
+_FULLEST_DIRECTED_MATRIX = 2 / 3
+
+
+class _Square(NamedTuple):
+    """A table, read as a matrix with its labels in certain places."""
+
+    body: Table  # the rows below the names
+    names: list[str]  # above the columns; empty if there are none
+    row_names: list[str]  # beside the rows; empty if there are none
+    values: np.ndarray
+
+
+def read_matrix(table: Table, dialect: Dialect) -> Graph | None:
+    """Return the graph of an adjacency matrix. If the user has named one, less evidence will do."""
+    certain = dialect.format == "matrix"
+    for square in _squares(table, dialect.header, certain):
+        if certain or _is_convincing(square):
+            refuse_error_values(square.body, square.body.first)
+            return _graph_of(square)
+    if certain:
+        shape = f"{len(table):,} rows of up to {table.n_columns:,} cells"
+        raise table.error(
+            0, f"an adjacency matrix must be a square of numbers, but this has {shape}"
+        )
+    return None
+
+
+def entries_in(table: Table, cells: np.ndarray) -> np.ndarray:
+    """Return each cell's value as an entry of a matrix, or NaN if it is no number."""
+    text_of, texts = table.cells.take(cells).distinct()
+    return np.array([_entry(text.lower()) for text in texts.tolist()], float)[text_of]
+
+
+def _entry(text: str) -> float:
+    value = number(text)
+    if value is None:
+        return _TRUTH_VALUES.get(text, np.nan)
+    return np.inf if value == 0 and NONZERO.match(text) else value  # 1e-400 is still an edge
+
+
+def _squares(table: Table, header: bool | None, certain: bool) -> Iterator[_Square]:
+    """Yield each way in which the table is a square. Numbers above it need not look like a header."""
+    tops = [(table.names, table)] if table.has_header_row else []
+    if header is None and len(table) <= table.n_columns + 1:
+        tops.append((table.row(0), table[1:]))
+    if not (table.has_header_row and (header or are_familiar(table.names))):  # it may be a title
+        tops.append(([], table))
+    for top, body in tops:
+        n = len(body)
+        for beside in (True, False):
+            width = n + beside
+            has_corner = len(top) > n
+            is_full = (body.width == width).all() or (has_corner and not top[0])  # blanks for zeros
+            fits = n >= 2 and (not top or n <= len(top) <= width) and (body.width <= width).all()
+            is_numbered_corner = has_corner and number(top[0]) is not None and not certain
+            if (
+                fits
+                and is_full
+                and not is_numbered_corner
+                and (square := _square(body, top, beside))
+            ):
+                yield square
+
+
+def _square(body: Table, top: list[str], beside: bool) -> _Square | None:
+    n = len(body)
+    names = top[-n:]
+    row_names = body.texts(body.first) if beside else []
+    if any(len(set(side)) < len(side) or "" in side for side in (names, row_names)):
+        return None
+    entries = body.without_first_cell() if beside else body
+    cells, row_of = entries.all_cells()
+    found = entries_in(body, cells)
+    if (faulty := first_where(np.isnan(found))) is not None:
+        is_mostly_numbers = np.isnan(found).mean() < _MOST_WORDS_IN_A_MATRIX
+        if names and set(names) == set(row_names) and (is_mostly_numbers or not top[0]):
+            refuse_error_values(body, cells)
+            word = clipped(body.texts(cells[[faulty]])[0])
+            raise body.cell_error(cells[faulty], f"the matrix holds {word!r}; write 0 for no edge")
+        return None
+    values = np.zeros((n, n))
+    values[row_of, cells - entries.first[row_of]] = found
+    return _Square(body, names, row_names, values)
+
+
+def _is_convincing(square: _Square) -> bool:
+    """Return whether a square of numbers is a matrix, and no other table that happens to fit."""
+    body, names, row_names, values = square
+    n = len(values)
+    nonzero = values != 0
+    has_gaps = not (nonzero | np.eye(n, dtype=bool)).all()
+    is_symmetric = np.array_equal(values, values.T)
+    is_usual = n > 2 and (
+        not nonzero.diagonal().any() or (has_gaps and np.array_equal(nonzero, nonzero.T))
+    )
+    if names and row_names:
+        if column_order(names, row_names, nonzero) is not None:
+            return True
+        if is_usual and (body.width == n + 1).all():
+            cause = "this square of numbers has other labels above it than beside it"
+            raise body.doubt(cause, AS_MATRIX)
+        return False
+    if side := names or row_names:
+        return is_usual and (is_counter(side) or all(number(label) is None for label in side))
+
+    # With no labels, it can be a list of weighted edges too, or any table of data.
+    has_whole_ends = not (values[:, :2] % 1).any()
+    if n == 2:
+        return not nonzero.diagonal().any() and not has_whole_ends
+    is_plain = not nonzero.diagonal().any() or is_symmetric or np.isin(values, (0, 1)).all()
+    if not is_plain and (n <= WIDEST_EDGE_LIST or (body.names and not is_usual)):
+        return False
+    edges = {frozenset(ends) for ends in values[:, :2].tolist() if ends[0] != ends[1]}
+    is_data = not (is_plain or is_usual) and nonzero.mean() > _FULLEST_DIRECTED_MATRIX
+    if is_data or (has_whole_ends and len(edges) == n):
+        raise body.doubt("a square table of numbers has two readings", AS_MATRIX, AS_FIRST_COLUMNS)
+    return True
+
+
+def column_order(names: list[str], row_names: list[str], nonzero: np.ndarray) -> list[int] | None:
+    """Return the column of each row's vertex in a labelled square, or None if the labels differ."""
+    if len(set(names)) == len(names) and set(names) == set(row_names):
+        column_of = {name: k for k, name in enumerate(names)}
+        return [column_of[name] for name in row_names]
+
+    are_respelt = list(map(_without_r_spelling, names)) == list(map(_without_r_spelling, row_names))
+    one_side_counts = is_counter(names) or is_counter(row_names)
+    has_gaps = not (nonzero | np.eye(len(names), dtype=bool)).all()
+    is_usual = not nonzero.diagonal().any() or (has_gaps and (nonzero == nonzero.T).all())
+    if are_respelt or (one_side_counts and len(names) > 2 and is_usual):
+        return list(range(len(names)))
+    return None
+
+
+def _without_r_spelling(name: str) -> str:
+    """Return the part of a name that R keeps when it writes Cape Town as Cape.Town, or 7 as X7."""
+    return re.sub(r"^X(?=\d)|[\W_]", "", name).casefold()
+
+
+def _graph_of(square: _Square) -> Graph:
+    body, names, row_names, values = square
+    nonzero = values != 0
+    if names and row_names and (order := column_order(names, row_names, nonzero)):
+        nonzero = nonzero[:, order]
+    spellings = row_names or names
+    if names and is_counter(spellings) and not is_counter(names) and set(names) != set(spellings):
+        spellings = names  # the rows are only numbered
+
+    notes = body.source.notes
+    notes += notes_on_edges(weighted=not np.isin(values, (0, 1)).all())
+    vertex_of, labels = merge_spellings(spellings or list(map(str, range(len(values)))), notes)
+    layout = "a labelled adjacency matrix" if spellings else "an adjacency matrix counting from 0"
+    return body.graph(layout, vertex_of[np.argwhere(nonzero)], labels, both_ways=True)

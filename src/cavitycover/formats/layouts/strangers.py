@@ -1,0 +1,115 @@
+"""Refuse rows that have been read as records, but share no vertex with any other.
+
+Such a stranger may be a small component of the graph. It may also be a title, a header or a total.
+"""
+
+import re
+
+import numpy as np
+
+from cavitycover.formats.layouts.leftovers import Vertices, kind_of
+from cavitycover.formats.options import Dialect
+from cavitycover.formats.refusals import HEADER_OR_EDGE, Reading
+from cavitycover.formats.table.cells import is_value
+from cavitycover.formats.table.names import (
+    MOST_HEADING_LINES,
+    names_labels_or_weights,
+    names_the_ends,
+)
+from cavitycover.formats.table.table import ENOUGH_ROWS, Pair, Table
+
+_SIGNS_TO_REFUSE = 2
+_DIGITS_OF_A_YEAR = 4
+_TOTAL = re.compile(r"((grand )?totals?|sum|summe|gesamt):?", re.IGNORECASE)
+
+
+def find_strangers(vertices: np.ndarray, row_of: np.ndarray) -> np.ndarray:
+    """Return whether each row is a stranger. Both arrays have a value for each cell in use."""
+    some_row = np.empty(vertices.max() + 1, row_of.dtype)
+    some_row[vertices] = row_of
+    is_shared = np.zeros(len(some_row), bool)
+    is_shared[vertices[some_row[vertices] != row_of]] = True
+    is_stranger = np.ones(row_of[-1] + 1, bool)
+    is_stranger[row_of[is_shared[vertices]]] = False
+    return is_stranger
+
+
+def refuse_strange_top(table: Table, is_stranger: np.ndarray, dialect: Dialect) -> None:
+    """Refuse the first rows if two signs say that they are a heading. With fewer, leave a note."""
+    if table.has_header_row or dialect.titles is not None or dialect.header is not None:
+        return
+    cells = table.row(0)
+    n = max(int(is_stranger[:MOST_HEADING_LINES].argmin()), 1)
+    body = table[n:]
+    if not len(body) or (len(cells) > 1 and all(map(is_value, cells[:2]))):
+        return
+
+    # A title may name a vertex by chance, as "Table 1" does, but then has a word among numbers.
+    shapes = {_shape_of(cell) for row in body.sample for cell in row if cell}
+    patterns = {tuple(map(is_value, row[:2])) for row in body.sample}
+    is_word_among_numbers = patterns <= {(True,), (True, True)} and not is_value(cells[0])
+    if not is_stranger[0] and not is_word_among_numbers:
+        return
+    could_be_isolated = len(cells) == 1 and (is_value(cells[0]) or table.places[0] > 0)
+    signs = [
+        len(body) >= ENOUGH_ROWS,
+        len(body) > 1 and not is_stranger[n:].any() and not could_be_isolated,
+        any(_shape_of(cell) not in shapes for cell in cells if cell),
+        len(cells) != body.width.min() == body.width.max(),
+        table.places[0] < table.last_gap < body.places[0],
+    ]
+    if sum(signs) < _SIGNS_TO_REFUSE:
+        if len(cells) > 1:
+            table.note(0, "is read as an edge; --header skips it")
+        return
+
+    readings = (
+        HEADER_OR_EDGE
+        if n == 1
+        else [
+            *(
+                Reading(f"the rows below {table.shown(k)}", titles=table.n_skipped + k + 1)
+                for k in range(n)
+            ),
+            HEADER_OR_EDGE[1],
+        ]
+    )
+    raise table.doubt("this could be a title or a header, since it is unlike the rest", *readings)
+
+
+def refuse_foreign_rows(table: Table, pair: Pair, is_stranger: np.ndarray) -> None:
+    """Refuse a stranger among edges that is unlike them, such as the header of a second table."""
+    vertices = Vertices(table, pair)
+
+    def is_rare(n_rows: float) -> bool:
+        return max(n_rows, 1) * ENOUGH_ROWS <= len(table.sample)
+
+    def is_foreign(row: list[str]) -> bool:
+        ends = [row[k] for k in pair]
+        if names_the_ends(ends) or all(names_labels_or_weights([end]) for end in ends):
+            return True
+        has_rare_kinds = all(is_rare(vertices.kinds[kind_of(end)] / 2) for end in ends)
+        is_short = len(row) < vertices.usual_width and is_rare(vertices.widths[len(row)])
+        return has_rare_kinds or is_short
+
+    rows = np.flatnonzero(is_stranger)
+    rows = rows if table.has_header_row else rows[rows > 0]  # the first has been weighed
+    sampled = zip(rows[table[rows].sampled_rows], table[rows].sample, strict=True)
+    foreign = [row for row, cells in sampled if is_foreign(cells)]
+    last = len(table) - 1
+    head = table.row(last)[pair[0]]
+    if (
+        last
+        and _TOTAL.fullmatch(head)
+        and table.cells.take(table.ends(pair)).are_among([head]).sum() == 1
+    ):
+        foreign.append(last)
+    if foreign:
+        cause = "is left over, since it is unlike the edges; remove it, or make it a comment"
+        raise table.error(foreign[0], f"{table.shown(foreign[0])} {cause}")
+
+
+def _shape_of(cell: str) -> tuple[bool, ...]:
+    """Return a cell's rough look: a value or a word, long digits, a capital, and spaces."""
+    is_long_number = cell.isdecimal() and len(cell) >= _DIGITS_OF_A_YEAR
+    return is_value(cell), is_long_number, cell[:1].isupper(), cell[:1] == "#", " " in cell

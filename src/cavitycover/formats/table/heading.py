@@ -1,0 +1,117 @@
+"""Set a table's comments, titles and header apart from its records, whatever those hold.
+
+Only the kind of record can tell where the first one stands, so each brings its own `find_heading`.
+If that finds no header, a comment just above the records may be one.
+"""
+
+import re
+from collections.abc import Callable
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from cavitycover.formats.options import Dialect
+from cavitycover.formats.table.comments import TAG, find_comments
+from cavitycover.formats.table.names import PLAUSIBLE_NAME, are_familiar, bare_name, names_the_ends
+from cavitycover.formats.table.table import Table
+
+RULE = re.compile("[-:=+]{3,}")  # a line drawn under a header
+
+_PROSE = re.compile(r"[:.]( |$)|\bfrom \S+ to\b", re.IGNORECASE)
+
+
+class Heading(NamedTuple):
+    """The rows above the first record. Those that are not the header are titles."""
+
+    n_rows: int = 0
+    header: int | None = None
+    has_row_names: bool = False  # so that the header is one cell short, as R writes it
+
+
+def set_apart(
+    table: Table,
+    dialect: Dialect,
+    find_heading: Callable[[Table], Heading],
+    is_label: Callable[[str], object] | None = None,
+) -> Table:
+    """Return the records, with the names of their columns. Whatever is left out gets a note.
+
+    If the graph is known, `is_label` keeps a row such as "#tag 5" from passing for a comment.
+    """
+    table = replace(table, source=table.source.copy())
+    if not table.width.all():
+        filled = table[table.width > 0]
+        gaps = table.places[(table.width == 0) & (table.places < filled.places.max(initial=0))]
+        table = replace(filled, last_gap=gaps.max(initial=-1))
+    is_comment = find_comments(table, dialect.hashtags, is_label)
+    comments = table[is_comment]
+    table = table[~is_comment] if len(comments) else table
+    while len(table) and not table.initials.any():  # an empty column on the left
+        table = table.without_first_cell()
+
+    if dialect.titles:
+        table.source.notes.append(f"rows skipped as titles: {min(dialect.titles, len(table)):,}")
+        table = table.below(dialect.titles)
+    heading = find_heading(table)
+    if dialect.titles is not None and heading.header != 0:
+        heading = Heading()
+    if dialect.header is False and heading.header is not None:
+        heading = Heading(heading.header)
+    table = _below(heading, table, dialect)
+
+    if len(table) and not table.names and dialect.header is not False:
+        table, comments = _with_commented_header(table, comments, dialect)
+        if not table.names and (dialect.header or dialect.named_columns):
+            table = _below(Heading(1, header=0), table, dialect)
+    if n := len(comments):
+        table.source.origin.append(f"skipping {n:,} comment {'line' if n == 1 else 'lines'}")
+    heads = comments.texts(comments.first[comments.width > 1])
+    if n := sum(bool(TAG.fullmatch(head)) for head in heads):
+        table.source.notes.append(
+            f"lines that start like #word are comments: {n:,}; see --hashtags"
+        )
+    return table
+
+
+def _below(heading: Heading, table: Table, dialect: Dialect) -> Table:
+    """Return the records under their names, without the copies of those that joined files have."""
+    for row, cells in enumerate(table[: heading.n_rows].rows()):
+        if row != heading.header and not all(map(RULE.fullmatch, cells)):
+            table.note(row, "is taken for a title")
+        elif row == heading.header and cells[0] and not (dialect.header or are_familiar(cells)):
+            table.note(row, "is taken for a header")
+    body = table.below(heading.n_rows)
+    if heading.header is None:
+        return body
+
+    names = table.row(heading.header)
+    if names_the_ends(names):
+        is_copy = body.width == len(names)
+        for k, name in enumerate(names):
+            is_copy[is_copy] = body.cells.take(body.first[is_copy] + k).are_among([name])
+        if is_copy.any():
+            body[is_copy].note(0, f"repeats the header; such lines are skipped: {is_copy.sum():,}")
+            body = body[~is_copy]
+    return replace(body, names=[""] * heading.has_row_names + names, has_header_row=True)
+
+
+def _with_commented_header(table: Table, comments: Table, dialect: Dialect) -> tuple[Table, Table]:
+    """Return the table under the comment above it, if that names its columns, and the others."""
+    row = int(np.searchsorted(comments.places, table.places[0])) - 1
+    if row < 0:
+        return table, comments
+    first, *others = comments.row(row)
+    names = [*filter(None, [first.lstrip("#%/ ")]), *others]
+
+    fits = len(names) > 1 and len(names) in table.width[table.sampled_rows]
+    if wanted := set(map(bare_name, dialect.named_columns)):
+        is_header = wanted <= set(map(bare_name, names))
+    elif TAG.fullmatch(first):
+        is_header = fits and (are_familiar(names) or all(map(PLAUSIBLE_NAME.fullmatch, names)))
+    else:  # after "# ", it is more likely a remark, and --header means the row below
+        is_remark = dialect.header or _PROSE.search(" ".join(names))
+        is_header = fits and are_familiar(names) and not is_remark
+    if not is_header:
+        return table, comments
+    return replace(table, names=names), comments[np.arange(len(comments)) != row]

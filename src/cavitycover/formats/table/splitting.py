@@ -1,0 +1,122 @@
+"""Split a text into a table.
+
+Arrow splits all the lines at once, and knows nothing of quotes. Those rows whose quotes hide a
+delimiter or a line break are read by the `csv` module.
+"""
+
+import csv
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from cavitycover.formats.source import Source, Text, parsing
+from cavitycover.formats.table.strings import Strings
+from cavitycover.formats.table.table import Rows, Table
+
+_COMMENT_STARTS = (b"# ", b"% ", b"// ")  # a quote or a bracket after these opens nothing
+# What may run over a line's end, as patterns. `{gap}` stands for the characters between cells.
+_QUOTED = rb'(?<![^{gap}])"(?:[^"\n]*"(?!")|(?:[^"]|"")*+"(?![^{gap}]))'
+_EDGE_DATA = rb"""\{['"](?:[^\n]*+(?<!\})\n[^{}]*+\}|[^\n]*\})"""  # NetworkX's, as in {'a': 1}
+_LIST = rb"(?<![^{gap}(])\[(?:[^][\n]|\n(?=[ \t]|[^][\n]*\])|\[[^][]*\])*+\]"  # goes on indented
+_UNCLOSED = rb"""(?<![^{gap}])(?P<unclosed>"|\{(?=['"])).*"""
+
+
+def split_words(text: Text) -> Table:
+    """Split each line at its blanks. Quotes are ordinary characters, and blank lines are kept."""
+    bounds = _line_bounds(text.data)
+    cells, cell_bounds = Strings.between(text.data, bounds).split(" ")
+    return _table(text, cells, cell_bounds, bounds[:-1], " ")
+
+
+def split_table(text: Text, delimiter: str) -> Table:
+    """Split a table, with quotes as in CSV. Blank lines are kept."""
+    bounds = _without_inner_breaks(text, _line_bounds(text.data), delimiter)
+    lines = Strings.between(text.data, bounds)
+    cells, cell_bounds = lines.split(delimiter)
+    if b'"' not in text.data:
+        return _table(text, cells, cell_bounds, bounds[:-1], delimiter)
+
+    opens = cells.initials() == ord('"')
+    closes = cells.end_with('"')
+    n_quotes = cells.count('"')
+    is_plain = opens & closes & (n_quotes == 2)
+    table = _table(text, cells.unquoted(where=is_plain), cell_bounds, bounds[:-1], delimiter)
+    is_intricate = opens & ~is_plain & (closes | (n_quotes % 2 == 1))
+    rows = np.flatnonzero(np.logical_or.reduceat(is_intricate, table.first))
+    if not len(rows):
+        return table
+
+    with parsing(text.name, "table"):
+        reread = table_of_rows(text, csv_rows(lines.take(rows).tolist(), delimiter))
+    table.first[rows] = reread.first + len(opens)
+    table.width[rows] = reread.width
+    return replace(table, cells=table.cells + reread.cells)
+
+
+def table_of_rows(source: Source, rows: Rows) -> Table:
+    """Return rows that are split already, each with at least one cell, as a table."""
+    cells = Strings.of([cell for row in rows for cell in row])
+    table = _table(source, cells, np.cumsum([0, *map(len, rows)]), np.arange(len(rows)), "")
+    return replace(table, is_padded=True)
+
+
+def csv_rows(lines: list[str], delimiter: str) -> Rows:
+    """Return the cells of each of these lines, as the `csv` module reads them."""
+    if delimiter == " ":
+        lines = [line.replace("\t", " ").strip() for line in lines]
+    rows = []
+    for line in lines:
+        cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+        quoted = set(line.split('"')[1::2])  # blanks count only within quotes
+        rows.append([cell if cell in quoted else cell.strip() for cell in cells])
+    return rows
+
+
+def _table(
+    source: Source, cells: Strings, bounds: np.ndarray, places: np.ndarray, delimiter: str
+) -> Table:
+    """Return the table whose rows lie between these bounds, up to their last filled cells."""
+    first = bounds[:-1]
+    width = np.diff(bounds)
+    is_empty = cells.lengths() == 0
+    if not is_empty.any():
+        return Table(source, cells, first, width, places, delimiter=delimiter)
+    after_filled = np.where(is_empty, 0, np.arange(1, len(is_empty) + 1))
+    filled = (np.maximum.reduceat(after_filled, first) - first).clip(0)
+    is_padded = bool(((filled < width) & (filled > 1)).any())
+    return Table(source, cells, first, filled, places, delimiter=delimiter, is_padded=is_padded)
+
+
+def _line_bounds(data: bytes) -> np.ndarray:
+    """Return the place at which each line starts, and then the text's length."""
+    breaks = np.flatnonzero(np.frombuffer(data, np.uint8)[:-1] == ord("\n"))
+    return np.concatenate([[0], breaks + 1, [len(data)]])
+
+
+def _without_inner_breaks(text: Text, bounds: np.ndarray, delimiter: str) -> np.ndarray:
+    """Return the bounds of the rows. A row goes on while a quote or a bracket is open."""
+    lines = Strings.between(text.data, bounds)
+    is_open = np.zeros(len(bounds) - 1, bool)
+    if b'"' in text.data:
+        is_open |= lines.count('"') % 2 == 1
+    for opening, closing in ("{}", "[]"):
+        if opening.encode() in text.data:
+            is_open |= lines.count(opening) > lines.count(closing)
+    if not is_open.any():
+        return bounds
+
+    row_pattern = b"(?:%b|%b|%b|%b|[^\n])*+" % (_QUOTED, _EDGE_DATA, _LIST, _UNCLOSED)
+    whole_row = re.compile(row_pattern.replace(b"{gap}", rb"\s" + re.escape(delimiter.encode())))
+    starts_row = np.ones(len(bounds), bool)
+    for line in np.flatnonzero(is_open).tolist():
+        start = int(bounds[line])
+        if not starts_row[line] or text.data.startswith(_COMMENT_STARTS, start):
+            continue
+        row = whole_row.match(text.data, start)
+        assert row is not None
+        if row["unclosed"]:
+            mark = "quote" if row["unclosed"] == b'"' else "brace"
+            raise text.error(start, f"a {mark} is never closed; the file may be cut off")
+        starts_row[line + 1 : np.searchsorted(bounds, row.end())] = False
+    return bounds[starts_row]
