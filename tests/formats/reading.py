@@ -5,9 +5,9 @@ import re
 import shlex
 
 import cavitycover as cc
-from cavitycover.formats.dialect import Dialect
-from cavitycover.formats.weights.files import read_weights
-from cavitycover.formats.weights.values import checked_weights
+from cavitycover.formats.options import Dialect
+from cavitycover.formats.read import read_weights
+from cavitycover.formats.weights import weights_and_notes
 
 
 def stream_of(content, name):
@@ -25,7 +25,8 @@ def read_table_of_weights(content, graph, name="weights.txt", **options):
 
 
 def own_weights(graph):
-    return checked_weights(True, graph).tolist()
+    weights, _ = weights_and_notes(True, graph)
+    return weights.tolist()
 
 
 def edges_of(graph):
@@ -57,6 +58,6 @@ def suggested_options(error):
             if word.startswith("--"):
                 name = word.removeprefix("--").removeprefix("weights-")
                 value = not name.startswith("no-") if following.startswith("--") else following
-                options[name.removeprefix("no-")] = value
+                options[name.removeprefix("no-")] = int(value) if name == "titles" else value
         offers.append(options)
     return offers

@@ -8,7 +8,7 @@ import pytest
 
 import cavitycover as cc
 from cavitycover.base.errors import InputError
-from cavitycover.formats.choices import FORMATS
+from cavitycover.formats.options import FORMATS
 from tests.formats.reading import own_weights, read, read_table_of_weights, suggested_options
 from tests.formats.test_reading import CLEAN
 

@@ -12,7 +12,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import cavitycover as cc
-from cavitycover.formats import interning, unpack
+from cavitycover.formats import source
 from tests.formats.reading import edges_of, pairs
 
 
@@ -225,12 +225,6 @@ def test_a_number_spelt_two_ways_gets_a_note(read):
 
 
 def test_the_unpacked_size_is_limited(read, monkeypatch):
-    monkeypatch.setattr(unpack, "MAX_BYTES", 1000)
+    monkeypatch.setattr(source, "MAX_BYTES", 1000)
     with pytest.raises(ValueError, match="limit of 1,000 bytes"):
         read(gzip.compress(b"1 2\n" * 1000))
-
-
-def test_labels_whose_hashes_collide_stay_distinct(read, monkeypatch):
-    hashes = interning._hashes  # noqa: SLF001
-    monkeypatch.setattr(interning, "_hashes", lambda *given: hashes(*given) * (given[-1] > 1))
-    assert edges_of(read("ab cd\ncd ef\n")) == pairs(("ab", "cd"), ("cd", "ef"))

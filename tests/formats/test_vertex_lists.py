@@ -8,9 +8,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from cavitycover.base.errors import InputError
-from cavitycover.formats.covers import formatted
+from cavitycover.formats.layouts.vertex_list import VertexListReader
 from cavitycover.formats.objects import as_graph
-from cavitycover.formats.vertex_lists import read_vertex_list
+from cavitycover.formats.source import load_text
+from cavitycover.formats.write import formatted
 
 NUMBERED = as_graph([(1, 2), (2, 3), (3, 10)])
 NAMED = as_graph([("New York", "Zürich"), ("#tag", "a,b"), ("a", "b")])
@@ -34,7 +35,8 @@ AWKWARD = [
 
 def read(content, graph):
     data = content if isinstance(content, bytes) else content.encode()
-    return read_vertex_list(io.BytesIO(data), graph, None)
+    labels, _ = VertexListReader(graph).read(load_text(io.BytesIO(data)))
+    return labels
 
 
 @given(st.lists(st.sampled_from(AWKWARD), unique=True), st.sampled_from(["list", "csv"]))

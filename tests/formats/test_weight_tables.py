@@ -12,7 +12,7 @@ import pytest
 import cavitycover as cc
 from cavitycover.base.errors import InputError
 from cavitycover.formats.objects import as_graph
-from cavitycover.formats.weights.files import read_weights
+from cavitycover.formats.read import read_weights
 from tests.formats.reading import (
     own_weights,
     read,

@@ -120,15 +120,15 @@ def _are_edges(table: Table, m: int | None) -> bool:
     return m in (None, len(table)) and width in _EDGE_WIDTHS and bool((table.width == width).all())
 
 
-def has_counts(table: Table, is_said: bool) -> bool:
-    """Return whether the first row of an edge list counts its vertices and edges, with a note."""
+def without_counts(table: Table, is_said: bool) -> Table:
+    """Return an edge list without a first row that counts its vertices and edges, with a note."""
     if not _counts_the_rest(table):
-        return False
+        return table
     if len(table) <= ENOUGH_ROWS and not is_said:
         table.note(0, "is read as an edge; if it counts vertices and edges, --header skips it")
-        return False
+        return table
     table.note(0, "is taken for counts; --no-header reads it as an edge")
-    return True
+    return table.below(1)
 
 
 def _counts_the_rest(table: Table) -> bool:

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from cavitycover.formats.layouts.counted import has_counts
+from cavitycover.formats.layouts.counted import without_counts
 from cavitycover.formats.layouts.ends import find_ends
 from cavitycover.formats.layouts.konect import apply_konect, is_konect
 from cavitycover.formats.layouts.leftovers import refuse_leftover_cells
@@ -21,6 +21,7 @@ from cavitycover.formats.layouts.strangers import (
 from cavitycover.formats.options import Dialect
 from cavitycover.formats.refusals import HEADER_OR_EDGE, Reading, first_where
 from cavitycover.formats.source import Text
+from cavitycover.formats.table.cells import is_value
 from cavitycover.formats.table.labels import read_labels
 from cavitycover.formats.table.names import are_familiar, is_numbered_as_by_pandas
 from cavitycover.formats.table.table import Pair, Table
@@ -41,11 +42,12 @@ def read_edges(table: Table, dialect: Dialect) -> Graph:
     """
     source = table.source
     is_said = dialect.format == "edges"
-    if not (table.has_header_row and (are_familiar(table.names) or dialect.header)):
-        if dialect.header is not False and has_counts(table, is_said=bool(dialect.header)):
-            table = table.below(1)
-        elif dialect.header is None:
-            _weigh_header_of_pandas(table)
+    if dialect.header is None and not table.has_header_row:
+        _weigh_header_of_pandas(table)
+    # A header of unknown words may be a title, and so stand above counts.
+    has_sure_header = table.has_header_row and (are_familiar(table.names) or dialect.header)
+    if not has_sure_header and dialect.header is not False:
+        table = without_counts(table, is_said=bool(dialect.header))
 
     # The user's choice of columns, or KONECT's own, accounts for all the others.
     is_weighed = len(table) > 0 and dialect.columns is None and not is_konect(source)
@@ -71,10 +73,10 @@ def read_edges(table: Table, dialect: Dialect) -> Graph:
     if is_weighed and not is_said:
         refuse_vertices_above_edges(table, pair, pairs)
     if is_weighed and isinstance(labels[0], str):
-        is_stranger = find_strangers(
-            vertices, row_of=np.arange(len(vertices), dtype=np.uint32) // 2
-        )
-        refuse_strange_top(table, is_stranger, dialect)
+        row_of = np.arange(len(vertices), dtype=np.uint32) // 2
+        is_stranger = find_strangers(vertices, row_of)
+        if not _starts_like_the_rest(table, pair):
+            refuse_strange_top(table, is_stranger, dialect)
         refuse_foreign_rows(table, pair, is_stranger)
 
     pairs, labels = apply_konect(table, pairs, labels)
@@ -88,6 +90,12 @@ def notes_on_columns(table: Table, pair: Pair) -> list[str]:
     """Return a note on the columns beside an edge's ends, if there are any."""
     others = table.titles_except(pair)
     return [f"weights and any other columns are ignored: {others}"] if others else []
+
+
+def _starts_like_the_rest(table: Table, pair: Pair) -> bool:
+    """Return whether the first row has values beside its ends, where the last has them too."""
+    first, last = ([is_value(cell) for cell in table.row(row)] for row in (0, -1))
+    return first == last and any(is_so for k, is_so in enumerate(first) if k not in pair)
 
 
 def _weigh_header_of_pandas(table: Table) -> None:

@@ -9,7 +9,7 @@ import re
 import numpy as np
 
 from cavitycover.formats.table.cells import MISSING, is_value
-from cavitycover.formats.table.heading import RULE, Heading
+from cavitycover.formats.table.heading import Heading, is_rule
 from cavitycover.formats.table.names import (
     MOST_HEADING_LINES,
     PLAUSIBLE_NAME,
@@ -26,39 +26,50 @@ _DATA_AFTER_AN_EDGE = re.compile(r"[-+.\d#%{[]")
 def find_heading(table: Table, has_free_lengths: bool) -> Heading:
     """Return the heading. If the records have free lengths, as lists do, no length marks a title."""
     top = table[:MOST_HEADING_LINES].rows()
-    n_titles = 0
+    heading = Heading()
     for row, cells in enumerate(top):
         below = table[row + 1 :]
+        follows_titles = row == heading.n_rows and heading.header is None
         if not len(below):
-            are_names = len(set(cells)) == len(cells) and all(
-                map(PLAUSIBLE_NAME.fullmatch, filter(None, cells))
-            )
-            is_header = are_names and named_ends(cells) and row == n_titles and not has_free_lengths
-            return Heading(row + 1, row) if is_header else Heading(n_titles)
-        if all(map(RULE.fullmatch, below.row(0))):
-            return Heading(row + 2, row)
+            is_header = follows_titles and not has_free_lengths and _are_names_of_ends(cells)
+            return Heading(row + 1, row) if is_header else heading
 
-        words = [cell for cell in cells if cell and not is_value(cell)]
-        nearby = top[row + 1 :] + below.sample
-        recurs = any(not set(words or cells[:2]).isdisjoint(each) for each in nearby)
-        if (row == n_titles or not recurs) and _is_header(cells, below):
-            is_short = len(cells) < below.width.min() - 1 and not named_ends(cells)
-            is_long = len(cells) > below.n_columns + 1 or (
-                table.delimiter == " " and len(cells) > below.n_columns
-            )
-            if is_short or is_long:
-                return Heading(row + 1)
-            return Heading(row + 1, row, _has_row_names(cells, below))
-
-        lower_rows = below.sample[min(len(below) // 2, MOST_HEADING_LINES) :]
-        is_title = not recurs and _has_word_above_values(cells, lower_rows)
-        if row == n_titles and (
-            is_title or (not has_free_lengths and _has_odd_length(cells, below))
-        ):
-            n_titles += 1
-        elif recurs and len(cells) > 1:
+        words = {cell for cell in cells[:2] if cell and not is_value(cell)} or set(cells[:2])
+        recurs = any(not words.isdisjoint(other) for other in top[row + 1 :] + below.sample)
+        heads_an_index = row == heading.n_rows and not cells[0]
+        if is_rule(cells) and row > 0:
+            underlines_header = len(top[row - 1]) == below.width[0]
+            heading = Heading(row + 1, row - 1 if underlines_header else None)
+        elif heading.header is not None and named_ends(top[heading.header]):
             break
-    return Heading(n_titles)
+        elif (follows_titles or not recurs or heads_an_index) and _is_header(cells, below):
+            heading = _ending_in(row, cells, below)
+        elif follows_titles and _is_title(cells, below, recurs, has_free_lengths):
+            heading = Heading(row + 1)
+        elif heading.header is not None or (recurs and len(cells) > 1):
+            break
+    return heading
+
+
+def _ending_in(row: int, cells: list[str], below: Table) -> Heading:
+    """Return the heading whose last row reads like a header. It is one if its length fits."""
+    is_short = len(cells) < below.width.min() - 1 and not named_ends(cells)
+    spare_cells = 0 if below.delimiter == " " else 1  # for a last column that is empty
+    if is_short or len(cells) > below.n_columns + spare_cells:
+        return Heading(row + 1)
+    return Heading(row + 1, row, _has_row_names(cells, below))
+
+
+def _is_title(cells: list[str], below: Table, recurs: bool, has_free_lengths: bool) -> bool:
+    lower_rows = below.sample[min(len(below) // 2, MOST_HEADING_LINES) :]  # below other titles
+    if not recurs and _has_word_above_values(cells, lower_rows):
+        return True
+    return not has_free_lengths and _has_odd_length(cells, below)
+
+
+def _are_names_of_ends(cells: list[str]) -> bool:
+    are_words = all(PLAUSIBLE_NAME.fullmatch(cell) for cell in cells if cell)
+    return are_words and len(set(cells)) == len(cells) and bool(named_ends(cells))
 
 
 def _is_header(cells: list[str], below: Table) -> bool:
@@ -72,25 +83,25 @@ def _is_header(cells: list[str], below: Table) -> bool:
         return True  # of a matrix, whose labels are numbers
     if names_the_ends(cells) and cells[0].lower() in ("source", "from"):
         return True
+    if not _looks_like_names(cells, below):
+        return False
+    ends = below.cells.take(below[below.width > 1].ends())
+    return not ends.are_among(cells[:2]).any()
 
-    # These signs hold only if the words are no vertices.
+
+def _looks_like_names(cells: list[str], below: Table) -> bool:
+    """Return whether a row is a header, unless its words turn out to be vertices."""
     ends = [label for row in below.sample for label in row[:2]]
     if is_numbered_as_by_pandas(cells):
-        looks_so = not all(is_value(label) or label.lower() in MISSING for label in ends)
-    elif names_the_ends(cells) or (not is_value(cells[0]) and _has_row_names(cells, below)):
-        looks_so = True
-    else:
-        patterns = set(map(_pattern_of, ends))
-        is_new = all(
-            PLAUSIBLE_NAME.fullmatch(cell) and _pattern_of(cell) not in patterns
-            for cell in cells[:2]
-        )
-        are_uniform = len(below) >= ENOUGH_ROWS and len(patterns) == 1  # as n1, n2, ... are
-        are_familiar = all(VERTEX_WORD.fullmatch(cell.lower()) for cell in cells[:2])
-        looks_so = is_new and (are_uniform or are_familiar or bool(named_ends(cells)))
-    return (
-        looks_so and not below.cells.take(below[below.width > 1].ends()).are_among(cells[:2]).any()
-    )
+        return not all(is_value(label) or label.lower() in MISSING for label in ends)
+    if names_the_ends(cells) or (not is_value(cells[0]) and _has_row_names(cells, below)):
+        return True
+    patterns = set(map(_pattern_of, ends))
+    if any(_pattern_of(c) in patterns or not PLAUSIBLE_NAME.fullmatch(c) for c in cells[:2]):
+        return False
+    are_uniform = len(below) >= ENOUGH_ROWS and len(patterns) == 1  # as n1, n2, ... are
+    are_familiar = all(VERTEX_WORD.fullmatch(cell.lower()) for cell in cells[:2])
+    return are_uniform or are_familiar or bool(named_ends(cells))
 
 
 def _has_word_above_values(cells: list[str], rows: Rows) -> bool:

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from cavitycover.formats.layouts.strangers import find_strangers, refuse_strange_top
+from cavitycover.formats.layouts.strangers import find_strangers, is_heading_settled, names_a_category, refuse_strange_top
 from cavitycover.formats.options import Dialect
 from cavitycover.formats.refusals import HEADER_OR_EDGE, Reading, first_where
 from cavitycover.formats.table.labels import read_labels
@@ -41,8 +41,8 @@ def read_lists(table: Table, dialect: Dialect) -> Graph | None:
     if not certain and any(labels[vertex] in _PADDING for vertex in np.unique(vertices[~has_row])):
         reading = Reading("lists in which NA is a vertex", format="adjlist")
         raise table.doubt("lists of neighbours seem to be padded with NA", reading)
-    is_open = dialect.titles is None and dialect.header is None and not table.has_header_row
-    if is_open and len(table) > 2 and has_row[row_of > 0].all() and not has_row.all():
+    only_first_differs = len(table) > 2 and has_row[row_of > 0].all() and not has_row.all()
+    if only_first_differs and not is_heading_settled(table, dialect):
         cause = "this could be a title, since only here does a neighbour have no row of its own"
         raise table.doubt(cause, *HEADER_OR_EDGE)
     refuse_strange_top(table, find_strangers(vertices, row_of), dialect)
@@ -56,14 +56,19 @@ def read_interactions(table: Table, dialect: Dialect) -> Graph:
     if (row := first_where(table.width == 2)) is not None:
         raise table.error(row, "a line of SIF needs a vertex after the kind of interaction")
     cells, row_of = table.all_cells()
-    column_of = cells - table.first[row_of]
-    cells = cells[column_of != 1]
+    is_vertex = cells != table.first[row_of] + 1
+    cells, row_of = cells[is_vertex], row_of[is_vertex]
     if (empty := first_where(table.lengths(cells) == 0)) is not None:
         raise table.cell_error(cells[empty], "a vertex has no name")
     vertices, labels = read_labels(table, cells)
-    pairs = pairs_with_heads(vertices, is_head=column_of[column_of != 1] == 0)
+
+    could_be_title = table.width[0] > 1 and vertices[0] not in vertices[1:]
+    if could_be_title and names_a_category(table, 1) and not is_heading_settled(table, dialect):
+        cause = "this could be a title, since its first two words occur nowhere else"
+        raise table.doubt(cause, *HEADER_OR_EDGE)
     if table.width[0] == 1 or table.row(0)[1] not in table[1:].sampled_column(1):
-        refuse_strange_top(table, find_strangers(vertices, row_of[column_of != 1]), dialect)
+        refuse_strange_top(table, find_strangers(vertices, row_of), dialect)
+    pairs = pairs_with_heads(vertices, is_head=cells == table.first[row_of])
     return table.graph("SIF without its kinds of interaction", pairs, labels)
 
 

@@ -20,6 +20,7 @@ from cavitycover.formats.table.table import ENOUGH_ROWS, Pair, Table
 
 _SIGNS_TO_REFUSE = 2
 _DIGITS_OF_A_YEAR = 4
+_LEAST_CATEGORY_SIZE = 2.5  # rows, on average
 _TOTAL = re.compile(r"((grand )?totals?|sum|summe|gesamt):?", re.IGNORECASE)
 
 
@@ -34,47 +35,55 @@ def find_strangers(vertices: np.ndarray, row_of: np.ndarray) -> np.ndarray:
     return is_stranger
 
 
+def is_heading_settled(table: Table, dialect: Dialect) -> bool:
+    """Return whether a header, or the user, has said where the records start."""
+    return bool(table.names) or dialect.titles is not None or dialect.header is not None
+
+
 def refuse_strange_top(table: Table, is_stranger: np.ndarray, dialect: Dialect) -> None:
     """Refuse the first rows if two signs say that they are a heading. With fewer, leave a note."""
-    if table.has_header_row or dialect.titles is not None or dialect.header is not None:
+    if is_heading_settled(table, dialect):
         return
     cells = table.row(0)
     n = max(int(is_stranger[:MOST_HEADING_LINES].argmin()), 1)
     body = table[n:]
     if not len(body) or (len(cells) > 1 and all(map(is_value, cells[:2]))):
         return
-
     # A title may name a vertex by chance, as "Table 1" does, but then has a word among numbers.
-    shapes = {_shape_of(cell) for row in body.sample for cell in row if cell}
-    patterns = {tuple(map(is_value, row[:2])) for row in body.sample}
-    is_word_among_numbers = patterns <= {(True,), (True, True)} and not is_value(cells[0])
-    if not is_stranger[0] and not is_word_among_numbers:
-        return
-    could_be_isolated = len(cells) == 1 and (is_value(cells[0]) or table.places[0] > 0)
-    signs = [
-        len(body) >= ENOUGH_ROWS,
-        len(body) > 1 and not is_stranger[n:].any() and not could_be_isolated,
-        any(_shape_of(cell) not in shapes for cell in cells if cell),
-        len(cells) != body.width.min() == body.width.max(),
-        table.places[0] < table.last_gap < body.places[0],
-    ]
-    if sum(signs) < _SIGNS_TO_REFUSE:
-        if len(cells) > 1:
-            table.note(0, "is read as an edge; --header skips it")
+    are_numbered = all(is_value(cell) for row in body.sample for cell in row[:2])
+    if not is_stranger[0] and (is_value(cells[0]) or not are_numbered):
         return
 
-    readings = (
-        HEADER_OR_EDGE
-        if n == 1
-        else [
-            *(
-                Reading(f"the rows below {table.shown(k)}", titles=table.n_skipped + k + 1)
-                for k in range(n)
-            ),
-            HEADER_OR_EDGE[1],
+    shapes = {_shape_of(cell) for row in body.sample for cell in row if cell}
+    has_new_shape = any(_shape_of(cell) not in shapes for cell in cells if cell)
+    could_be_isolated = len(cells) == 1 and not has_new_shape
+    signs = [
+        has_new_shape,
+        len(body) >= ENOUGH_ROWS and not could_be_isolated,
+        len(body) > 1 and not is_stranger[n:].any() and not could_be_isolated,
+        len(cells) != body.width.min() == body.width.max(),
+        table.places[0] < table.last_gap < body.places[0],  # a blank line sets it off
+        table.n_skipped > 0,  # below a title, a header is likely
+        any(names_a_category(table, k) for k in range(2, len(cells))),
+    ]
+    if sum(signs) >= _SIGNS_TO_REFUSE:
+        readings = [
+            Reading(f"the rows below {table.shown(k)}", titles=table.n_skipped + k + 1)
+            for k in range(n)
         ]
-    )
-    raise table.doubt("this could be a title or a header, since it is unlike the rest", *readings)
+        as_header, as_edge = HEADER_OR_EDGE
+        cause = "this could be a title or a header, since it is unlike the rest"
+        raise table.doubt(cause, *(readings if n > 1 else [as_header]), as_edge)
+    read_as = "an edge" if len(cells) > 1 else "a vertex with no edges"
+    table.note(0, f"is read as {read_as}; --header skips it")
+
+
+def names_a_category(table: Table, k: int) -> bool:
+    """Return whether the first row has a word of its own in a column whose other words repeat."""
+    word, *column = table.sampled_column(k)
+    kinds = set(filter(None, column))
+    do_repeat = 0 < _LEAST_CATEGORY_SIZE * len(kinds) <= sum(map(bool, column))
+    return do_repeat and word not in kinds and not is_value(word)
 
 
 def refuse_foreign_rows(table: Table, pair: Pair, is_stranger: np.ndarray) -> None:
@@ -110,6 +119,7 @@ def refuse_foreign_rows(table: Table, pair: Pair, is_stranger: np.ndarray) -> No
 
 
 def _shape_of(cell: str) -> tuple[bool, ...]:
-    """Return a cell's rough look: a value or a word, long digits, a capital, and spaces."""
+    """Return a cell's rough look: a value or a word, its length, its first character, spaces."""
     is_long_number = cell.isdecimal() and len(cell) >= _DIGITS_OF_A_YEAR
-    return is_value(cell), is_long_number, cell[:1].isupper(), cell[:1] == "#", " " in cell
+    is_letter = len(cell) == 1 and cell.isalpha()
+    return is_value(cell), is_long_number, is_letter, cell[0].isupper(), cell[0] == "#", " " in cell

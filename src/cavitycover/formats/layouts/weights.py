@@ -18,7 +18,7 @@ from cavitycover.formats.layouts.weight_columns import (
 from cavitycover.formats.options import Dialect
 from cavitycover.formats.refusals import Reading, Refusal, clipped, first_where
 from cavitycover.formats.table.amounts import Notation, Weights, is_amount, weights_by_vertex
-from cavitycover.formats.table.heading import RULE, Heading, set_apart
+from cavitycover.formats.table.heading import Heading, is_rule, set_apart
 from cavitycover.formats.table.labels import NO_VERTEX, Naming
 from cavitycover.formats.table.names import (
     MOST_HEADING_LINES,
@@ -104,7 +104,7 @@ class WeightReader:
         fitting = [
             row
             for row, cells in enumerate(lines)
-            if len(cells) >= max(len(first_record) - 1, 2) and not all(map(RULE.fullmatch, cells))
+            if len(cells) >= max(len(first_record) - 1, 2) and not is_rule(cells)
             if table.delimiter != " " or len(cells) <= len(first_record)
         ]
         named = [row for row in fitting if names_labels_or_weights(lines[row])]

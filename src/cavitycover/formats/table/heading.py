@@ -12,12 +12,12 @@ from typing import NamedTuple
 import numpy as np
 
 from cavitycover.formats.options import Dialect
+from cavitycover.formats.table.cells import is_value
 from cavitycover.formats.table.comments import TAG, find_comments
-from cavitycover.formats.table.names import PLAUSIBLE_NAME, are_familiar, bare_name, names_the_ends
+from cavitycover.formats.table.names import MOST_HEADING_LINES, PLAUSIBLE_NAME, are_familiar, bare_name, names_the_ends
 from cavitycover.formats.table.table import Table
 
-RULE = re.compile("[-:=+]{3,}")  # a line drawn under a header
-
+_RULE = re.compile("[-:=+]{3,}")
 _PROSE = re.compile(r"[:.]( |$)|\bfrom \S+ to\b", re.IGNORECASE)
 
 
@@ -27,6 +27,11 @@ class Heading(NamedTuple):
     n_rows: int = 0
     header: int | None = None
     has_row_names: bool = False  # so that the header is one cell short, as R writes it
+
+
+def is_rule(cells: list[str]) -> bool:
+    """Return whether a row is a line that is drawn under a title or a header."""
+    return all(map(_RULE.fullmatch, cells))
 
 
 def set_apart(
@@ -53,7 +58,7 @@ def set_apart(
     if dialect.titles:
         table.source.notes.append(f"rows skipped as titles: {min(dialect.titles, len(table)):,}")
         table = table.below(dialect.titles)
-    heading = find_heading(table)
+    heading = _above_tagged_header(table, comments) or find_heading(table)
     if dialect.titles is not None and heading.header != 0:
         heading = Heading()
     if dialect.header is False and heading.header is not None:
@@ -74,10 +79,23 @@ def set_apart(
     return table
 
 
+def _above_tagged_header(table: Table, comments: Table) -> Heading | None:
+    """Return as titles any rows above a header such as "#from to", unless they look like records."""
+    top = comments[:MOST_HEADING_LINES]
+    for place, cells in zip(top.places, top.rows(), strict=True):
+        n_above = int(np.searchsorted(table.places, place))
+        if 0 < n_above < MOST_HEADING_LINES and TAG.fullmatch(cells[0]) and names_the_ends(cells):
+            ends = {cell for row in table[n_above:].sample for cell in row[:2]}
+            heads = table[:n_above].column(0)
+            if ends and ends.isdisjoint(heads) and not any(map(is_value, heads)):
+                return Heading(n_above)
+    return None
+
+
 def _below(heading: Heading, table: Table, dialect: Dialect) -> Table:
     """Return the records under their names, without the copies of those that joined files have."""
     for row, cells in enumerate(table[: heading.n_rows].rows()):
-        if row != heading.header and not all(map(RULE.fullmatch, cells)):
+        if row != heading.header and not is_rule(cells):
             table.note(row, "is taken for a title")
         elif row == heading.header and cells[0] and not (dialect.header or are_familiar(cells)):
             table.note(row, "is taken for a header")
