@@ -29,6 +29,7 @@ _BINARY = (
 )
 _CHUNK_BYTES = 1 << 20
 _ZIP_MAGIC = b"PK\x03\x04"
+_ZIP_IS_ENCRYPTED = 1  # among a member's flags
 _ZIP_LITTER = re.compile(r"__MACOSX/|(.*/)?(\.DS_Store)?$")  # what macOS adds, and folders
 # NumPy, PyTorch and office programs save their own binary formats as zips, with such members.
 _ZIP_INTERNALS = re.compile(r".*\.(npy|pkl)$|mimetype$|\[Content_Types\]")
@@ -162,15 +163,18 @@ def _decompressed(name: str, data: bytes) -> bytes:
 
 def _only_member(name: str, data: bytes) -> tuple[str, bytes]:
     """Return the name and the content of the one file in a zip."""
-    with parsing(name, "zip file has a password, or"), zipfile.ZipFile(io.BytesIO(data)) as archive:
+    with parsing(name, "zip file"), zipfile.ZipFile(io.BytesIO(data)) as archive:
         members = [member for member in archive.namelist() if not _ZIP_LITTER.match(member)]
         if any(map(_ZIP_INTERNALS.match, members)):
             raise InputError(f"{name}: {_BINARY}")
         if len(members) != 1:
             listed = ", ".join(map(repr, members[:_MOST_MEMBERS_SHOWN]))
             raise InputError(f"{name}: the zip holds {len(members)} files ({listed}); unpack it")
-        check_size(name, archive.getinfo(members[0]).file_size)
-        return f"{name}/{members[0]}", archive.read(members[0])
+        member = archive.getinfo(members[0])
+        if member.flag_bits & _ZIP_IS_ENCRYPTED:
+            raise InputError(f"{name}: the zip has a password; unpack it")
+        check_size(name, member.file_size)
+        return f"{name}/{member.filename}", archive.read(member)
 
 
 def decoded(
@@ -179,19 +183,18 @@ def decoded(
     """Return the text in these bytes. With no `encoding`, it is Unicode, likely, or Western."""
     if not encoding and not data.isascii() and (declared := _XML_ENCODING.match(data)):
         encoding = declared[1].decode()
+    notes = []
     if encoding:
         content = _decoded_as(encoding, name, data)
     else:
-        content, encoding = _detected(name, data, likely_encoding)
+        content, found = _detected(name, data, likely_encoding)
+        notes = [LATIN_1_NOTE] if found in _WESTERN else []
 
     # Files that were joined have a byte-order mark in the middle.
     content = content.replace("\ufeff", "").removesuffix(_DOS_END_OF_FILE)
     if "\r" in content:
         content = content.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    text = Text(name, content.encode(errors="replace"))
-    if encoding in _WESTERN:
-        text.notes.append(LATIN_1_NOTE)
-    return text
+    return Text(name, content.encode(errors="replace"), notes=notes)
 
 
 def _decoded_as(encoding: str, name: str, data: bytes) -> str:
