@@ -1,13 +1,15 @@
-"""What the cells and the name of one column say against its holding vertices."""
+"""What the cells and names of a column, or of two, say for and against their being vertices."""
 
 import re
 from collections.abc import Callable
+from dataclasses import dataclass
 from enum import StrEnum
+from functools import cached_property
 
 from cavitycover.formats.declared.graph6 import is_graph6
 from cavitycover.formats.table.cells import DATE, EDGE_DATA, MISSING, is_unbalanced, number
 from cavitycover.formats.table.names import INDEX_NAMES, VALUE_NAME, bare_name
-from cavitycover.formats.table.table import Table
+from cavitycover.formats.table.table import Pair, Table
 
 _ARROW = re.compile(r"[-=<>~:→←↔⇒—–]+")  # noqa: RUF001
 _WHOLE_EDGE = re.compile(r".*\w ?(->|<-|--|=>|→|↔) ?\w.*")
@@ -35,6 +37,10 @@ _LEAST_CATEGORY_SIZE = 4
 _SHARED_PART = 0.2
 _MANY_LABELS = 1000
 _SHARED_BY_CHANCE = 2
+# They share numbers if each has this many, and they overlap this much.
+_VARIED_NUMBERS = 8
+_WIDE_OVERLAP = 0.5
+_REPEATING_VERTICES = 0.75  # at most this part of the ends are distinct
 
 
 class Doubt(StrEnum):
@@ -54,7 +60,8 @@ class Column:
 
     def __init__(self, table: Table, k: int) -> None:
         self._name = table.name(k)
-        self._is_sample = len(table.sample) < len(table)
+        self.position = k
+        self.is_sample = len(table.sample) < len(table)
         self.cells = table.sampled_column(k)
         self._filled = [cell for cell in self.cells if cell.lower() not in MISSING]
         self.labels = set(self._filled)
@@ -87,29 +94,79 @@ class Column:
         few = min(len(self._filled) / _LEAST_CATEGORY_SIZE, _MOST_CATEGORIES)
         return Doubt.FEW_WORDS if not self.numbers and len(self.labels) <= few else None
 
-    def shares_words_with(self, other: "Column") -> bool:
-        """Return whether two columns of words have more in common than chance would give."""
-        if self.numbers or other.numbers:
+    def _most(self, test: Callable[[str], object]) -> bool:
+        return 2 * sum(bool(test(cell)) for cell in self.cells) > len(self.cells)
+
+
+@dataclass(eq=False)
+class ColumnPair:
+    """Two columns, as they would be an edge's ends. Clear names are such as source and target."""
+
+    one: Column
+    other: Column
+    is_named: bool = False
+    is_clear: bool = False
+
+    @property
+    def columns(self) -> Pair:
+        """Their positions."""
+        return self.one.position, self.other.position
+
+    @property
+    def n_doubts(self) -> int:
+        """The number of them that something counts against."""
+        return bool(self.one.doubt) + bool(self.other.doubt)
+
+    @property
+    def has_only_loops(self) -> bool:
+        """Whether each row joins a label to itself."""
+        return self.one.cells == self.other.cells
+
+    @property
+    def is_two_sided(self) -> bool:
+        """Whether no label occurs in both."""
+        return self.one.labels.isdisjoint(self.other.labels)
+
+    @property
+    def has_repeats(self) -> bool:
+        """Whether vertices come up again so often that no chance makes a column describe them."""
+        ends = self.one.cells + self.other.cells
+        return len(set(ends)) < _REPEATING_VERTICES * len(ends)
+
+    @cached_property
+    def shares_words(self) -> bool:
+        """Whether they hold words, and have more in common than chance would give."""
+        if self.one.numbers or self.other.numbers:
             return False
-        shared = len(self.labels & other.labels)
-        fewest = min(len(self.labels), len(other.labels))
-        if self._is_sample and fewest > _MANY_LABELS:
+        shared = len(self.one.labels & self.other.labels)
+        fewest = min(len(self.one.labels), len(self.other.labels))
+        if self.one.is_sample and fewest > _MANY_LABELS:
             return shared > _SHARED_BY_CHANCE
         return shared > _SHARED_PART * fewest
 
-    def overlap_with(self, other: "Column") -> float:
-        """Return how far two columns of numbers coincide, from 0 to 1."""
-        mine, theirs = self.numbers, other.numbers
-        if not mine or not theirs:
-            return 0.0
-        if not self._is_sample:
-            return len(mine & theirs) / len(mine | theirs)
-        # A thin sample can only show their ranges.
-        common_range = min(max(mine), max(theirs)) - max(min(mine), min(theirs))
-        return max(common_range, 0) / max(max(mine | theirs) - min(mine | theirs), 1)
+    @property
+    def shares_numbers(self) -> bool:
+        """Whether they hold many numbers, and mostly the same ones."""
+        fewest = min(len(self.one.labels), len(self.other.labels))
+        return fewest >= _VARIED_NUMBERS and self.overlap >= _WIDE_OVERLAP
 
-    def _most(self, test: Callable[[str], object]) -> bool:
-        return 2 * sum(bool(test(cell)) for cell in self.cells) > len(self.cells)
+    @cached_property
+    def overlap(self) -> float:
+        """How far their numbers coincide, from 0 to 1."""
+        these, those = self.one.numbers, self.other.numbers
+        if not these or not those:
+            return 0.0
+        if not self.one.is_sample:
+            return len(these & those) / len(these | those)
+        # A thin sample can only show their ranges.
+        common_range = min(max(these), max(those)) - max(min(these), min(those))
+        return max(common_range, 0) / max(max(these | those) - min(these | those), 1)
+
+    def describes(self, ends: "ColumnPair") -> bool:
+        """Return whether these columns give each of those ends one value, such as its country."""
+        vertices = ends.one.cells + ends.other.cells
+        values = self.one.cells + self.other.cells
+        return len(set(zip(vertices, values, strict=True))) == len(set(vertices))
 
 
 def counts_the_rows(table: Table, k: int) -> bool:

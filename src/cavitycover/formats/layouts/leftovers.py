@@ -76,7 +76,11 @@ class Vertices:
         kind = kind_of(cell)
         if not cell or kind not in self.kinds or (self._is_padded and cell not in self.labels):
             return False
-        return kind is not int or len(cell) < self._longest + _DIGITS_BEYOND_A_VERTEX
+        return not self.is_too_long(cell)
+
+    def is_too_long(self, cell: str) -> bool:
+        """Return whether a cell holds a number far above the vertices', such as a time."""
+        return cell.isdecimal() and len(cell) >= self._longest + _DIGITS_BEYOND_A_VERTEX
 
     def are_like(self, cells: list[str]) -> bool:
         """Return whether these cells seem to be the same vertices."""

@@ -4,7 +4,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from cavitycover.formats.layouts.strangers import find_strangers, is_heading_settled, names_a_category, refuse_strange_top
+from cavitycover.formats.layouts.strangers import (
+    find_strangers,
+    is_heading_settled,
+    names_a_category,
+    refuse_strange_top,
+)
 from cavitycover.formats.options import Dialect
 from cavitycover.formats.refusals import HEADER_OR_EDGE, Reading, first_where
 from cavitycover.formats.table.labels import read_labels

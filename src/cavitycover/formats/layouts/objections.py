@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from cavitycover.formats.layouts.columns import Column, Doubt
+from cavitycover.formats.layouts.columns import Column, ColumnPair, Doubt
 from cavitycover.formats.layouts.leftovers import Vertices, kind_of
 from cavitycover.formats.refusals import AS_EDGE_LIST, AS_FIRST_COLUMNS, AS_LISTS, Reading
 from cavitycover.formats.table.cells import number
@@ -37,13 +37,13 @@ def refuse_several_edges(table: Table) -> None:
         has_more = len(extras) > _THREE_EDGES or 2 * n_recurring > len(extras) > 2
     else:
         has_more = len(rows) > 2 and _are_wrapped(rows, vertices)
-    graphs = [_is_a_graph(row, is_alone=len(rows) == 1) for row in rows]
+    graphs = [_is_a_graph(row, vertices, is_alone=len(rows) == 1) for row in rows]
     if has_more or (False not in graphs and 2 * graphs.count(True) >= len(rows)):
         cause = f"{table.shown(0)} seems to hold several edges; save one in each row"
         raise table.error(0, f"{cause}, and one graph in each file")
 
 
-def _is_a_graph(row: list[str], is_alone: bool) -> bool | None:
+def _is_a_graph(row: list[str], vertices: Vertices, is_alone: bool) -> bool | None:
     """Return whether a row holds edges that meet, perhaps after its name or its counts.
 
     Return None if it is too short to tell. A row that `is_alone` needs less.
@@ -52,6 +52,7 @@ def _is_a_graph(row: list[str], is_alone: bool) -> bool | None:
     if len(row) > 2 and all(map(halved.fullmatch, row[1:-1])):
         row = re.findall(r"\w+", " ".join(row))
     ends = [cell for cell in row if len(row) > 1 and kind_of(cell) is kind_of(row[1])]
+    ends = [cell for cell in ends if not vertices.is_too_long(cell)]
     if len(ends) < (WIDEST_EDGE_LIST if is_alone and ends == row else _THREE_EDGES):
         return None
     if is_alone and len(ends) > _MOST_ATTRIBUTES:
@@ -141,38 +142,38 @@ def refuse_vertices_above_edges(table: Table, pair: Pair, edges: np.ndarray) -> 
     are_degrees = any(np.array_equal(written, degrees[heads]) for degrees in counts)
     n_strangers = len(np.setdiff1d(values, heads))  # one could be a vertex that starts no row
     are_values = n_strangers > 1 or 2 * len(np.unique(values)) <= n
-    if are_degrees or (are_values and len(edges) > ENOUGH_ROWS and 2 * len(rest) >= n):
+    top = table.row(0)
+    is_telling = len(edges) > ENOUGH_ROWS or kind_of(top[pair[0]]) is not kind_of(top[pair[1]])
+    if are_degrees or (are_values and is_telling and 2 * len(rest) >= n):
         below = Reading("the edges below them", titles=table.n_skipped + n)
         cause = f"the first {n:,} rows list each vertex once, so they may be no edges"
         raise table.doubt(cause, below, AS_EDGE_LIST)
 
 
-def objection_to_ends(
-    table: Table, columns: dict[int, Column], pair: Pair, has_support: bool
-) -> str | None:
-    """Return the objection to a pair, or None. Names or shared words give a pair support."""
-    one, other = columns[pair[0]], columns[pair[1]]
+def objection_to_ends(table: Table, columns: dict[int, Column], pair: ColumnPair) -> str | None:
+    """Return the objection to a pair among these columns, or None."""
+    one, other = pair.one, pair.other
     edges = list(zip(one.cells, other.cells, strict=True))
-    is_named = named_ends(table.names)
 
     n_self_loops = sum(u == v for u, v in edges)
-    if len(edges) > _TOO_FEW_TO_JUDGE and 2 * n_self_loops >= len(edges) and pair not in is_named:
+    if len(edges) > _TOO_FEW_TO_JUDGE and 2 * n_self_loops >= len(edges) and not pair.is_named:
         return "half of the rows or more would join a vertex to itself"
-    if are_coordinates(table, one, other) and not is_named.get(pair):
+    if are_coordinates(table, one, other) and not pair.is_clear:
         return "the cells hold fractions, and so seem to be points and not edges"
     if _hold_lists(one, other):
         return "the cells seem to hold lists of vertices"
     if _lists_every_pair(edges, len(table)):
-        for k in sorted(columns.keys() - set(pair)):
+        for k in sorted(columns.keys() - set(pair.columns)):
             if 0 < sum(cell.lower() in _ZEROS for cell in columns[k].cells) < len(edges):
                 return f"every pair is listed, and a 0 in column {table.title(k)} may mean no edge"
 
-    if has_support or one.numbers & other.numbers:
+    if pair.is_named or pair.shares_words or one.numbers & other.numbers:
         return None
-    for k, partner in (pair, pair[::-1]):
-        leads_wide_table = k == 0 and table.n_columns > 2
-        if not _may_be_one_side(columns[k], columns[partner], leads_wide_table):
-            return f"column {table.title(k)} {columns[k].doubt}, and shares no label with the other"
+    for column, partner in ((one, other), (other, one)):
+        leads_wide_table = column.position == 0 and table.n_columns > 2
+        if not _may_be_one_side(column, partner, leads_wide_table):
+            title = table.title(column.position)
+            return f"column {title} {column.doubt}, and shares no label with the other"
     return None
 
 

@@ -56,17 +56,17 @@ def refuse_strange_top(table: Table, is_stranger: np.ndarray, dialect: Dialect) 
 
     shapes = {_shape_of(cell) for row in body.sample for cell in row if cell}
     has_new_shape = any(_shape_of(cell) not in shapes for cell in cells if cell)
-    could_be_isolated = len(cells) == 1 and not has_new_shape
+    could_be_isolated = bool((table.width[:n] == 1).all()) and not has_new_shape
     signs = [
         has_new_shape,
         len(body) >= ENOUGH_ROWS and not could_be_isolated,
         len(body) > 1 and not is_stranger[n:].any() and not could_be_isolated,
         len(cells) != body.width.min() == body.width.max(),
-        table.places[0] < table.last_gap < body.places[0],  # a blank line sets it off
         table.n_skipped > 0,  # below a title, a header is likely
         any(names_a_category(table, k) for k in range(2, len(cells))),
     ]
-    if sum(signs) >= _SIGNS_TO_REFUSE:
+    is_set_off = table.places[0] < table.last_gap < body.places[0]  # by the only blank lines
+    if is_set_off or sum(signs) >= _SIGNS_TO_REFUSE:
         readings = [
             Reading(f"the rows below {table.shown(k)}", titles=table.n_skipped + k + 1)
             for k in range(n)
@@ -119,7 +119,13 @@ def refuse_foreign_rows(table: Table, pair: Pair, is_stranger: np.ndarray) -> No
 
 
 def _shape_of(cell: str) -> tuple[bool, ...]:
-    """Return a cell's rough look: a value or a word, its length, its first character, spaces."""
-    is_long_number = cell.isdecimal() and len(cell) >= _DIGITS_OF_A_YEAR
-    is_letter = len(cell) == 1 and cell.isalpha()
-    return is_value(cell), is_long_number, is_letter, cell[0].isupper(), cell[0] == "#", " " in cell
+    """Return a cell's rough look, which the labels of one graph tend to share."""
+    return (
+        is_value(cell),
+        cell.isdecimal() and len(cell) >= _DIGITS_OF_A_YEAR,
+        cell.isalpha() and len(cell) == 1,
+        cell[0].isupper(),
+        cell[0] == "#",
+        cell[-1].isdigit(),
+        " " in cell,
+    )

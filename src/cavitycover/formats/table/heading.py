@@ -14,7 +14,13 @@ import numpy as np
 from cavitycover.formats.options import Dialect
 from cavitycover.formats.table.cells import is_value
 from cavitycover.formats.table.comments import TAG, find_comments
-from cavitycover.formats.table.names import MOST_HEADING_LINES, PLAUSIBLE_NAME, are_familiar, bare_name, names_the_ends
+from cavitycover.formats.table.names import (
+    MOST_HEADING_LINES,
+    PLAUSIBLE_NAME,
+    are_familiar,
+    bare_name,
+    names_the_ends,
+)
 from cavitycover.formats.table.table import Table
 
 _RULE = re.compile("[-:=+]{3,}")
@@ -132,4 +138,6 @@ def _with_commented_header(table: Table, comments: Table, dialect: Dialect) -> t
         is_header = fits and are_familiar(names) and not is_remark
     if not is_header:
         return table, comments
-    return replace(table, names=names), comments[np.arange(len(comments)) != row]
+    is_certain = bool(TAG.fullmatch(first)) and names_the_ends(names)
+    other_comments = comments[np.arange(len(comments)) != row]
+    return replace(table, names=names, has_header_row=is_certain), other_comments

@@ -43,7 +43,7 @@ class Table:
     width: np.ndarray  # without the empty cells at a row's end
     places: np.ndarray  # of the rows, in the source
     names: list[str] = field(default_factory=list)  # of the columns; empty if there is no header
-    has_header_row: bool = False  # whether those stood in a row, and not in a comment
+    has_header_row: bool = False  # whether those stood in a row, and not in a mere remark
     delimiter: str = ""  # " " stands for any run of blanks
     is_padded: bool = False  # whether short rows keep their empty cells, as a spreadsheet's do
     n_skipped: int = 0  # the rows of titles and header that were set apart

@@ -1,0 +1,40 @@
+"""Several pairs of columns may be named like an edge's ends, as FID1, FID2 and IID1, IID2 are.
+
+One of them yields to another only if the cells or the names settle it.
+"""
+
+from cavitycover.formats.layouts.columns import ColumnPair, Doubt
+
+# The hub of a star is one repeated word, and its leaves may well count the rows.
+_DOUBTS_OF_SHAPE = (None, Doubt.FEW_WORDS, Doubt.SERIAL)
+
+
+def remaining_pairs(named: list[ColumnPair]) -> list[ColumnPair]:
+    """Return the pairs that yield to no other. They come in the order of the table."""
+    named = [pair for pair in named if not pair.has_only_loops] or named
+    remaining = [
+        pair for pair in named if not any(_yields(pair, each) for each in named if each is not pair)
+    ]
+    return remaining or named
+
+
+def _yields(pair: ColumnPair, other: ColumnPair) -> bool:
+    if _holds_values(pair) != _holds_values(other):
+        return _holds_values(pair)
+    is_coarser = pair.describes(other)
+    is_finer = other.describes(pair)
+    if is_coarser and is_finer:  # both give one graph
+        return (pair.is_clear, other.columns) < (other.is_clear, pair.columns)
+    if pair.is_clear != other.is_clear:
+        could_be_the_graph = is_finer and not pair.is_two_sided
+        return other.is_clear and not could_be_the_graph
+    if is_coarser or is_finer:
+        return is_coarser and other.has_repeats
+
+    is_borne_out = other.shares_words or (other.overlap > 0 and other.columns < pair.columns)
+    is_a_rival = pair.is_clear or pair.shares_words or pair.shares_numbers
+    return is_borne_out and not other.n_doubts and not is_a_rival
+
+
+def _holds_values(pair: ColumnPair) -> bool:
+    return any(column.doubt not in _DOUBTS_OF_SHAPE for column in (pair.one, pair.other))
