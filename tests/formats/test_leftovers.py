@@ -39,6 +39,7 @@ def multiline(graph, data):
 
 CLEAR = {
     "line break in data": lambda g: with_third(g, "{}", "{'note': 'laid\n and 2 moved'}"),
+    "line break in a list": lambda g: with_third(g, "[1 2 3]", "[1 2 3\n 4 5 6]"),
     "lone brace in data": lambda g: with_third(g, "{'a': {'b': 1}}", "{'a': '{'}"),
     "rare fraction": lambda g: with_third(g, "", "0.5"),
     "rare comment": lambda g: with_third(g, "", "#see 2 and 3"),
@@ -74,7 +75,6 @@ LEFT_OVER = {
     "a total": lambda g: rows(frame(g)) + f"Total,{g.size()}\n",
     "a second table": lambda g: rows(frame(g)) + "node,weight\n" + lines(f"{v},5" for v in g),
     "line break in a note": lambda g: with_third(g, "old", "laid\n and, later", ","),
-    "line break in a list": lambda g: with_third(g, "[1 2 3]", "[1 2 3\n 4 5 6]"),
     "data never closed": lambda g: with_third(g, "{}", "{'note': 'laid"),
     "multiline, cut off": lambda g: re.sub(rb"\n.* \{\}", b"", multiline(g, b" {}"), count=1),
 }

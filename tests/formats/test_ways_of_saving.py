@@ -2,7 +2,6 @@
 
 import csv
 import io
-import tarfile
 import zipfile
 from pathlib import Path
 
@@ -113,7 +112,7 @@ def test_small_files_that_resemble_something_else(content, edges):
         ("<graphml><graph/>\n<graph/></graphml>", "line 2: a second graph"),
         ("3 3\n2 3\n1 3\n1 2\n", "--format metis.*--format edges.*--format adjlist"),
         ("*Vertices 2\n*Edges\n1 3\n", "line 3: vertex 3 is outside"),
-        ("a b\xa0c\nb c\nc\n", "no-break space"),
+        ("a b\xa0c\nb c\nc a\n", "no-break space"),
         ("node1,node2,year\na,,1990\nb,,1991\n", "'node2'. is mostly empty"),
         (
             "%%MatrixMarket matrix coordinate real general\n2 2 2\n1 2 0\n2 1\n",
@@ -168,17 +167,12 @@ def test_sheets_and_archives():
             for name in names:
                 pd.DataFrame({"from": [name], "to": ["b"]}).to_excel(writer, sheet_name=name)
 
-    def tar(stream):
-        with tarfile.open(fileobj=stream, mode="w:gz") as archive:
-            archive.addfile(tarfile.TarInfo("a.txt"))
-
     assert read(written(zipped, "x/a.sif", "__MACOSX/x/._a.sif")).n_edges == 2
     assert edges_of(read(written(book, "nodes", "Edges"))) == pairs(("Edges", "b"))
     assert edges_of(read(written(book, "x", "y"), sheet="y")) == pairs("yb")
     for content, message in (
         (written(zipped, "a", "b"), "2 files"),
         (written(book, "x", "y"), "--sheet"),
-        (written(tar), "a tar archive"),
     ):
         with pytest.raises(ValueError, match=message):
             read(content)

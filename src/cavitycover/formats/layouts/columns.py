@@ -59,7 +59,7 @@ class Column:
     """One column of a table's sample, judged on its own. A `fault` rules it out."""
 
     def __init__(self, table: Table, k: int) -> None:
-        self._name = table.name(k)
+        self.name = table.name(k)
         self.position = k
         self.is_sample = len(table.sample) < len(table)
         self.cells = table.sampled_column(k)
@@ -71,7 +71,7 @@ class Column:
         self.doubt = self._find_doubt(is_first=k == 0)
 
         self.fault = next((fault for fault, test in _FAULTS.items() if self._most(test)), None)
-        is_named_as_index = k == 0 and table.names and self._name in INDEX_NAMES
+        is_named_as_index = k == 0 and table.names and self.name in INDEX_NAMES
         if is_named_as_index and table.n_columns > 2 and table.has_distinct_heads():
             self.fault = "holds row names"
 
@@ -83,7 +83,7 @@ class Column:
             return Doubt.DATES
         if any(value % 1 for value in self.numbers):
             return Doubt.FRACTIONS
-        if VALUE_NAME.fullmatch(bare_name(self._name)):
+        if VALUE_NAME.fullmatch(bare_name(self.name)):
             return Doubt.VALUE_NAME
         least = min(self.numbers, default=0)
         most = max(self.numbers, default=0)

@@ -23,7 +23,11 @@ from cavitycover.formats.refusals import HEADER_OR_EDGE, Reading, first_where
 from cavitycover.formats.source import Text
 from cavitycover.formats.table.cells import is_value
 from cavitycover.formats.table.labels import read_labels
-from cavitycover.formats.table.names import are_familiar, is_numbered_as_by_pandas
+from cavitycover.formats.table.names import (
+    MOST_HEADING_LINES,
+    are_familiar,
+    is_numbered_as_by_pandas,
+)
 from cavitycover.formats.table.table import Pair, Table
 from cavitycover.graphs.graph import MAX_VERTICES, Graph
 
@@ -59,7 +63,6 @@ def read_edges(table: Table, dialect: Dialect) -> Graph:
         if not is_said:
             refuse_other_shapes(table)
         pair = find_ends(table)
-        refuse_leftover_cells(table, pair)
 
     ends = table.ends(pair)
     if (empty := first_where(table.lengths(ends) == 0)) is not None:
@@ -70,14 +73,8 @@ def read_edges(table: Table, dialect: Dialect) -> Graph:
     if len(labels) > MAX_VERTICES:
         raise table.doubt(f"more than the limit of {MAX_VERTICES:,} vertices")
     pairs = vertices.reshape(-1, 2)
-    if is_weighed and not is_said:
-        refuse_vertices_above_edges(table, pair, pairs)
-    if is_weighed and isinstance(labels[0], str):
-        row_of = np.arange(len(vertices), dtype=np.uint32) // 2
-        is_stranger = find_strangers(vertices, row_of)
-        if not _starts_like_the_rest(table, pair):
-            refuse_strange_top(table, is_stranger, dialect)
-        refuse_foreign_rows(table, pair, is_stranger)
+    if is_weighed:
+        _refuse_other_rows(table, dialect, pair, pairs, are_words=isinstance(labels[0], str))
 
     pairs, labels = apply_konect(table, pairs, labels)
     source.notes += notes_on_columns(table, pair)
@@ -92,8 +89,26 @@ def notes_on_columns(table: Table, pair: Pair) -> list[str]:
     return [f"weights and any other columns are ignored: {others}"] if others else []
 
 
+def _refuse_other_rows(
+    table: Table, dialect: Dialect, pair: Pair, edges: np.ndarray, are_words: bool
+) -> None:
+    """Refuse rows that have given these edges, but seem to be something else."""
+    if are_words:
+        row_of = np.arange(edges.size, dtype=np.uint32) // 2
+        is_stranger = find_strangers(edges.ravel(), row_of)
+        if not _starts_like_the_rest(table, pair):
+            refuse_strange_top(table, is_stranger, dialect)
+    refuse_leftover_cells(table, pair)
+    if dialect.format != "edges":
+        refuse_vertices_above_edges(table, pair, edges)
+    if are_words:
+        refuse_foreign_rows(table, pair, is_stranger)
+
+
 def _starts_like_the_rest(table: Table, pair: Pair) -> bool:
     """Return whether the first row has values beside its ends, where the last has them too."""
+    if table[:MOST_HEADING_LINES].places[-1] > table.last_gap > table.places[0]:
+        return False  # a blank line sets it off
     first, last = ([is_value(cell) for cell in table.row(row)] for row in (0, -1))
     return first == last and any(is_so for k, is_so in enumerate(first) if k not in pair)
 

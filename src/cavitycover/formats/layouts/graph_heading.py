@@ -26,6 +26,8 @@ _DATA_AFTER_AN_EDGE = re.compile(r"[-+.\d#%{[]")
 def find_heading(table: Table, has_free_lengths: bool) -> Heading:
     """Return the heading. If the records have free lengths, as lists do, no length marks a title."""
     top = table[:MOST_HEADING_LINES].rows()
+    n_set_off = int(np.searchsorted(table.places, table.last_gap))
+    is_a_block = n_set_off < len(top) and not any(_recurs(table, row) for row in range(n_set_off))
     heading = Heading()
     for row, cells in enumerate(top):
         below = table[row + 1 :]
@@ -34,21 +36,32 @@ def find_heading(table: Table, has_free_lengths: bool) -> Heading:
             is_header = follows_titles and not has_free_lengths and _are_names_of_ends(cells)
             return Heading(row + 1, row) if is_header else heading
 
-        words = {cell for cell in cells[:2] if cell and not is_value(cell)} or set(cells[:2])
-        recurs = any(not words.isdisjoint(other) for other in top[row + 1 :] + below.sample)
+        recurs = _recurs(table, row)
         heads_an_index = row == heading.n_rows and not cells[0]
+        heads_a_square = len(cells) == len(below) + 1 == below.n_columns
+        is_within_title = is_a_block and row + 1 < n_set_off and not named_ends(cells)
+        could_be_header = follows_titles or not recurs or heads_an_index or heads_a_square
         if is_rule(cells) and row > 0:
             underlines_header = len(top[row - 1]) == below.width[0]
             heading = Heading(row + 1, row - 1 if underlines_header else None)
         elif heading.header is not None and named_ends(top[heading.header]):
             break
-        elif (follows_titles or not recurs or heads_an_index) and _is_header(cells, below):
+        elif could_be_header and not is_within_title and _is_header(cells, below):
             heading = _ending_in(row, cells, below)
         elif follows_titles and _is_title(cells, below, recurs, has_free_lengths):
             heading = Heading(row + 1)
         elif heading.header is not None or (recurs and len(cells) > 1):
             break
     return heading
+
+
+def _recurs(table: Table, row: int) -> bool:
+    """Return whether a row starts with a label that also occurs below it. Words count first."""
+    ends = table.row(row)[:2]
+    labels = {cell for cell in ends if cell and not is_value(cell)} or set(ends)
+    below = table[row + 1 :]
+    rows = below[:MOST_HEADING_LINES].rows() + below.sample
+    return not all(map(labels.isdisjoint, rows))
 
 
 def _ending_in(row: int, cells: list[str], below: Table) -> Heading:
@@ -106,7 +119,7 @@ def _looks_like_names(cells: list[str], below: Table) -> bool:
 
 def _has_word_above_values(cells: list[str], rows: Rows) -> bool:
     """Return whether a word heads a column of values. One among the first two may be a vertex."""
-    is_word = [cell.lower() not in MISSING and not is_value(cell) for cell in cells]
+    is_word = list(map(_is_word, cells))
     for k, cell in enumerate(cells):
         if cell.startswith(("#", "%", "{", "[")) and k > 0:  # a remark after a record
             break
@@ -115,6 +128,10 @@ def _has_word_above_values(cells: list[str], rows: Rows) -> bool:
         if could_be_name and is_value(next(column, "")) and all(map(is_value, column)):
             return True
     return False
+
+
+def _is_word(cell: str) -> bool:
+    return not (cell.lower() in MISSING or is_value(cell.replace(" ", "")))
 
 
 def _has_odd_length(cells: list[str], below: Table) -> bool:

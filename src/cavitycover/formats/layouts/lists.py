@@ -7,7 +7,6 @@ import numpy as np
 from cavitycover.formats.layouts.strangers import (
     find_strangers,
     is_heading_settled,
-    names_a_category,
     refuse_strange_top,
 )
 from cavitycover.formats.options import Dialect
@@ -58,22 +57,22 @@ def read_lists(table: Table, dialect: Dialect) -> Graph | None:
 
 def read_interactions(table: Table, dialect: Dialect) -> Graph:
     """Return the graph of a SIF file, in which a kind of interaction follows each head."""
-    if (row := first_where(table.width == 2)) is not None:
-        raise table.error(row, "a line of SIF needs a vertex after the kind of interaction")
     cells, row_of = table.all_cells()
-    is_vertex = cells != table.first[row_of] + 1
-    cells, row_of = cells[is_vertex], row_of[is_vertex]
+    is_kind = cells == table.first[row_of] + 1
+    kinds, _ = table.cells.take(cells[is_kind]).distinct()
+    shares_its_kind = np.zeros(len(table), bool)
+    shares_its_kind[row_of[is_kind]] = np.bincount(kinds)[kinds] > 1
+
+    cells, row_of = cells[~is_kind], row_of[~is_kind]
     if (empty := first_where(table.lengths(cells) == 0)) is not None:
         raise table.cell_error(cells[empty], "a vertex has no name")
     vertices, labels = read_labels(table, cells)
-
-    could_be_title = table.width[0] > 1 and vertices[0] not in vertices[1:]
-    if could_be_title and names_a_category(table, 1) and not is_heading_settled(table, dialect):
-        cause = "this could be a title, since its first two words occur nowhere else"
-        raise table.doubt(cause, *HEADER_OR_EDGE)
-    if table.width[0] == 1 or table.row(0)[1] not in table[1:].sampled_column(1):
-        refuse_strange_top(table, find_strangers(vertices, row_of), dialect)
-    pairs = pairs_with_heads(vertices, is_head=cells == table.first[row_of])
+    is_head = cells == table.first[row_of]
+    shares_its_head = np.bincount(vertices)[vertices[is_head]] > 1
+    refuse_strange_top(table, ~shares_its_head & ~shares_its_kind, dialect)
+    if (row := first_where(table.width == 2)) is not None:
+        raise table.error(row, "a line of SIF needs a vertex after the kind of interaction")
+    pairs = pairs_with_heads(vertices, is_head)
     return table.graph("SIF without its kinds of interaction", pairs, labels)
 
 

@@ -21,19 +21,24 @@ def remaining_pairs(named: list[ColumnPair]) -> list[ColumnPair]:
 def _yields(pair: ColumnPair, other: ColumnPair) -> bool:
     if _holds_values(pair) != _holds_values(other):
         return _holds_values(pair)
-    is_coarser = pair.describes(other)
-    is_finer = other.describes(pair)
-    if is_coarser and is_finer:  # both give one graph
+    if pair.describes(other) and other.describes(pair):  # both give one graph
         return (pair.is_clear, other.columns) < (other.is_clear, pair.columns)
+    is_coarser = other.has_repeats and pair.describes(other)
+    is_finer = pair.has_repeats and other.describes(pair)
     if pair.is_clear != other.is_clear:
         could_be_the_graph = is_finer and not pair.is_two_sided
         return other.is_clear and not could_be_the_graph
     if is_coarser or is_finer:
-        return is_coarser and other.has_repeats
+        return is_coarser
+    if pair.is_clear or pair.shares_words or pair.shares_numbers:
+        return False
 
-    is_borne_out = other.shares_words or (other.overlap > 0 and other.columns < pair.columns)
-    is_a_rival = pair.is_clear or pair.shares_words or pair.shares_numbers
-    return is_borne_out and not other.n_doubts and not is_a_rival
+    # Both have vague names. Numbers coincide by chance too, so they count only in the earlier pair.
+    is_earlier = other.columns < pair.columns
+    if is_earlier and pair.one.name.lower().startswith("start"):  # as in u, v, start, end
+        return True
+    is_borne_out = other.shares_words or (is_earlier and other.shares_numbers)
+    return is_borne_out and not other.n_doubts and not other.describes(pair)
 
 
 def _holds_values(pair: ColumnPair) -> bool:

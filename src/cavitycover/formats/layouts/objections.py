@@ -170,7 +170,7 @@ def objection_to_ends(table: Table, columns: dict[int, Column], pair: ColumnPair
     if pair.is_named or pair.shares_words or one.numbers & other.numbers:
         return None
     for column, partner in ((one, other), (other, one)):
-        leads_wide_table = column.position == 0 and table.n_columns > 2
+        leads_wide_table = column.position == 0 and max(map(len, table.sample)) > 2
         if not _may_be_one_side(column, partner, leads_wide_table):
             title = table.title(column.position)
             return f"column {title} {column.doubt}, and shares no label with the other"
@@ -196,7 +196,7 @@ def _hold_lists(one: Column, other: Column) -> bool:
 
 
 def _items(cell: str) -> set[str]:
-    return set(re.split(r"[\s,;:|'\"\[\]{}]+", cell))
+    return set(re.split(r"[ \t,;:|'\"\[\]{}]+", cell))
 
 
 def _lists_every_pair(edges: list[tuple[str, str]], n_rows: int) -> bool:

@@ -57,16 +57,17 @@ def refuse_strange_top(table: Table, is_stranger: np.ndarray, dialect: Dialect) 
     shapes = {_shape_of(cell) for row in body.sample for cell in row if cell}
     has_new_shape = any(_shape_of(cell) not in shapes for cell in cells if cell)
     could_be_isolated = bool((table.width[:n] == 1).all()) and not has_new_shape
+    is_set_off = table.places[0] < table.last_gap < body.places[0]  # by the only blank lines
     signs = [
         has_new_shape,
         len(body) >= ENOUGH_ROWS and not could_be_isolated,
         len(body) > 1 and not is_stranger[n:].any() and not could_be_isolated,
         len(cells) != body.width.min() == body.width.max(),
+        is_set_off,
         table.n_skipped > 0,  # below a title, a header is likely
-        any(names_a_category(table, k) for k in range(2, len(cells))),
+        any(_names_a_category(table, k) for k in range(1, len(cells))),
     ]
-    is_set_off = table.places[0] < table.last_gap < body.places[0]  # by the only blank lines
-    if is_set_off or sum(signs) >= _SIGNS_TO_REFUSE:
+    if (is_set_off and len(cells) == 1) or sum(signs) >= _SIGNS_TO_REFUSE:
         readings = [
             Reading(f"the rows below {table.shown(k)}", titles=table.n_skipped + k + 1)
             for k in range(n)
@@ -78,7 +79,7 @@ def refuse_strange_top(table: Table, is_stranger: np.ndarray, dialect: Dialect) 
     table.note(0, f"is read as {read_as}; --header skips it")
 
 
-def names_a_category(table: Table, k: int) -> bool:
+def _names_a_category(table: Table, k: int) -> bool:
     """Return whether the first row has a word of its own in a column whose other words repeat."""
     word, *column = table.sampled_column(k)
     kinds = set(filter(None, column))

@@ -10,7 +10,12 @@ import numpy as np
 
 from cavitycover.formats.refusals import Reading
 from cavitycover.formats.table.cells import ERROR_VALUES
-from cavitycover.formats.table.names import MOST_HEADING_LINES, named_ends, names_the_ends
+from cavitycover.formats.table.names import (
+    MOST_HEADING_LINES,
+    are_familiar,
+    named_ends,
+    names_the_ends,
+)
 from cavitycover.formats.table.table import Table
 
 TAG = re.compile(r"[#%]\w\S*")  # such as #word
@@ -70,8 +75,8 @@ class _PlainRows:
             return self._would_have_phrase(cells)
         if self._hashtags:
             return True
-        if is_on_top and first not in self._labels and named_ends([first[1:], *cells[1:]]):
-            return False  # a header, such as #FID1 IID1 FID2 IID2
+        if is_on_top and self._is_header(cells):
+            return False
         if not self._is_spaced:
             # Among numbers, "#1,2" is an edge that was commented out, and "#a,b" is a remark.
             is_tagged_edge = second[:1] == "#" or (second.isdigit() and not first[1:].isdigit())
@@ -79,6 +84,13 @@ class _PlainRows:
         if first[0] != "#" or self._are_numeric or len(cells) not in self._widths:
             return False
         return True if self._have_tags or second[:1] == "#" else None
+
+    def _is_header(self, cells: list[str]) -> bool:
+        """Return whether a line reads like "#FID1 IID1 FID2 IID2", or like "#node neighbours"."""
+        names = [cells[0][1:], *cells[1:]]
+        if named_ends(names):
+            return cells[0] not in self._labels
+        return are_familiar(names) and self._labels.isdisjoint(cells)
 
     def _would_have_phrase(self, cells: list[str]) -> bool | None:
         """Judge a line such as "# of users,Birch"."""
