@@ -137,9 +137,18 @@ MUST_READ = {
     "matrix.xlsx": lambda g: written(matrix(g).to_excel),
     "a.parquet": lambda g: frame(g, id="serial")[["id", "source", "target"]].to_parquet(),
     "matrix.parquet": lambda g: matrix(g).rename(index=str, columns=str).to_parquet(),
+    "from-to-years.csv": lambda g: rows(
+        frame(g, ("who", "whom"), **{"from": "year", "to": "later"})
+    ),
+    "dashes.txt": lambda g: lines(f"{u} -- {v}" for u, v in g.edges),
+    "lists-with-header.csv": lambda g: "node,neighbours\n" + neighbours(g, ",", ","),
+    "multiline.txt": by_networkx(nx.write_multiline_adjlist),
+    "pairs.json": lambda g: json.dumps(list(g.edges), indent=1),
+    "printed-frame.txt": lambda g: frame(g).to_string(),
+    "markdown.txt": lambda g: frame(g).to_markdown(index=False),
 }
-MAY_REFUSE = {
-    "pandas-no-index.csv": lambda g: rows(frame(g, (0, 1))),
+# Words show which columns hold the vertices, and numbers do not.
+READ_WITH_WORDS = {
     "index-only.csv": lambda g: frame(g).to_csv(**BARE),
     "id-first.txt": lambda g: rows(
         frame(g, id="serial"), ["id", "source", "target"], sep=" ", **BARE
@@ -152,36 +161,32 @@ MAY_REFUSE = {
     "kind-first.csv": lambda g: rows(frame(g, t="word"), ["t", "source", "target"], **BARE),
     "weight-first.csv": lambda g: rows(frame(g, t="real"), ["t", "source", "target"], **BARE),
     "sif.txt": lambda g: rows(frame(g, t="word"), ["source", "t", "target"], sep=" ", **BARE),
-    "from-to-years.csv": lambda g: rows(
-        frame(g, ("who", "whom"), **{"from": "year", "to": "later"})
-    ),
-    "arrows.txt": lambda g: lines(f"{u} -> {v};" for u, v in g.edges),
-    "colon-pairs.txt": lambda g: lines(f"{u}: {v}" for u, v in g.edges),
-    "dashes.txt": lambda g: lines(f"{u} -- {v}" for u, v in g.edges),
-    "igraph-print.txt": lambda g: lines(f"{u}--{v} {v}--{u}" for u, v in g.edges),
-    "arrow-lists.txt": lambda g: neighbours(g, " -> ", ", "),
-    "lists-in-cells.tsv": lambda g: neighbours(g, "\t", ","),
-    "lists-with-header.csv": lambda g: "node,neighbours\n" + neighbours(g, ",", ","),
-    "lists-quoted.csv": lambda g: pd.Series({v: list(g[v]) for v in g}).to_csv(),
+    "matrix-header-only.csv": lambda g: rows(matrix(g)),
+    "matrix-index-only.csv": lambda g: matrix(g).to_csv(**BARE),
+}
+READ_SOMETIMES = {
+    "pandas-no-index.csv": lambda g: rows(frame(g, (0, 1))),
     "lists-padded.csv": lambda g: pd.DataFrame(
         [dict(enumerate(g[v])) for v in g], list(g)
     ).to_csv(),
+}
+MUST_REFUSE = {
+    "arrows.txt": lambda g: lines(f"{u} -> {v};" for u, v in g.edges),
+    "colon-pairs.txt": lambda g: lines(f"{u}: {v}" for u, v in g.edges),
+    "igraph-print.txt": lambda g: lines(f"{u}--{v} {v}--{u}" for u, v in g.edges),
+    "arrow-lists.txt": lambda g: neighbours(g, " -> ", ", "),
+    "lists-in-cells.tsv": lambda g: neighbours(g, "\t", ","),
+    "lists-quoted.csv": lambda g: pd.Series({v: list(g[v]) for v in g}).to_csv(),
     "lists-python.txt": lambda g: lines(f"{v}: {list(g[v])}" for v in g),
-    "multiline.txt": by_networkx(nx.write_multiline_adjlist),
     "pairs.txt": lambda g: str(list(g.edges)),
-    "pairs.json": lambda g: json.dumps(list(g.edges), indent=1),
     "adjacency.json": lambda g: json.dumps(nx.adjacency_data(g)),
     "printed.txt": lambda g: str(matrix(g).to_numpy()),
-    "printed-frame.txt": lambda g: frame(g).to_string(),
-    "markdown.txt": lambda g: frame(g).to_markdown(index=False),
     "transposed.txt": lambda g: rows(frame(g).T, sep=" ", **BARE),
     "melted.csv": lambda g: matrix(g).stack().to_csv(**BARE),
     "incidence.txt": lambda g: written(np.savetxt, nx.incidence_matrix(g).toarray(), "%d"),
     "triangle.txt": lambda g: lines(
         " ".join(map(str, row[: k + 1])) for k, row in enumerate(matrix(g).to_numpy())
     ),
-    "matrix-header-only.csv": lambda g: rows(matrix(g)),
-    "matrix-index-only.csv": lambda g: matrix(g).to_csv(**BARE),
     "lgl.txt": by_igraph("lgl"),
     "dot.txt": by_igraph("dot"),
     "leda.txt": by_igraph("leda"),
@@ -197,3 +202,13 @@ MAY_REFUSE = {
         + rows(frame(g), **BARE)
     ),
 }
+SAVERS = MUST_READ | READ_WITH_WORDS | READ_SOMETIMES | MUST_REFUSE
+
+
+def is_refused(name, graph):
+    has_numbers = isinstance(next(iter(graph)), int)
+    if name == "pandas-no-index.csv":  # its header 0,1 would be the only edge at vertex 0
+        return has_numbers and 0 not in graph
+    if name == "lists-padded.csv":  # pandas writes 4 as 4.0 in a column with gaps
+        return has_numbers and not nx.is_regular(graph)
+    return name in MUST_REFUSE or (name in READ_WITH_WORDS and has_numbers)

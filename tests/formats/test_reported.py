@@ -12,13 +12,16 @@ from tests.formats.reading import suggested_flags
 
 REPORTED = Path(__file__).with_name("reported")
 CASES = list(csv.DictReader((REPORTED / "expected.tsv").read_text().splitlines(), delimiter="\t"))
-# Each of these may be read or refused. All the others that may, are read.
 REFUSED = {
     "weights-thousands-points.csv": "line 3: '1.410' could be a fraction",
     "graph-on-one-line.txt": "line 1: .* several edges",
     "no-size-line.mtx": "line 3: .* is missing; read it as an edge list with --format edges",
     "formulas.xlsx": "cell A3 .*: a formula has no stored value",
     "error-cells.xlsx": "cell B3 .*: '#N/A'",
+    "title-with-comma.csv": "line 1: .* could be a title or a header",
+    "title-above-lists.adjlist": "line 1: .* could be a title",
+    "coordinates.csv": "line 2: .* points and not edges",
+    "tiny-weights.dimacs": "line 2: .* within the range of floats, not '2e-400'",
 }
 
 
@@ -38,7 +41,7 @@ def solve(monkeypatch, capsys):
 
 
 def file_at_issue(case):
-    return case["flags"].split()[-1] if "--weights" in case["flags"] else case["file"]
+    return case["flags"].split()[-1] if "--weights " in case["flags"] else case["file"]
 
 
 def right_answer(case):
@@ -48,14 +51,13 @@ def right_answer(case):
 @pytest.mark.parametrize("case", CASES, ids=file_at_issue)
 def test_a_reported_input(solve, case):
     answer, said = solve(case)
-    if cause := REFUSED.get(file_at_issue(case)):
+    if case["must"] == "refuse":
         assert answer is None
-        assert "refuse" in case["must"]
-        assert re.search(cause, said)
+        assert re.search(REFUSED[file_at_issue(case)], said)
         followed = [solve(case, *flags)[0] for flags in suggested_flags(said)]
         assert None not in followed
-        assert not followed or right_answer(case) in followed
-    elif "note" in case["must"]:
+        assert not (followed and case["vertices"]) or right_answer(case) in followed
+    elif case["must"] == "note":
         assert "--header skips it" in said
         assert solve(case, "--header")[0] == right_answer(case)
     else:

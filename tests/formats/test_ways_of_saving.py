@@ -11,7 +11,7 @@ import pytest
 
 import cavitycover as cc
 from tests.formats.reading import edges_of, pairs, read, suggested_options
-from tests.formats.savers import MAY_REFUSE, MUST_READ, examples, written
+from tests.formats.savers import SAVERS, examples, is_refused, written
 
 SAVED = Path(__file__).with_name("saved")
 EXPECTED = list(csv.reader((SAVED / "expected.tsv").read_text().splitlines(), delimiter="\t"))[1:]
@@ -19,33 +19,33 @@ EXPECTED = list(csv.reader((SAVED / "expected.tsv").read_text().splitlines(), de
 
 @pytest.mark.parametrize(("name", "must"), EXPECTED)
 def test_one_graph_saved_in_many_ways(name, must):
-    try:
-        graph = cc.read_graph(SAVED / name)
-    except ValueError:
-        assert "refuse" in must
+    if must == "refuse":
+        with pytest.raises(ValueError, match=name):
+            cc.read_graph(SAVED / name)
     else:
-        assert "read" in must
+        graph = cc.read_graph(SAVED / name)
         assert (graph.n_vertices, graph.n_edges, cc.solve(graph).size) == (12, 24, 7)
 
 
 @pytest.mark.filterwarnings("ignore:.*attribute")
-@pytest.mark.parametrize("name", MUST_READ | MAY_REFUSE)
+@pytest.mark.parametrize("name", SAVERS)
 def test_what_other_programs_save(name):
     for saved in examples():
-        content = (MUST_READ | MAY_REFUSE)[name](saved)
-        try:
-            graph = read(content, name)
-        except ValueError as error:
-            assert name in MAY_REFUSE, error
-            assert all(read(content, name, **offer).n_edges for offer in suggested_options(error))
-        else:
-            assert graph.n_vertices == len(saved), list(saved)
-            found = nx.Graph(graph.edges().tolist())
-            # Among vertices from 0, pandas's header 0,1 is like any edge: only a note can help.
-            if name == "pandas-no-index.csv" and 0 in saved and not saved.has_edge(0, 1):
-                assert "--header skips it" in graph.notes[0]
-                found.remove_edge(0, 1)
-            assert nx.is_isomorphic(found, saved), list(saved)
+        content = SAVERS[name](saved)
+        if is_refused(name, saved):
+            with pytest.raises(ValueError, match=name) as refusal:
+                read(content, name)
+            offers = suggested_options(refusal.value)
+            assert all(read(content, name, **offer).n_edges for offer in offers)
+            continue
+        graph = read(content, name)
+        assert graph.n_vertices == len(saved), list(saved)
+        found = nx.Graph(graph.edges().tolist())
+        # Among vertices from 0, pandas's header 0,1 is like any edge: only a note can help.
+        if name == "pandas-no-index.csv" and 0 in saved and not saved.has_edge(0, 1):
+            assert "--header skips it" in graph.notes[0]
+            found.remove_edge(0, 1)
+        assert nx.is_isomorphic(found, saved), list(saved)
 
 
 @pytest.mark.parametrize(

@@ -21,11 +21,7 @@ from tests.formats.reading import (
     suggested_options,
 )
 from tests.formats.savers import by_igraph, by_networkx, written
-from tests.formats.weight_savers import (
-    GRAPHS_WITH_WEIGHTS,
-    TABLES_TO_READ,
-    TABLES_TO_READ_OR_REFUSE,
-)
+from tests.formats.weight_savers import GRAPHS_WITH_WEIGHTS, TABLES, is_refused
 
 N_GRAPHS = 15  # each kind of labels meets each kind of weights
 ABC = as_graph([("a", "b"), ("b", "c")])
@@ -65,21 +61,22 @@ def resaved(content, seed):
     return gzip.compress(data) if seed % 2 else data
 
 
-@pytest.mark.parametrize("name", TABLES_TO_READ | TABLES_TO_READ_OR_REFUSE)
+@pytest.mark.parametrize("name", TABLES)
 def test_random_weights_saved_as_a_table(name):
     for seed in range(N_GRAPHS):
         saved = weighted_graph(seed)
         graph = as_graph(saved)
-        content = resaved((TABLES_TO_READ | TABLES_TO_READ_OR_REFUSE)[name](saved), seed)
-        try:
+        content = resaved(TABLES[name](saved), seed)
+        if not is_refused(name, weights_of(saved)):
             assert read_table_of_weights(content, graph, name).values == weights_of(saved), seed
-        except InputError as error:
-            assert name in TABLES_TO_READ_OR_REFUSE, (seed, error)
-            followed = [
-                read_table_of_weights(content, graph, name, **options).values
-                for options in suggested_options(error)
-            ]
-            assert not followed or weights_of(saved) in followed, (seed, error)
+            continue
+        with pytest.raises(InputError) as refusal:
+            read_table_of_weights(content, graph, name)
+        followed = [
+            read_table_of_weights(content, graph, name, **options).values
+            for options in suggested_options(refusal.value)
+        ]
+        assert not followed or weights_of(saved) in followed, (seed, refusal.value)
 
 
 @pytest.mark.filterwarnings("ignore:.*attribute")

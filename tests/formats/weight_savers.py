@@ -99,21 +99,34 @@ TABLES_TO_READ = {
     "a.parquet": lambda g: typed(nodes(g, x="real")).to_parquet(),
     "index.parquet": lambda g: typed(nodes(g)).set_index("node").to_parquet(),
 }
-TABLES_TO_READ_OR_REFUSE = {
+REFUSED_WITH_THOUSANDS = {
+    "points.csv": lambda g: spelt(g, german, ";"),
+    "commas.tsv": lambda g: spelt(g, lambda weight: f"{weight:,}", "\t"),
+    "bare-commas.csv": lambda g: spelt(g, lambda weight: f"{weight:,}", ","),
+    "spaces.txt": lambda g: spelt(g, lambda weight: f"{weight:,}".replace(",", " "), " "),
+}
+REFUSED_WITH_FRACTIONS = {
+    "decimal-commas.csv": lambda g: (
+        "who,price\n" + spelt(g, lambda w: str(w).replace(".", ","), ",")
+    ),
+}
+TABLES_TO_REFUSE = {
     "two-numbers.csv": lambda g: headed(nodes(g, weight="price", year="whole")),
     "two-labels.csv": lambda g: headed(nodes(g, "Ort", other="shuffled")),
     "id-and-label.csv": lambda g: headed(nodes(g, "Id", Label="shuffled")),
     "three-bare.txt": lambda g: bare(nodes(g, x="whole").iloc[:, [0, 2, 1]], sep=" "),
-    "points.csv": lambda g: spelt(g, german, ";"),
-    "commas.tsv": lambda g: spelt(g, lambda weight: f"{weight:,}", "\t"),
-    "bare-commas.csv": lambda g: spelt(g, lambda weight: f"{weight:,}", ","),
-    "decimal-commas.csv": lambda g: (
-        "who,price\n" + spelt(g, lambda w: str(w).replace(".", ","), ",")
-    ),
-    "spaces.txt": lambda g: spelt(g, lambda weight: f"{weight:,}".replace(",", " "), " "),
     "sideways.csv": lambda g: bare(nodes(g).T),
     "a.json": lambda g: json.dumps(dict(g.nodes(data="weight")), indent=1),
 }
+TABLES = TABLES_TO_READ | REFUSED_WITH_THOUSANDS | REFUSED_WITH_FRACTIONS | TABLES_TO_REFUSE
+
+
+def is_refused(name, weights):
+    if name in REFUSED_WITH_THOUSANDS:
+        return max(weights) >= 1000
+    if name in REFUSED_WITH_FRACTIONS:
+        return isinstance(weights[0], float)
+    return name in TABLES_TO_REFUSE
 
 
 def numbered(graph, first):

@@ -33,7 +33,7 @@ AS_MATRIX = Reading("an adjacency matrix", format="matrix")
 AS_EDGE_LIST = Reading("an edge list", format="edges")
 AS_LISTS = Reading("each vertex followed by its neighbours", format="adjlist")
 AS_FIRST_COLUMNS = Reading("edges between its first two columns", columns="1,2")
-HEADER_OR_EDGE = (Reading("a header", header=True), Reading("an edge", header=False))
+HEADER_OR_RECORD = (Reading("a header", header=True), Reading("part of the graph", header=False))
 
 
 class Refusal(InputError):

@@ -14,7 +14,7 @@ import numpy as np
 from cavitycover.formats.declared.numbered import own_weights_in
 from cavitycover.formats.layouts.matrix import entries_in, read_matrix
 from cavitycover.formats.options import Dialect
-from cavitycover.formats.refusals import HEADER_OR_EDGE, notes_on_edges
+from cavitycover.formats.refusals import HEADER_OR_RECORD, notes_on_edges
 from cavitycover.formats.table.cells import NUMBER
 from cavitycover.formats.table.labels import read_labels
 from cavitycover.formats.table.table import ENOUGH_ROWS, Table
@@ -154,5 +154,5 @@ def _counts_the_rest(table: Table) -> bool:
         return False
     if m != len(body) and len(body) >= ENOUGH_ROWS:
         cause = f"this line seems to count the vertices and edges, but {len(body):,} edges follow"
-        raise table.doubt(cause, *HEADER_OR_EDGE)
+        raise table.doubt(cause, *HEADER_OR_RECORD)
     return m == len(body)

@@ -19,7 +19,7 @@ from cavitycover.formats.layouts.strangers import (
     refuse_strange_top,
 )
 from cavitycover.formats.options import Dialect
-from cavitycover.formats.refusals import HEADER_OR_EDGE, Reading, first_where
+from cavitycover.formats.refusals import HEADER_OR_RECORD, Reading, first_where
 from cavitycover.formats.source import Text
 from cavitycover.formats.table.cells import is_value
 from cavitycover.formats.table.labels import read_labels
@@ -126,7 +126,7 @@ def _weigh_header_of_pandas(table: Table) -> None:
     is_path = all(row[:2] == [str(k), str(k + 1)] for k, row in first_rows)
     if table.delimiter in (",", ";") and not is_path and body.numbers(body.ends()).all():
         cause = "this is how pandas numbers columns, and 0 occurs nowhere else"
-        raise table.doubt(cause, *HEADER_OR_EDGE)
+        raise table.doubt(cause, *HEADER_OR_RECORD)
     table.note(0, "is read as an edge; --header skips it")
 
 

@@ -10,7 +10,7 @@ from cavitycover.formats.layouts.strangers import (
     refuse_strange_top,
 )
 from cavitycover.formats.options import Dialect
-from cavitycover.formats.refusals import HEADER_OR_EDGE, Reading, first_where
+from cavitycover.formats.refusals import HEADER_OR_RECORD, Reading, first_where
 from cavitycover.formats.table.labels import read_labels
 from cavitycover.formats.table.names import names_the_ends
 from cavitycover.formats.table.table import Table
@@ -48,7 +48,7 @@ def read_lists(table: Table, dialect: Dialect) -> Graph | None:
     only_first_differs = len(table) > 2 and has_row[row_of > 0].all() and not has_row.all()
     if only_first_differs and not is_heading_settled(table, dialect):
         cause = "this could be a title, since only here does a neighbour have no row of its own"
-        raise table.doubt(cause, *HEADER_OR_EDGE)
+        raise table.doubt(cause, *HEADER_OR_RECORD)
     refuse_strange_top(table, find_strangers(vertices, row_of), dialect)
     return table.graph(
         "an adjacency list", pairs_with_heads(vertices, is_head), labels, both_ways=True

@@ -9,7 +9,7 @@ import numpy as np
 
 from cavitycover.formats.layouts.leftovers import Vertices, kind_of
 from cavitycover.formats.options import Dialect
-from cavitycover.formats.refusals import HEADER_OR_EDGE, Reading
+from cavitycover.formats.refusals import HEADER_OR_RECORD, Reading
 from cavitycover.formats.table.cells import is_value
 from cavitycover.formats.table.names import (
     MOST_HEADING_LINES,
@@ -72,9 +72,9 @@ def refuse_strange_top(table: Table, is_stranger: np.ndarray, dialect: Dialect) 
             Reading(f"the rows below {table.shown(k)}", titles=table.n_skipped + k + 1)
             for k in range(n)
         ]
-        as_header, as_edge = HEADER_OR_EDGE
+        as_header, as_record = HEADER_OR_RECORD
         cause = "this could be a title or a header, since it is unlike the rest"
-        raise table.doubt(cause, *(readings if n > 1 else [as_header]), as_edge)
+        raise table.doubt(cause, *(readings if n > 1 else [as_header]), as_record)
     read_as = "an edge" if len(cells) > 1 else "a vertex with no edges"
     table.note(0, f"is read as {read_as}; --header skips it")
 

@@ -1,0 +1,111 @@
+"""Tables that resemble a graph which they do not hold."""
+
+import json
+
+import networkx as nx
+import numpy as np
+import pandas as pd
+import pytest
+
+import cavitycover as cc
+from cavitycover.base.errors import InputError
+from cavitycover.cli import main
+from tests.formats.reading import edges_of, pairs, read, spelt_edges, suggested_options
+from tests.formats.savers import examples, frame, lines, rows
+
+SHAPES = [nx.gnm_random_graph(12, 20, 1), nx.star_graph(7), nx.path_graph(9)]
+FAMILIES = {
+    "none": lambda v: 0,
+    "own": lambda v: f"F{v}",
+    "named": lambda v: f"fam{v % 3}",
+    "numbered": lambda v: v % 3 + 1,
+}
+
+
+def relatives(graph, family, spell):
+    records = (
+        f"{family(u)}\t{spell(u)}\t{family(v)}\t{spell(v)}\t0.{k + 11}"
+        for k, (u, v) in enumerate(graph.edges)
+    )
+    return lines(["#FID1\tIID1\tFID2\tIID2\tKINSHIP", *records])
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+@pytest.mark.parametrize("spell", [lambda v: 1000 + 37 * v, "p{}".format])
+def test_relatives_are_people_and_not_families(family, spell):
+    for graph in SHAPES:
+        content = relatives(graph, FAMILIES[family], spell)
+        wanted = pairs(*((spell(u), spell(v)) for u, v in graph.edges))
+        assert edges_of(read(content)) == edges_of(read(content, columns="iid1,Iid2")) == wanted
+
+
+def test_the_first_name_of_a_marked_header_can_be_chosen():
+    content = relatives(nx.path_graph(3), FAMILIES["own"], str)
+    assert spelt_edges(read(content, columns="fid1,FID2")) == "F0-F1 F1-F2"
+
+
+def test_two_pairs_that_the_cells_do_not_settle_are_both_offered():
+    one, other = (frame(nx.gnm_random_graph(12, 24, seed)) for seed in (1, 2))
+    table = pd.concat([one, other], axis=1).set_axis(["home1", "home2", "work1", "work2"], axis=1)
+    with pytest.raises(InputError, match="more than one pair") as refusal:
+        read(rows(table))
+    assert suggested_options(refusal.value) == [{"columns": "1,2"}, {"columns": "3,4"}]
+
+
+@pytest.mark.parametrize(
+    "names", ["age height mass pulse dose days cost rank", "a b c d e f g h"], ids=len
+)
+def test_eight_rows_under_eight_names_are_no_matrix(names):
+    values = np.random.default_rng(0).uniform(1, 99, (8, 8)).round(1)
+    with pytest.raises(InputError, match="line 2"):
+        read(rows(pd.DataFrame(values, columns=names.split())))
+
+
+def test_points_are_no_edges():
+    points = pd.DataFrame(np.random.default_rng(0).integers(9, size=(12, 2)) / 2, columns=[*"xy"])
+    with pytest.raises(InputError, match="points and not edges"):
+        read(rows(points))
+    with pytest.raises(InputError, match="points and not edges"):
+        cc.solve(points)
+
+
+@pytest.mark.parametrize("edge", ["{} {}", "{}-{}"])
+def test_several_graphs_one_to_a_line_are_refused(edge):
+    graphs = [nx.gnm_random_graph(6, 7, seed) for seed in range(4)]
+    with pytest.raises(InputError, match="one graph in each file"):
+        read(lines(" ".join(edge.format(*ends) for ends in graph.edges) for graph in graphs))
+
+
+@pytest.mark.parametrize("value", [lambda g, v: g.degree[v], lambda g, v: f"0.{g.degree[v]}"])
+def test_records_of_vertices_above_the_edges_are_refused(value):
+    for graph in examples():
+        above = lines(f"{v} {value(graph, v)}" for v in graph)
+        content = above + rows(frame(graph), sep=" ", header=False)
+        with pytest.raises(InputError, match="list each vertex once"):
+            read(content)
+        assert edges_of(read(content, titles=len(graph))) == pairs(*graph.edges)
+
+
+@pytest.mark.parametrize(
+    "attributes",
+    [
+        "0.5 0.25 0.125 0.75",
+        "5 978300760 friend 1 3 red",
+        "2019 5 978300760 1",
+        "{'a': [1, 2], 'b': 'x y'}",
+        "[1 2\n 3 4]",
+    ],
+)
+def test_one_edge_may_have_several_attributes(attributes):
+    assert spelt_edges(read(f"1 2 {attributes}\n")) == "1-2"
+
+
+def test_a_full_diagonal_can_be_dropped(tmp_path, capsys):
+    path = tmp_path / "correlated.csv"
+    np.savetxt(path, nx.to_numpy_array(nx.path_graph(5)) + np.eye(5), "%d", ",")
+    kept = cc.solve(cc.read_graph(path))
+    assert kept.size == 5
+    assert "--drop-loops" in kept.notes[0]
+    assert cc.solve(cc.read_graph(path, drop_loops=True)).cover == {1, 3}
+    assert main(["solve", str(path), "--drop-loops", "--json"]) == 0
+    assert json.loads(capsys.readouterr().out)["size"] == 2
