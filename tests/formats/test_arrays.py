@@ -62,7 +62,15 @@ def test_gaps_among_an_arrays_numbers_get_a_note():
 
 
 @pytest.mark.parametrize(
-    "function", [cc.solve, cc.survey_propagation, cc.warning_propagation, cc.count_covers]
+    "function",
+    [
+        cc.solve,
+        cc.survey_propagation,
+        cc.warning_propagation,
+        cc.belief_propagation,
+        cc.minimum_covers,
+        cc.backbone,
+    ],
 )
 def test_every_result_has_the_labels_in_vertex_order(function):
     assert list(function(nx.Graph(SHUFFLED_STAR)).labels) == [2, 0, 1, 3]
