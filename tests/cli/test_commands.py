@@ -128,8 +128,8 @@ def test_progress_shows_the_cover_and_the_bound_closing_in(command):
 def test_one_line_says_what_was_read(command):
     Path("a.csv").write_text("# a remark\nyear,from,to\n1990,a,b\n1991,b,c\n")
     assert command("solve", "a.csv")[2].splitlines() == [
-        "read a.csv as an edge list in columns 2 ('from') and 3 ('to'), comment lines skipped: 1: "
-        "3 vertices, 2 edges",
+        "read a.csv as an edge list in columns 2 ('from') and 3 ('to'), skipping 1 comment line, "
+        "and found 3 vertices and 2 edges",
         "note: weights and any other columns are ignored: 1 ('year')",
     ]
 

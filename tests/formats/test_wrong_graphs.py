@@ -76,12 +76,14 @@ def test_several_graphs_one_to_a_line_are_refused(edge):
         read(lines(" ".join(edge.format(*ends) for ends in graph.edges) for graph in graphs))
 
 
-@pytest.mark.parametrize("value", [lambda g, v: g.degree[v], lambda g, v: f"0.{g.degree[v]}"])
-def test_records_of_vertices_above_the_edges_are_refused(value):
+@pytest.mark.parametrize(
+    ("record", "cause"), [("{} {}", "list each vertex once"), ("{} 0.{}", "hold fractions")]
+)
+def test_records_of_vertices_above_the_edges_are_refused(record, cause):
     for graph in examples():
-        above = lines(f"{v} {value(graph, v)}" for v in graph)
+        above = lines(record.format(v, degree) for v, degree in graph.degree)
         content = above + rows(frame(graph), sep=" ", header=False)
-        with pytest.raises(InputError, match="list each vertex once"):
+        with pytest.raises(InputError, match=cause):
             read(content)
         assert edges_of(read(content, titles=len(graph))) == pairs(*graph.edges)
 

@@ -95,7 +95,7 @@ def refuse_foreign_rows(table: Table, pair: Pair, is_stranger: np.ndarray) -> No
         return max(n_rows, 1) * ENOUGH_ROWS <= len(table.sample)
 
     def is_foreign(row: list[str]) -> bool:
-        ends = [row[k] for k in pair]
+        ends = [row[k] for k in pair if k < len(row)]  # the sample has no remarks
         if names_the_ends(ends) or all(names_labels_or_weights([end]) for end in ends):
             return True
         has_rare_kinds = all(is_rare(vertices.kinds[kind_of(end)] / 2) for end in ends)
