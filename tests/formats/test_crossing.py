@@ -9,7 +9,8 @@ from cavitycover.base.errors import InputError
 from tests.formats.reading import edges_of, read, suggested_options
 from tests.formats.savers import lines
 
-TREES = "oak ash elm fir yew rowan alder hazel holly birch beech larch épicéa pine".split()
+TREES = ["oak", "ash", "elm", "fir", "yew", "rowan", "alder", "hazel", "holly", "birch", "beech"]
+TREES += ["larch", "épicéa", "pine"]
 GRAPH = nx.gnm_random_graph(len(TREES), 28, seed=3)
 LABELLINGS = {"numbers": [str(k + 1) for k in GRAPH], "words": TREES}
 

@@ -20,7 +20,7 @@ from tests.formats.savers import written
 
 EDGES = np.array([[0, 1], [1, 2]])
 WESTERN_WORDS = st.lists(st.text("abcxyzABC0189éèüßñÅøœ€", min_size=1), min_size=2, max_size=12)
-ANY_WORDS = st.lists(st.text("abc019éßжяαω東京한🌳", min_size=1), min_size=2, max_size=12)
+ANY_WORDS = st.lists(st.text("abc019éßжяλω東京한🌳", min_size=1), min_size=2, max_size=12)
 
 
 def tar(stream):

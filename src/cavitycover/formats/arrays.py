@@ -9,7 +9,7 @@ from cavitycover.base.arrays import as_scalar, is_array
 from cavitycover.base.errors import InputError
 from cavitycover.formats.refusals import first_where, notes_on_edges
 from cavitycover.formats.table.cells import EXACT_FLOATS_END
-from cavitycover.graphs.graph import Graph, build_graph
+from cavitycover.graphs.graph import Graph, Labels, build_graph
 
 
 def from_array(array: np.ndarray) -> Graph:
@@ -28,25 +28,24 @@ def from_array(array: np.ndarray) -> Graph:
     if array.ndim != 2 or 2 not in array.shape:
         wanted = "a square matrix, or edges in shape (m, 2) or (2, m)"
         raise InputError(f"an array must be {wanted}, not {array.shape}")
-    if array.shape[1] != 2 and (
-        array.dtype.kind == "b" or (array.dtype.kind == "f" and (array % 1).any())
-    ):
-        raise InputError(f"an array of shape {array.shape} must hold vertices, not other values")
-
-    graph = from_array_of_pairs(array if array.shape[1] == 2 else array.T)
-    labels = graph.stored_labels
-    if (
-        isinstance(labels, np.ndarray)
-        and len(labels)
-        and labels[0] >= 0
-        and labels[-1] >= len(labels)
-    ):
-        graph.notes += (
-            f"the edges leave gaps: {int(labels[-1]) + 1 - len(labels):,} of the numbers from 0 to "
-            f"{labels[-1]} are no vertices; Graph.from_edges(edges, n_vertices) keeps them as "
-            "isolated ones",
-        )
+    if array.shape[1] != 2:
+        if array.dtype.kind == "b" or (array.dtype.kind == "f" and (array % 1).any()):
+            raise InputError(f"an array of shape {array.shape} must hold vertices, not values")
+        array = array.T
+    graph = from_array_of_pairs(array)
+    graph.notes += _notes_on_gaps(graph.stored_labels)
     return graph
+
+
+def _notes_on_gaps(labels: Labels) -> tuple[str, ...]:
+    """Return a note if the labels are rising numbers from 0 up, and some are left out."""
+    are_numbers = isinstance(labels, np.ndarray) and len(labels) > 0 and labels[0] >= 0
+    if not are_numbers or (largest := int(np.max(labels))) < len(labels):
+        return ()
+    return (
+        f"the edges leave gaps: {largest + 1 - len(labels):,} of the numbers from 0 to {largest} "
+        "are no vertices; Graph.from_edges(edges, n_vertices) keeps them as isolated ones",
+    )
 
 
 def from_sparse_matrix(matrix: Any) -> Graph:

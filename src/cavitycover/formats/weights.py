@@ -66,9 +66,8 @@ def _in_vertex_order(weights: Any, graph: Graph) -> tuple[Any, list[str]]:
                 return [weights[name] for name in names], [OTHER_NAMES_NOTE]
         return by_label, []
 
-    weights = (
-        as_array(weights) if is_array(weights) and not isinstance(weights, np.ndarray) else weights
-    )
+    if is_array(weights) and not isinstance(weights, np.ndarray):  # which may have a mask to keep
+        weights = as_array(weights)
     if np.ndim(weights) != 1:
         raise InputError(
             "weights must be a sequence, a mapping, a table, an attribute's name, or True"

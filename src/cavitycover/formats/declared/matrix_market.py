@@ -1,6 +1,6 @@
 """Matrix Market: a banner, a line with the matrix's size, and then its entries.
 
-SciPy reads the entries. It gets a banner of ours, since collections misspell theirs or leave it out.
+SciPy reads the entries. It gets a banner of ours, since collections misspell or omit theirs.
 """
 
 import io
@@ -18,6 +18,7 @@ BANNER = re.compile(rb"^[ \t]*%+[ \t]*MatrixMarket(.*)", re.IGNORECASE | re.MULT
 _BANNER_BYTES = 100_000  # it is looked for within these
 _FILLED_LINE = re.compile(rb"^[ \t]*[^\s%#].*", re.MULTILINE)
 _OTHER_THAN_AN_ENTRY = re.compile(rb"\n(?![ \t]*+\d++[ \t]++\d++\s)(.*)")
+_ENTRY_WITH_VALUE = re.compile(rb"\n[ \t]*+\d++[ \t]++\d++[ \t]++\S")
 _VANISHING_EXPONENT = re.compile(rb"-(?<=[eE]-)\d{3,}")  # which would round an edge to none
 _SYMMETRIES = (b"skew-symmetric", b"general", b"hermitian", b"symmetric")
 
@@ -44,9 +45,7 @@ def read_matrix_market(text: Text) -> Graph:
         where = re.match(r"Line (\d+)", str(error))
         lines_above = text.data.count(b"\n", 0, size_line.start())
         line = f", line {int(where[1]) - 1 + lines_above}" if where and not is_dense else ""
-        cause = (
-            f"an entry has no value that is a number, or lies outside the {n:,} rows and columns"
-        )
+        cause = f"an entry's value is no number, or it lies outside the {n:,} rows and columns"
         raise Refusal(f"{text.name}{line}: {cause}") from None
     values = matrix if is_dense else matrix.data
     if np.isnan(values).any():
@@ -61,24 +60,19 @@ def _banner(qualities: bytes) -> bytes:
     return b"%%MatrixMarket matrix " + qualities
 
 
-def _size(text: Text, size_line: re.Match[bytes], n_counts: int) -> tuple[int, int]:
+def _size(text: Text, size_line: re.Match[bytes], *counted: str) -> tuple[int, int]:
     """Return the number of rows, and the line's last number."""
     words = size_line[0].decode().split()
     first_entry = _FILLED_LINE.search(text.data, size_line.end())
     is_like_an_entry = first_entry and len(first_entry[0].split()) == len(words) > 1
-    is_square = len(words) > 1 and words[0].lstrip("0") == words[1].lstrip("0")
-    if len(words) != n_counts or not is_square:
-        wanted = (
-            "rows and columns, which must be equal,"
-            if n_counts == 2
-            else "rows, columns and entries"
-        )
-        cause = f"the line with the numbers of {wanted} is missing"
-        if len(words) == n_counts:
-            cause = (
-                f"an adjacency matrix must be square, not {' by '.join(map(clipped, words[:2]))}"
-            )
-        raise text.error(size_line.start(), cause, *[AS_EDGE_LIST] * bool(is_like_an_entry))
+    readings = [AS_EDGE_LIST] if is_like_an_entry else []
+    if len(words) != len(counted):
+        cause = f"the line with the numbers of {', '.join(counted)} is missing"
+        raise text.error(size_line.start(), cause, *readings)
+    rows, columns = map(clipped, words[:2])
+    if rows.lstrip("0") != columns.lstrip("0"):
+        cause = f"an adjacency matrix must be square, not {rows} by {columns}"
+        raise text.error(size_line.start(), cause, *readings)
     n, last = declared_counts(text, size_line.start(), [words[0], words[-1]])
     return n, last
 
@@ -87,7 +81,7 @@ def _standard_coordinates(
     text: Text, size_line: re.Match[bytes], qualities: bytes
 ) -> tuple[int, bytes]:
     """Return the number of rows, and a sparse matrix's file with its lines where they were."""
-    n, n_declared = _size(text, size_line, n_counts=3)
+    n, n_declared = _size(text, size_line, "rows", "columns", "entries")
 
     def blanked(line: re.Match[bytes]) -> bytes:
         if _FILLED_LINE.match(line[1]):
@@ -98,20 +92,17 @@ def _standard_coordinates(
     body, n_blanked = _OTHER_THAN_AN_ENTRY.subn(blanked, text.data[size_line.end() :] + b"\n")
     n_entries = body.count(b"\n") - n_blanked
     check_edge_count(text, n_entries, n_declared)
-    is_pattern = b"pattern" in qualities or not re.search(
-        rb"\n[ \t]*+\d++[ \t]++\d++[ \t]++\S", body
-    )
+    is_pattern = b"pattern" in qualities or not _ENTRY_WITH_VALUE.search(body)
     field = b"pattern" if is_pattern else b"complex" if b"complex" in qualities else b"real"
     return n, _banner(b"coordinate %b general\n%d %d %d" % (field, n, n, n_entries)) + body
 
 
 def _standard_array(text: Text, size_line: re.Match[bytes], qualities: bytes) -> tuple[int, bytes]:
     """Return the number of rows, and a dense matrix's file. If symmetric, it holds a triangle."""
-    n, _ = _size(text, size_line, n_counts=2)
+    n, _ = _size(text, size_line, "rows", "columns")
     symmetry = next((each for each in _SYMMETRIES if each in qualities), b"symmetric")
-    wanted = {b"general": n * n, b"skew-symmetric": n * (n - 1) // 2}.get(
-        symmetry, n * (n + 1) // 2
-    )
+    triangle = n * (n + 1) // 2
+    wanted = {b"general": n * n, b"skew-symmetric": triangle - n}.get(symmetry, triangle)
     field = b"complex" if b"complex" in qualities else b"real"
     values = _FILLED_LINE.findall(text.data, size_line.end())
     if field == b"real":
@@ -119,6 +110,5 @@ def _standard_array(text: Text, size_line: re.Match[bytes], qualities: bytes) ->
     if len(values) != wanted:
         cause = f"{len(values):,} entries, where its size calls for {wanted:,}; is it cut off?"
         raise text.error_at_end(cause)
-    return n, _banner(b"array %b %b\n%d %d\n" % (field, symmetry, n, n)) + b"\n".join(
-        [*values, b""]
-    )
+    heading = _banner(b"array %b %b\n%d %d" % (field, symmetry, n, n))
+    return n, b"\n".join([heading, *values, b""])

@@ -144,12 +144,13 @@ def _counts_the_rest(table: Table) -> bool:
     if n < 1 or not (has_a_matching_count or could_miscount):
         return False
 
-    largest = body.numbers(body.ends()).max()
+    ends = body.numbers(body.ends())
+    largest = ends.max()
     if largest < 0:  # the vertices are words
         return has_a_matching_count
-    if table.width[0] == 2 and second == len(body):
-        if largest <= first or len(np.unique(body.numbers(body.ends()))) == first:
-            return True
+    counts_the_edges = table.width[0] == 2 and second == len(body)
+    if counts_the_edges and (largest <= first or len(np.unique(ends)) == first):
+        return True
     if not (m_is_no_vertex and largest in (n - 1, n)):
         return False
     if m != len(body) and len(body) >= ENOUGH_ROWS:

@@ -38,13 +38,12 @@ def graph_in_frame(
         return graph
     levels = [k for k, level in enumerate(frame.index.names) if level is not None]
     table = table_of_frame(frame, Source(name), levels)
-    pair = (
-        _find_ends(table, frame.shape[1], trusts_two)
-        if columns is None
-        else table.chosen_columns(columns)
-    )
-
     width = frame.shape[1]
+    if columns is None:
+        pair = _find_ends(table, width, trusts_two)
+    else:
+        pair = table.chosen_columns(columns)
+
     one, other = (
         frame.iloc[:, k] if k < width else frame.index.get_level_values(levels[k - width])
         for k in pair
@@ -70,9 +69,8 @@ def _find_ends(table: Table, n_stored: int, trusts_two: bool) -> Pair:
     if len(index) == 1 and n_stored > 1 and not any(n_stored in pair for pair in named):
         # A lone level mostly names the rows. It stands first only if it holds the same vertices.
         level, first = Column(table, n_stored), Column(table, 0)
-        is_shared = 2 * len(level.labels & first.labels) >= min(
-            len(level.labels), len(first.labels)
-        )
+        fewest = min(len(level.labels), len(first.labels))
+        is_shared = 2 * len(level.labels & first.labels) >= fewest
         if level.doubt or level.is_serial or not is_shared:
             index = ()
             table = replace(table, names=table.names[:n_stored], width=table.width - 1)
@@ -84,10 +82,10 @@ def _find_ends(table: Table, n_stored: int, trusts_two: bool) -> Pair:
 
 
 def _are_points(table: Table) -> bool:
-    is_named = any(name[:1].isalpha() for name in table.names) and not any(
-        named_ends(table.names).values()
-    )
-    return is_named and are_coordinates(table, Column(table, 0), Column(table, 1))
+    has_names = any(name[:1].isalpha() for name in table.names)
+    if not has_names or any(named_ends(table.names).values()):
+        return False
+    return are_coordinates(table, Column(table, 0), Column(table, 1))
 
 
 def _as_matrix(frame: Any) -> Graph | None:

@@ -24,7 +24,7 @@ _DATA_AFTER_AN_EDGE = re.compile(r"[-+.\d#%{[]")
 
 
 def find_heading(table: Table, has_free_lengths: bool) -> Heading:
-    """Return the heading. If the records have free lengths, as lists do, no length marks a title."""
+    """Return the heading. Where records have free lengths, as lists do, no length marks a title."""
     top = table[:MOST_HEADING_LINES].rows()
     n_set_off = int(np.searchsorted(table.places, table.last_gap))
     is_a_block = n_set_off < len(top) and not any(_recurs(table, row) for row in range(n_set_off))

@@ -34,7 +34,7 @@ def kind_of(cell: str) -> type:
 
 
 def telling_rows(table: Table, n_used: int) -> dict[int, list[str]]:
-    """Return the sample, and as many rows of the rarest lengths, up to a mark after those in use."""
+    """Return the sample, and as many rows of the rarest lengths, each up to any remark."""
     by_rarity = np.argsort(np.bincount(table.width)[table.width], kind="stable")
     chosen = np.union1d(table.sampled_rows, by_rarity[: len(table.sample)])
     rows = (

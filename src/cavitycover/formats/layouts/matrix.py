@@ -66,7 +66,7 @@ def _entry(text: str) -> float:
 
 
 def _squares(table: Table, header: bool | None, certain: bool) -> Iterator[_Square]:
-    """Yield each way in which the table is a square. Numbers above it need not look like a header."""
+    """Yield each way in which the table is a square. Its top row may be a header of numbers."""
     tops = [(table.names, table)] if table.has_header_row else []
     if header is None and len(table) <= table.n_columns + 1:
         tops.append((table.row(0), table[1:]))
@@ -79,13 +79,9 @@ def _squares(table: Table, header: bool | None, certain: bool) -> Iterator[_Squa
             has_corner = len(top) > n
             is_full = (body.width == width).all() or (has_corner and not top[0])  # blanks for zeros
             fits = n >= 2 and (not top or n <= len(top) <= width) and (body.width <= width).all()
-            is_numbered_corner = has_corner and number(top[0]) is not None and not certain
-            if (
-                fits
-                and is_full
-                and not is_numbered_corner
-                and (square := _square(body, top, beside))
-            ):
+            if has_corner and number(top[0]) is not None and not certain:
+                continue  # a number in the corner is an entry
+            if fits and is_full and (square := _square(body, top, beside)):
                 yield square
 
 
@@ -115,11 +111,7 @@ def _is_convincing(square: _Square) -> bool:
     body, names, row_names, values = square
     n = len(values)
     nonzero = values != 0
-    has_gaps = not (nonzero | np.eye(n, dtype=bool)).all()
-    is_symmetric = np.array_equal(values, values.T)
-    is_usual = n > 2 and (
-        not nonzero.diagonal().any() or (has_gaps and np.array_equal(nonzero, nonzero.T))
-    )
+    is_usual = _is_usual(nonzero)
     if names and row_names:
         if column_order(names, row_names, nonzero) is not None:
             return True
@@ -134,6 +126,7 @@ def _is_convincing(square: _Square) -> bool:
     has_whole_ends = not (values[:, :2] % 1).any()
     if n == 2:
         return not nonzero.diagonal().any() and not has_whole_ends
+    is_symmetric = np.array_equal(values, values.T)
     is_plain = not nonzero.diagonal().any() or is_symmetric or np.isin(values, (0, 1)).all()
     if not is_plain and (n <= WIDEST_EDGE_LIST or (body.names and not is_usual)):
         return False
@@ -144,6 +137,13 @@ def _is_convincing(square: _Square) -> bool:
     return True
 
 
+def _is_usual(nonzero: np.ndarray) -> bool:
+    """Return whether a square has no loops, or is symmetric without joining all to all."""
+    has_gaps = not (nonzero | np.eye(len(nonzero), dtype=bool)).all()
+    is_undirected = has_gaps and np.array_equal(nonzero, nonzero.T)
+    return len(nonzero) > 2 and (is_undirected or not nonzero.diagonal().any())
+
+
 def column_order(names: list[str], row_names: list[str], nonzero: np.ndarray) -> list[int] | None:
     """Return the column of each row's vertex in a labelled square, or None if the labels differ."""
     if len(set(names)) == len(names) and set(names) == set(row_names):
@@ -152,9 +152,7 @@ def column_order(names: list[str], row_names: list[str], nonzero: np.ndarray) ->
 
     are_respelt = list(map(_without_r_spelling, names)) == list(map(_without_r_spelling, row_names))
     one_side_counts = is_counter(names) or is_counter(row_names)
-    has_gaps = not (nonzero | np.eye(len(names), dtype=bool)).all()
-    is_usual = not nonzero.diagonal().any() or (has_gaps and (nonzero == nonzero.T).all())
-    if are_respelt or (one_side_counts and len(names) > 2 and is_usual):
+    if are_respelt or (one_side_counts and _is_usual(nonzero)):
         return list(range(len(names)))
     return None
 

@@ -108,11 +108,8 @@ def refuse_foreign_rows(table: Table, pair: Pair, is_stranger: np.ndarray) -> No
     foreign = [row for row, cells in sampled if is_foreign(cells)]
     last = len(table) - 1
     head = table.row(last)[pair[0]]
-    if (
-        last
-        and _TOTAL.fullmatch(head)
-        and table.cells.take(table.ends(pair)).are_among([head]).sum() == 1
-    ):
+    is_total = last > 0 and _TOTAL.fullmatch(head)
+    if is_total and table.cells.take(table.ends(pair)).are_among([head]).sum() == 1:
         foreign.append(last)
     if foreign:
         cause = "is left over, since it is unlike the edges; remove it, or make it a comment"

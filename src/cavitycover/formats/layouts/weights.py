@@ -31,7 +31,6 @@ from cavitycover.graphs.graph import OTHER_NAMES_NOTE, Graph
 
 _MOST_COLUMNS = 10_000  # each is matched against the labels
 
-
 NO_WEIGHTS = Weights([], "the weights of no vertices", [])
 
 
@@ -95,7 +94,7 @@ class WeightReader:
         return set().union(*map(self._vertices_named, beside))
 
     def _find_heading(self, table: Table) -> Heading:
-        """Return the heading. Its header is the last line that fits, and has known names if any do."""
+        """Return the heading. Its header is the last line that fits, with known names if any."""
         n_rows = self._count_heading(table)
         if not n_rows:
             return Heading()
@@ -196,7 +195,8 @@ class _Columns:
             raise table.doubt(cause)
 
         def repeats_the_labels(choice: Pair) -> bool:
-            return np.array_equal(*(self._vertices(naming, k) for k in choice))
+            of_labels, of_weights = (self._vertices(naming, k) for k in choice)
+            return np.array_equal(of_labels, of_weights)
 
         return [choice for choice in choices if not repeats_the_labels(choice)] or choices
 

@@ -86,7 +86,7 @@ def set_apart(
 
 
 def _above_tagged_header(table: Table, comments: Table) -> Heading | None:
-    """Return as titles any rows above a header such as "#from to", unless they look like records."""
+    """Return the rows above a header such as "#from to" as titles, unless they are records."""
     top = comments[:MOST_HEADING_LINES]
     for place, cells in zip(top.places, top.rows(), strict=True):
         n_above = int(np.searchsorted(table.places, place))

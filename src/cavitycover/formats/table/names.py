@@ -47,7 +47,7 @@ def named_ends(names: list[str]) -> dict[tuple[int, int], bool]:
     """Return the pairs named like source and target, or x1 and x2, and whether each is clear."""
     lowered = [name.lower() for name in names]
     stems = [_FILLER.sub("", name) for name in lowered]
-    is_clear = {}
+    is_clear: dict[tuple[int, int], bool] = {}
     for first_names, second_names, are_clear in _NAMES_OF_ENDS:
         firsts = [k for k, stem in enumerate(stems) if re.fullmatch(first_names, stem)]
         seconds = [k for k, stem in enumerate(stems) if re.fullmatch(second_names, stem)]

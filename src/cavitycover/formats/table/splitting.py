@@ -41,7 +41,8 @@ def split_table(text: Text, delimiter: str) -> Table:
     closes = cells.end_with('"')
     n_quotes = cells.count('"')
     is_plain = opens & closes & (n_quotes == 2)
-    table = _table(text, cells.unquoted(where=is_plain), cell_bounds, bounds[:-1], delimiter)
+    cells = cells.unquoted(where=is_plain)
+    table = _table(text, cells, cell_bounds, bounds[:-1], delimiter)
     is_intricate = opens & ~is_plain & (closes | (n_quotes % 2 == 1))
     rows = np.flatnonzero(np.logical_or.reduceat(is_intricate, table.first))
     if not len(rows):
@@ -51,7 +52,8 @@ def split_table(text: Text, delimiter: str) -> Table:
         reread = table_of_rows(text, csv_rows(lines.take(rows).tolist(), delimiter))
     table.first[rows] = reread.first + len(opens)
     table.width[rows] = reread.width
-    return replace(table, cells=table.cells + reread.cells)
+    assert isinstance(reread.cells, Strings)
+    return replace(table, cells=cells + reread.cells)
 
 
 def table_of_rows(source: Source, rows: Rows) -> Table:

@@ -100,7 +100,7 @@ class Strings:
         return numbers
 
     def distinct(self) -> tuple[np.ndarray, "Strings"]:
-        """Number the texts as they first appear. Return each one's number, and the distinct ones."""
+        """Number the texts as they first appear. Return those numbers, and the distinct texts."""
         encoded = self.array.dictionary_encode()
         return _as_numpy(encoded.indices, np.int32), Strings(encoded.dictionary)
 
