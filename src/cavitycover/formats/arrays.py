@@ -39,8 +39,9 @@ def from_array(array: np.ndarray) -> Graph:
 
 def _notes_on_gaps(labels: Labels) -> tuple[str, ...]:
     """Return a note if the labels are rising numbers from 0 up, and some are left out."""
-    are_numbers = isinstance(labels, np.ndarray) and len(labels) > 0 and labels[0] >= 0
-    if not are_numbers or (largest := int(np.max(labels))) < len(labels):
+    if not isinstance(labels, np.ndarray) or not len(labels) or labels[0] < 0:
+        return ()
+    if (largest := int(labels[-1])) < len(labels):
         return ()
     return (
         f"the edges leave gaps: {largest + 1 - len(labels):,} of the numbers from 0 to {largest} "
