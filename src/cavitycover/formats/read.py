@@ -107,7 +107,8 @@ def read_graph(
         titles = whole_number("titles", titles)
     content = _open(path, encoding)
     dialect = Dialect(format, sheet, delimiter, titles, header, hashtags, columns)
-    graph = read_or_advise(partial(_graph_in, content), dialect)
+    with _pausing_garbage_collection():
+        graph = read_or_advise(partial(_graph_in, content), dialect)
     graph.origin = f"{content.name} as {graph.origin}"
     if not graph.n_edges:
         graph.notes += ("the file holds no edges",)
@@ -185,8 +186,7 @@ def _graph_in(content: Content, dialect: Dialect) -> Graph:
         title, read = _DECLARED[format]
         if dialect.columns is not None:
             raise text.error(0, f"{title} has no columns to choose")
-        with _pausing_garbage_collection():
-            graph = read(text)
+        graph = read(text)
         graph.origin = title
         return graph
     if format is None and not dialect.describes_a_table and (bare := read_bare_numbers(text)):

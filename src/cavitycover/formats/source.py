@@ -40,6 +40,7 @@ _WESTERN = ("cp1252", "latin_1")
 _UNMARKED_UTF_16 = ("utf_16_le", "utf_16_be")
 _ANY_MESS = 100  # the library would reject a table of symbols as no natural language
 _NEVER_IN_TEXT = [chr(code) for code in range(32) if chr(code) not in "\t\n\v\f\r\x1a\x1b"]
+_HEAD_CHARACTERS = 1 << 20  # a binary file has one of those within these
 _DOS_END_OF_FILE = "\x1a"
 _XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding=["'](?!utf)([\w-]+)""", re.IGNORECASE)
 _SUFFIX = re.compile(r"\.(\w+)(\.(gz|bz2|xz|zst))?$")
@@ -231,4 +232,5 @@ def _detected(name: str, data: bytes, likely: str | None) -> tuple[str, str]:
 
 
 def _is_text(content: str) -> bool:
-    return not any(character in content for character in _NEVER_IN_TEXT)
+    head = content[:_HEAD_CHARACTERS]
+    return "\0" not in content and not any(character in head for character in _NEVER_IN_TEXT)

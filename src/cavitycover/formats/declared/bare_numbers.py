@@ -6,13 +6,15 @@ line of counts, which the rest of the file must bear out.
 
 import re
 
+import numpy as np
+
 from cavitycover.base.errors import InputError
 from cavitycover.formats.declared.matrix_market import read_matrix_market
 from cavitycover.formats.declared.metis import parse_metis
 from cavitycover.formats.declared.signatures import HEAD_BYTES
 from cavitycover.formats.refusals import AS_EDGE_LIST, AS_LISTS, Reading, Refusal
 from cavitycover.formats.source import Text
-from cavitycover.formats.table.splitting import split_words
+from cavitycover.formats.table.splitting import split_lines, split_words
 from cavitycover.formats.table.table import Table
 from cavitycover.graphs.graph import Graph
 
@@ -46,8 +48,8 @@ def _may_start_with_counts(text: Text) -> bool:
     most_lines = float(counts[1])
     if counts[1] == counts[2] and counts[3]:  # a square matrix, and its entries
         most_lines = max(most_lines, float(counts[3]))
-    lines_in_head = len(re.findall(rb"^ *\d", text.data[:HEAD_BYTES], re.MULTILINE))
-    return lines_in_head <= 1 + most_lines
+    initials = split_lines(text).initials()
+    return np.count_nonzero((initials >= ord("0")) & (initials <= ord("9"))) <= 1 + most_lines
 
 
 def _is_matrix_market(lines: Table) -> bool:

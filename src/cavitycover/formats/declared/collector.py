@@ -124,7 +124,7 @@ class GraphCollector:
 
     def _vertex_named(self, node: Hashable, place: Any) -> int:
         """Return the vertex of an id, and give it one if it is new."""
-        if node not in self._vertex_of:
-            self._vertex_of[node] = len(self._vertex_of)
+        vertex = self._vertex_of.setdefault(node, len(self._vertex_of))
+        if vertex == len(self._first_named_at):
             self._first_named_at.append(place)
-        return self._vertex_of[node]
+        return vertex

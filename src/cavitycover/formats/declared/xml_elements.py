@@ -68,4 +68,5 @@ def _parse(text: Text, start: int) -> Element:
         message = expat.errors.messages[error.code]
         place = min(start + parser.CurrentByteIndex, len(text.data.rstrip()))
         raise text.error(place, f"broken or cut-off XML: {_CAUSES.get(message, message)}") from None
+    parser.StartElementHandler = parser.EntityDeclHandler = None  # or they keep the tree alive
     return builder.close()

@@ -14,7 +14,7 @@ from cavitycover.formats.layouts.objections import (
     refuse_vertices_above_edges,
 )
 from cavitycover.formats.layouts.strangers import (
-    find_strangers,
+    find_strange_edges,
     refuse_foreign_rows,
     refuse_strange_top,
 )
@@ -94,8 +94,7 @@ def _refuse_other_rows(
 ) -> None:
     """Refuse rows that have given these edges, but seem to be something else."""
     if are_words:
-        row_of = np.arange(edges.size, dtype=np.uint32) // 2
-        is_stranger = find_strangers(edges.ravel(), row_of)
+        is_stranger = find_strange_edges(edges)
         if not _starts_like_the_rest(table, pair):
             refuse_strange_top(table, is_stranger, dialect)
     refuse_leftover_cells(table, pair)

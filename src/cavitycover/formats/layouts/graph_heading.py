@@ -109,9 +109,12 @@ def _looks_like_names(cells: list[str], below: Table) -> bool:
         return not all(is_value(label) or label.lower() in MISSING for label in ends)
     if names_the_ends(cells) or (not is_value(cells[0]) and _has_row_names(cells, below)):
         return True
-    patterns = set(map(_pattern_of, ends))
-    if any(_pattern_of(c) in patterns or not PLAUSIBLE_NAME.fullmatch(c) for c in cells[:2]):
+    if not all(map(PLAUSIBLE_NAME.fullmatch, cells[:2])):
         return False
+    own_patterns = set(map(_pattern_of, cells[:2]))
+    if any(_pattern_of(label) in own_patterns for label in ends):
+        return False
+    patterns = set(map(_pattern_of, ends))
     are_uniform = len(below) >= ENOUGH_ROWS and len(patterns) == 1  # as n1, n2, ... are
     are_familiar = all(VERTEX_WORD.fullmatch(cell.lower()) for cell in cells[:2])
     return are_uniform or are_familiar or bool(named_ends(cells))

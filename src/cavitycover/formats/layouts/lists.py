@@ -1,7 +1,5 @@
 """Tables in which each row is a vertex, its head, followed by its neighbours."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from cavitycover.formats.layouts.strangers import (
@@ -26,7 +24,7 @@ def read_lists(table: Table, dialect: Dialect) -> Graph | None:
     is_named_as_edges = table.has_header_row and names_the_ends(table.names)
     if not certain and (is_named_as_edges or not table.has_distinct_heads()):
         return None
-    table = _without_trailing_comments(table)
+    table = table.cut_at("#$", from_column=1)  # NetworkX allows a comment after a list
     if not certain and (table.width == 2).all():
         return None
     cells, row_of = table.all_cells()
@@ -101,12 +99,3 @@ def _are_lists(pairs: np.ndarray, heads: np.ndarray, table: Table) -> bool:
     # The rows have more lengths than an optional column would explain.
     has_many_lengths = len(np.unique(degrees[degrees > 0])) > 2 and not table.has_header_row
     return bool(has_many_lengths and has_own_row.mean() > 0.5)
-
-
-def _without_trailing_comments(table: Table) -> Table:
-    """Cut each row off at a lone #, after which NetworkX allows a comment."""
-    cells, row_of = table.all_cells()
-    marks = np.flatnonzero(table.cells.take(cells).are_among(["#"]) & (cells > table.first[row_of]))
-    width = table.width.copy()
-    np.minimum.at(width, row_of[marks], cells[marks] - table.first[row_of[marks]])
-    return replace(table, width=width)

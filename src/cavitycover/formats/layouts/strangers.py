@@ -35,6 +35,15 @@ def find_strangers(vertices: np.ndarray, row_of: np.ndarray) -> np.ndarray:
     return is_stranger
 
 
+def find_strange_edges(edges: np.ndarray) -> np.ndarray:
+    """Return the same for rows of two vertices, in a fraction of the time."""
+    is_loop = edges[:, 0] == edges[:, 1]
+    n_rows_with = np.bincount(edges.ravel())
+    np.subtract.at(n_rows_with, edges[is_loop, 0], 1)
+    is_unshared = n_rows_with == 1
+    return is_unshared[edges[:, 0]] & is_unshared[edges[:, 1]]
+
+
 def is_heading_settled(table: Table, dialect: Dialect) -> bool:
     """Return whether a header, or the user, has said where the records start."""
     return bool(table.names) or dialect.titles is not None or dialect.header is not None

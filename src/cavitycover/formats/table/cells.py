@@ -11,7 +11,6 @@ DATE = re.compile(
 NONZERO = re.compile(r"[-+0.,]*[1-9]")  # at the start of a number, however small that is
 EDGE_DATA = re.compile(r"\{(['\"].*|[^:]*+:.*\}|\})", re.DOTALL)  # NetworkX's, or their start
 EXACT_FLOATS_END = 2**53  # below this, a float holds every whole number
-_REMARK = re.compile(r"(#|%|//)$|\{|\[[^]]*$")
 
 # What a spreadsheet shows for a value that it does not know. It is harmless in an ignored column.
 NO_STORED_VALUE = "#UNCOMPUTED!"  # our own, for a formula that was saved without its value
@@ -35,12 +34,6 @@ def is_value(cell: str) -> bool:
 def is_unbalanced(cell: str) -> bool:
     """Return whether a bracket lacks its partner, as when "(0, 1)" is split at its comma."""
     return any(cell.count(left) != cell.count(right) for left, right in ("()", "[]", "{}"))
-
-
-def without_remarks(row: list[str]) -> list[str]:
-    """Cut a row off at a comment, or at a list or an edge's data, that follows two cells."""
-    marked = (k for k in range(2, len(row)) if _REMARK.match(row[k]))
-    return row[: next(marked, len(row))]
 
 
 def cell_text(cell: object) -> str:

@@ -34,7 +34,7 @@ def read_labels(table: Table, cells: np.ndarray) -> tuple[np.ndarray, Labels]:
     texts = table.cells.take(cells)
     if len(cells) and table.numbers(cells[:_GLANCE]).min() >= 0:
         numbers = texts.whole_numbers()
-        has_leading_zero = (texts.initials() == ord("0")) & (texts.lengths() > 1)
+        has_leading_zero = (texts.initials() == ord("0")) & (texts.lengths > 1)
         if numbers.min() >= 0 and numbers.max() < HUGE and not has_leading_zero.any():
             return _ranks_of(numbers)
 

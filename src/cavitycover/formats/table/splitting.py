@@ -22,6 +22,11 @@ _LIST = rb"(?<![^{gap}(])\[(?:[^][\n]|\n(?=[ \t]|[^][\n]*\])|\[[^][]*\])*+\]"  #
 _UNCLOSED = rb"""(?<![^{gap}])(?P<unclosed>"|\{(?=['"])).*"""
 
 
+def split_lines(text: Text) -> Strings:
+    """Return the lines, each with its end."""
+    return Strings.between(text.data, _line_bounds(text.data))
+
+
 def split_words(text: Text) -> Table:
     """Split each line at its blanks. Quotes are ordinary characters, and blank lines are kept."""
     bounds = _line_bounds(text.data)
@@ -67,12 +72,11 @@ def csv_rows(lines: list[str], delimiter: str) -> Rows:
     """Return the cells of each of these lines, as the `csv` module reads them."""
     if delimiter == " ":
         lines = [line.replace("\t", " ").strip() for line in lines]
-    rows = []
-    for line in lines:
-        cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
-        quoted = set(line.split('"')[1::2])  # blanks count only within quotes
-        rows.append([cell if cell in quoted else cell.strip() for cell in cells])
-    return rows
+    dialect = csv.reader([], delimiter=delimiter, skipinitialspace=True).dialect
+    # Each line has a reader of its own, so that a stray quote cannot swallow the next.
+    rows = ((line, next(csv.reader([line], dialect))) for line in lines)
+    # Blanks count only within quotes.
+    return [[cell if f'"{cell}"' in line else cell.strip() for cell in row] for line, row in rows]
 
 
 def _table(
@@ -81,7 +85,7 @@ def _table(
     """Return the table whose rows lie between these bounds, up to their last filled cells."""
     first = bounds[:-1]
     width = np.diff(bounds)
-    is_empty = cells.lengths() == 0
+    is_empty = cells.lengths == 0
     if not is_empty.any():
         return Table(source, cells, first, width, places, delimiter=delimiter)
     after_filled = np.where(is_empty, 0, np.arange(1, len(is_empty) + 1))

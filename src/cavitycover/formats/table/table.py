@@ -10,7 +10,6 @@ import numpy as np
 
 from cavitycover.formats.refusals import Reading, Refusal, first_where
 from cavitycover.formats.source import Source
-from cavitycover.formats.table.cells import without_remarks
 from cavitycover.formats.table.names import bare_name
 from cavitycover.formats.table.strings import Strings
 from cavitycover.graphs.graph import Graph, Labels, build_graph
@@ -21,6 +20,10 @@ Rows = list[list[str]]
 ENOUGH_ROWS = 10  # with this many, a row that alone stands apart is no likely accident
 
 _SAMPLE_ROWS = 4000
+_SAMPLE_CELLS = 100_000  # so a very wide table has fewer rows in its sample
+_FEWEST_SAMPLE_ROWS = 50
+_TOP_ROWS = 50_000  # among so many edges, a vertex starts two, however large the graph is
+_REMARK = r"(#|%|//)$|\{|\[[^]]*$"  # a comment, an edge's data, or a list
 _LONGEST_SHOWN_NAME = 30  # characters
 _MOST_SHOWN_COLUMNS = 8
 _MOST_OFFERED_COLUMNS = 40
@@ -55,6 +58,8 @@ class Table:
 
     def __getitem__(self, rows: np.ndarray | slice) -> "Table":
         """Return the rows that a slice, a mask or some indices choose."""
+        if isinstance(rows, np.ndarray) and rows.dtype == bool and rows.all():
+            return self
         return replace(
             self, first=self.first[rows], width=self.width[rows], places=self.places[rows]
         )
@@ -67,6 +72,17 @@ class Table:
         """Return the rows with their first cells left out; by default, in all of them."""
         return replace(self, first=self.first + where, width=self.width - where)
 
+    def cut_at(self, pattern: str, from_column: int) -> "Table":
+        """Return the rows up to the first cell, in this column or later, that starts like that."""
+        rest = replace(
+            self, first=self.first + from_column, width=(self.width - from_column).clip(0)
+        )
+        cells, row_of = rest.all_cells()
+        marks = self.cells.take(cells).match(pattern)
+        width = self.width.copy()
+        np.minimum.at(width, row_of[marks], cells[marks] - self.first[row_of[marks]])
+        return replace(self, width=width)
+
     def all_cells(self) -> tuple[np.ndarray, np.ndarray]:
         """Return every cell of these rows, and the row that each is in."""
         row_of = np.repeat(np.arange(len(self)), self.width)
@@ -78,7 +94,7 @@ class Table:
         if (short := first_where(self.width <= max(pair))) is not None:
             hint = "; the file may be cut off" if short == len(self) - 1 else ""
             raise self.error(short, f"an edge needs two vertices{hint}")
-        return np.column_stack([self.first + k for k in pair]).ravel()
+        return np.add.outer(self.first, pair).ravel()
 
     def texts(self, cells: np.ndarray) -> list[str]:
         """Return the texts of these cells."""
@@ -91,11 +107,11 @@ class Table:
     def lengths(self, cells: np.ndarray) -> np.ndarray:
         """Return the number of bytes in each of these cells."""
         assert isinstance(self.cells, Strings)
-        return self.cells.lengths()[cells]
+        return self.cells.lengths[cells]
 
     def starts_with(self, characters: bytes) -> np.ndarray:
         """Return whether each row starts with one of these characters."""
-        return np.isin(self.initials, list(characters), kind="table")
+        return np.isin(np.arange(256), list(characters))[self.initials]
 
     @cached_property
     def initials(self) -> np.ndarray:
@@ -119,24 +135,27 @@ class Table:
         texts[is_filled] = np.array(self.texts(self.first[is_filled] + k), object)
         return texts.tolist()
 
-    @property
+    @cached_property
     def sampled_rows(self) -> np.ndarray:
         """The evenly spaced rows by which a long table is judged. A short table gives all."""
-        return np.arange(0, len(self), len(self) // _SAMPLE_ROWS + 1)
+        usual_width = max(int(np.median(self.width[-_FEWEST_SAMPLE_ROWS:])), 1) if len(self) else 1
+        n_rows = np.clip(_SAMPLE_CELLS // usual_width, _FEWEST_SAMPLE_ROWS, _SAMPLE_ROWS)
+        return np.arange(0, len(self), len(self) // n_rows + 1)
 
     @cached_property
     def sample(self) -> Rows:
         """The texts in those rows, up to any remark."""
-        return [without_remarks(row) for row in self[self.sampled_rows].rows()]
+        return self[self.sampled_rows].cut_at(_REMARK, from_column=2).rows()
 
     def sampled_column(self, k: int) -> list[str]:
         """Return a column of the sample."""
         return [row[k] if k < len(row) else "" for row in self.sample]
 
     def has_distinct_heads(self) -> bool:
-        """Return whether no two rows of the sample start alike."""
-        heads = self.texts(self.first[self.sampled_rows])
-        return len(set(heads)) == len(heads)
+        """Return whether no two rows of the sample, or at the top, start alike."""
+        rows = np.union1d(self.sampled_rows, np.arange(min(len(self), _TOP_ROWS)))
+        numbers, _ = self.cells.take(self.first[rows]).distinct()
+        return numbers.max(initial=-1) + 1 == len(rows)
 
     @cached_property
     def n_columns(self) -> int:
