@@ -6,15 +6,13 @@ line of counts, which the rest of the file must bear out.
 
 import re
 
-import numpy as np
-
 from cavitycover.base.errors import InputError
 from cavitycover.formats.declared.matrix_market import read_matrix_market
 from cavitycover.formats.declared.metis import parse_metis
 from cavitycover.formats.declared.signatures import HEAD_BYTES
 from cavitycover.formats.refusals import AS_EDGE_LIST, AS_LISTS, Reading, Refusal
 from cavitycover.formats.source import Text
-from cavitycover.formats.table.splitting import split_lines, split_words
+from cavitycover.formats.table.splitting import split_words
 from cavitycover.formats.table.table import Table
 from cavitycover.graphs.graph import Graph
 
@@ -39,17 +37,17 @@ def read_bare_numbers(text: Text) -> Graph | None:
 
 
 def _may_start_with_counts(text: Text) -> bool:
-    """Return whether the first line could count the vertices or the entries, and so the lines."""
+    """Return whether the first line could be a matrix's size, or count the lines below it."""
     counts = _COUNTS.match(text.data)
     if not counts:
         return False
-    if text.suffix in (_METIS_SUFFIX, "mtx"):
+    is_a_square_matrix = counts[1] == counts[2] and counts[3]
+    if is_a_square_matrix or text.suffix in (_METIS_SUFFIX, "mtx"):
         return True
-    most_lines = float(counts[1])
-    if counts[1] == counts[2] and counts[3]:  # a square matrix, and its entries
-        most_lines = max(most_lines, float(counts[3]))
-    initials = split_lines(text).initials()
-    return np.count_nonzero((initials >= ord("0")) & (initials <= ord("9"))) <= 1 + most_lines
+    tail = text.data[-HEAD_BYTES:]
+    end = len(text.data) - len(tail) + len(tail.rstrip())
+    n_comments = sum(text.data.count(mark) for mark in b"#%" if mark in text.data)  # at most
+    return text.data.count(b"\n", counts.end(), end) - n_comments <= float(counts[1])
 
 
 def _is_matrix_market(lines: Table) -> bool:

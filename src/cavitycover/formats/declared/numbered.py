@@ -49,7 +49,7 @@ def read_vertices(lines: Table, cells: np.ndarray, n: int) -> np.ndarray:
             raise lines.cell_error(cells[bad], f"{word!r} is not a vertex number")
         cause = f"vertex {word} is outside the header's range, 1 to {n}"
         raise lines.cell_error(cells[bad], cause)
-    return (ids - 1).astype(np.uint32)
+    return np.subtract(ids, 1, dtype=np.uint32, casting="unsafe")
 
 
 def own_weights_in(

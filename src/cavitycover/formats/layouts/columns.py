@@ -26,6 +26,7 @@ _FAULTS: dict[str, Callable[[str], object]] = {
     **FAULTS_OF_SPLITTING,
 }
 
+_ENOUGH_FOR_A_MAJORITY = 500  # cells
 _STEM_AND_NUMBER = re.compile(r"(\D*)(\d{1,18})", re.ASCII)
 # Years; Unix times in seconds, from 1985 to 2039; and the same in milliseconds.
 _SPANS_OF_TIMES = ((1800, 2100), (5e8, 2.2e9), (5e11, 2.2e12))
@@ -95,7 +96,8 @@ class Column:
         return Doubt.FEW_WORDS if not self.numbers and len(self.labels) <= few else None
 
     def _most(self, test: Callable[[str], object]) -> bool:
-        return 2 * sum(bool(test(cell)) for cell in self.cells) > len(self.cells)
+        cells = self.cells[:: len(self.cells) // _ENOUGH_FOR_A_MAJORITY + 1]
+        return 2 * sum(bool(test(cell)) for cell in cells) > len(cells)
 
 
 @dataclass(eq=False)

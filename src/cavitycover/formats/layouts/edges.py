@@ -19,7 +19,7 @@ from cavitycover.formats.layouts.strangers import (
     refuse_strange_top,
 )
 from cavitycover.formats.options import Dialect
-from cavitycover.formats.refusals import HEADER_OR_RECORD, Reading, first_where
+from cavitycover.formats.refusals import HEADER_OR_RECORD, Reading
 from cavitycover.formats.source import Text
 from cavitycover.formats.table.cells import is_value
 from cavitycover.formats.table.labels import read_labels
@@ -65,8 +65,6 @@ def read_edges(table: Table, dialect: Dialect) -> Graph:
         pair = find_ends(table)
 
     ends = table.ends(pair)
-    if (empty := first_where(table.lengths(ends) == 0)) is not None:
-        raise table.cell_error(ends[empty], "an edge needs two vertices, but one is empty")
     if not is_said and isinstance(source, Text):
         _refuse_if_cut_off(source, len(table))
     vertices, labels = read_labels(table, ends)

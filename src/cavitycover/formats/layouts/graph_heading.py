@@ -27,7 +27,8 @@ def find_heading(table: Table, has_free_lengths: bool) -> Heading:
     """Return the heading. Where records have free lengths, as lists do, no length marks a title."""
     top = table[:MOST_HEADING_LINES].rows()
     n_set_off = int(np.searchsorted(table.places, table.last_gap))
-    is_a_block = n_set_off < len(top) and not any(_recurs(table, row) for row in range(n_set_off))
+    do_recur = (_recurs(cells, table[row + 1 :]) for row, cells in enumerate(top[:n_set_off]))
+    is_a_block = n_set_off < len(top) and not any(do_recur)
     heading = Heading()
     for row, cells in enumerate(top):
         below = table[row + 1 :]
@@ -36,7 +37,7 @@ def find_heading(table: Table, has_free_lengths: bool) -> Heading:
             is_header = follows_titles and not has_free_lengths and _are_names_of_ends(cells)
             return Heading(row + 1, row) if is_header else heading
 
-        recurs = _recurs(table, row)
+        recurs = _recurs(cells, below)
         heads_an_index = row == heading.n_rows and not cells[0]
         heads_a_square = len(cells) == len(below) + 1 == below.n_columns
         is_within_title = is_a_block and row + 1 < n_set_off and not named_ends(cells)
@@ -55,11 +56,10 @@ def find_heading(table: Table, has_free_lengths: bool) -> Heading:
     return heading
 
 
-def _recurs(table: Table, row: int) -> bool:
+def _recurs(cells: list[str], below: Table) -> bool:
     """Return whether a row starts with a label that also occurs below it. Words count first."""
-    ends = table.row(row)[:2]
+    ends = cells[:2]
     labels = {cell for cell in ends if cell and not is_value(cell)} or set(ends)
-    below = table[row + 1 :]
     rows = below[:MOST_HEADING_LINES].rows() + below.sample
     return not all(map(labels.isdisjoint, rows))
 
@@ -104,7 +104,7 @@ def _is_header(cells: list[str], below: Table) -> bool:
 
 def _looks_like_names(cells: list[str], below: Table) -> bool:
     """Return whether a row is a header, unless its words turn out to be vertices."""
-    ends = [label for row in below.sample for label in row[:2]]
+    ends = (label for row in below.sample for label in row[:2])
     if is_numbered_as_by_pandas(cells):
         return not all(is_value(label) or label.lower() in MISSING for label in ends)
     if names_the_ends(cells) or (not is_value(cells[0]) and _has_row_names(cells, below)):
@@ -112,9 +112,11 @@ def _looks_like_names(cells: list[str], below: Table) -> bool:
     if not all(map(PLAUSIBLE_NAME.fullmatch, cells[:2])):
         return False
     own_patterns = set(map(_pattern_of, cells[:2]))
-    if any(_pattern_of(label) in own_patterns for label in ends):
-        return False
-    patterns = set(map(_pattern_of, ends))
+    patterns = set()
+    for pattern in map(_pattern_of, ends):
+        if pattern in own_patterns:
+            return False
+        patterns.add(pattern)
     are_uniform = len(below) >= ENOUGH_ROWS and len(patterns) == 1  # as n1, n2, ... are
     are_familiar = all(VERTEX_WORD.fullmatch(cell.lower()) for cell in cells[:2])
     return are_uniform or are_familiar or bool(named_ends(cells))

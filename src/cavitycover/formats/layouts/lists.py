@@ -36,8 +36,6 @@ def read_lists(table: Table, dialect: Dialect) -> Graph | None:
         numbers, _ = table.cells.take(cells).distinct()
         if not _are_lists(pairs_with_heads(numbers, is_head), numbers[is_head], table):
             return None
-    if (row := first_where(table.lengths(table.first) == 0)) is not None:
-        raise table.error(row, "a list of neighbours must start with its vertex")
     vertices, labels = read_labels(table, cells)
     has_row = np.isin(vertices, vertices[is_head])
     if not certain and any(labels[vertex] in _PADDING for vertex in np.unique(vertices[~has_row])):
@@ -62,8 +60,6 @@ def read_interactions(table: Table, dialect: Dialect) -> Graph:
     shares_its_kind[row_of[is_kind]] = np.bincount(kinds)[kinds] > 1
 
     cells, row_of = cells[~is_kind], row_of[~is_kind]
-    if (empty := first_where(table.lengths(cells) == 0)) is not None:
-        raise table.cell_error(cells[empty], "a vertex has no name")
     vertices, labels = read_labels(table, cells)
     is_head = cells == table.first[row_of]
     shares_its_head = np.bincount(vertices)[vertices[is_head]] > 1

@@ -19,7 +19,7 @@ _EXCEL_DECLARATION = re.compile(rb'"?sep=([\t;,|])"?(?=\n|\Z)')
 _NOT_COLUMNS = re.compile(r"^\s*(?:[#%]|//)(?:[\W_].*|$)|(?<=\S)\s+[{[].*|(?<=\d)\s+[#%]\s.*")
 
 # The delimiter is judged on the start of the text.
-_SAMPLE_BYTES = 1 << 20
+_SAMPLE_BYTES = 1 << 19
 _SAMPLE_LINES = 500
 _LONGEST_LINE = 100_000  # characters; the csv module refuses much longer cells
 

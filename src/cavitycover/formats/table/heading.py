@@ -111,7 +111,8 @@ def _below(heading: Heading, table: Table, dialect: Dialect) -> Table:
 
     names = table.row(heading.header)
     if names_the_ends(names):
-        is_copy = body.width == len(names)
+        starts_alike = table.initials[heading.n_rows :] == table.initials[heading.header]
+        is_copy = starts_alike & (body.width == len(names))
         for k, name in enumerate(names):
             is_copy[is_copy] = body.cells.take(body.first[is_copy] + k).are_among([name])
         if is_copy.any():

@@ -40,6 +40,9 @@ def read_labels(table: Table, cells: np.ndarray) -> tuple[np.ndarray, Labels]:
 
     spelling_of, distinct = texts.distinct()
     spellings = distinct.tolist()
+    if (empty := first_where(distinct.lengths == 0)) is not None:
+        cause = "a vertex is missing here, since its cell is empty"
+        raise table.cell_error(cells[np.argmax(spelling_of == empty)], cause)
     if distinct.are_among(ERROR_VALUES).any():
         refuse_error_values(table, cells)
     if (joined := _two_labels_in_one(spellings)) is not None:

@@ -6,15 +6,16 @@ MOST_HEADING_LINES = 10  # a header is looked for among this many
 PLAUSIBLE_NAME = re.compile(r"[^\W\d][\w .()/:-]*")
 INDEX_NAMES = ("", "Unnamed: 0", "index", "...1")  # as pandas and R head a column of row names
 
+_TARGETS = {"target", "tgt", "trg", "dst", "dest", "destination", "to", "sink"}
 # The ends of an edge: the first's names, the second's, and whether few other columns have them.
 _NAMES_OF_ENDS = (
-    ("source|src|from|origin", "target|tgt|trg|dst|dest|destination|to|sink", True),
-    ("parent", "child", True),
-    ("sender", "receiver|recipient", True),
-    ("tail", "head", True),
-    ("row", "col|column", True),
-    ("u|i", "v|j", False),
-    ("start", "end", False),
+    ({"source", "src", "from", "origin"}, _TARGETS, True),
+    ({"parent"}, {"child"}, True),
+    ({"sender"}, {"receiver", "recipient"}, True),
+    ({"tail"}, {"head"}, True),
+    ({"row"}, {"col", "column"}, True),
+    ({"u", "i"}, {"v", "j"}, False),
+    ({"start"}, {"end"}, False),
 )
 _FILLER = re.compile(r"node|vertex|name|label|id$|[\W_]")  # "FromNodeId" counts as "from"
 VERTEX_WORD = re.compile(
@@ -49,8 +50,8 @@ def named_ends(names: list[str]) -> dict[tuple[int, int], bool]:
     stems = [_FILLER.sub("", name) for name in lowered]
     is_clear: dict[tuple[int, int], bool] = {}
     for first_names, second_names, are_clear in _NAMES_OF_ENDS:
-        firsts = [k for k, stem in enumerate(stems) if re.fullmatch(first_names, stem)]
-        seconds = [k for k, stem in enumerate(stems) if re.fullmatch(second_names, stem)]
+        firsts = [k for k, stem in enumerate(stems) if stem in first_names]
+        seconds = [k for k, stem in enumerate(stems) if stem in second_names]
         is_clear |= dict.fromkeys(zip(firsts, seconds, strict=False), are_clear)
 
     for k, name in enumerate(lowered[:_MOST_NUMBERED_NAMES]):

@@ -22,11 +22,6 @@ _LIST = rb"(?<![^{gap}(])\[(?:[^][\n]|\n(?=[ \t]|[^][\n]*\])|\[[^][]*\])*+\]"  #
 _UNCLOSED = rb"""(?<![^{gap}])(?P<unclosed>"|\{(?=['"])).*"""
 
 
-def split_lines(text: Text) -> Strings:
-    """Return the lines, each with its end."""
-    return Strings.between(text.data, _line_bounds(text.data))
-
-
 def split_words(text: Text) -> Table:
     """Split each line at its blanks. Quotes are ordinary characters, and blank lines are kept."""
     bounds = _line_bounds(text.data)
@@ -55,10 +50,11 @@ def split_table(text: Text, delimiter: str) -> Table:
 
     with parsing(text.name, "table"):
         reread = table_of_rows(text, csv_rows(lines.take(rows).tolist(), delimiter))
-    table.first[rows] = reread.first + len(opens)
+    first = table.first.astype(np.int64)
+    first[rows] = reread.first + len(opens)
     table.width[rows] = reread.width
     assert isinstance(reread.cells, Strings)
-    return replace(table, cells=cells + reread.cells)
+    return replace(table, cells=cells + reread.cells, first=first)
 
 
 def table_of_rows(source: Source, rows: Rows) -> Table:
@@ -73,10 +69,12 @@ def csv_rows(lines: list[str], delimiter: str) -> Rows:
     if delimiter == " ":
         lines = [line.replace("\t", " ").strip() for line in lines]
     dialect = csv.reader([], delimiter=delimiter, skipinitialspace=True).dialect
-    # Each line has a reader of its own, so that a stray quote cannot swallow the next.
-    rows = ((line, next(csv.reader([line], dialect))) for line in lines)
-    # Blanks count only within quotes.
-    return [[cell if f'"{cell}"' in line else cell.strip() for cell in row] for line, row in rows]
+    rows = []
+    for line in lines:  # one by one, so that a stray quote cannot swallow the next
+        cells = next(csv.reader([line], dialect))
+        quoted = set(line.split('"')[1::2])  # blanks count only within quotes
+        rows.append([cell if cell in quoted else cell.strip() for cell in cells])
+    return rows
 
 
 def _table(
@@ -85,10 +83,9 @@ def _table(
     """Return the table whose rows lie between these bounds, up to their last filled cells."""
     first = bounds[:-1]
     width = np.diff(bounds)
-    is_empty = cells.lengths == 0
-    if not is_empty.any():
+    if cells.lengths.all():
         return Table(source, cells, first, width, places, delimiter=delimiter)
-    after_filled = np.where(is_empty, 0, np.arange(1, len(is_empty) + 1))
+    after_filled = np.where(cells.lengths, np.arange(1, len(cells.lengths) + 1), 0)
     filled = (np.maximum.reduceat(after_filled, first) - first).clip(0)
     is_padded = bool(((filled < width) & (filled > 1)).any())
     return Table(source, cells, first, filled, places, delimiter=delimiter, is_padded=is_padded)
@@ -96,8 +93,12 @@ def _table(
 
 def _line_bounds(data: bytes) -> np.ndarray:
     """Return the place at which each line starts, and then the text's length."""
-    breaks = np.flatnonzero(np.frombuffer(data, np.uint8)[:-1] == ord("\n"))
-    return np.concatenate([[0], breaks + 1, [len(data)]])
+    if not data:
+        return np.zeros(2, np.int64)  # one blank line
+    is_bound = np.empty(len(data) + 1, bool)
+    np.equal(np.frombuffer(data, np.uint8), ord("\n"), out=is_bound[1:])
+    is_bound[[0, -1]] = True
+    return np.flatnonzero(is_bound)
 
 
 def _without_inner_breaks(text: Text, bounds: np.ndarray, delimiter: str) -> np.ndarray:

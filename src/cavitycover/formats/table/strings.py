@@ -58,7 +58,7 @@ class Strings:
         else:
             lists = pc.split_pattern(self.array, delimiter)
             cells = pc.ascii_trim_whitespace(lists.values)
-        return Strings(cells), _as_numpy(lists.offsets, np.int32).astype(np.int64)
+        return Strings(cells), _as_numpy(lists.offsets, np.int32)
 
     def unquoted(self, where: np.ndarray) -> "Strings":
         """Return the texts, some of them without the quotes at their ends."""
