@@ -33,7 +33,7 @@ def read_lists(table: Table, dialect: Dialect) -> Graph | None:
     cells, row_of, is_head = cells[is_kept], row_of[is_kept], is_head[is_kept]
 
     if not certain:
-        numbers, _ = table.cells.take(cells).distinct()
+        numbers, _ = table.strings.distinct_at(cells)
         if not _are_lists(pairs_with_heads(numbers, is_head), numbers[is_head], table):
             return None
     vertices, labels = read_labels(table, cells)

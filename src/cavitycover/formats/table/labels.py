@@ -31,14 +31,14 @@ def read_labels(table: Table, cells: np.ndarray) -> tuple[np.ndarray, Labels]:
 
     Whole numbers are put in rising order, and other labels in the order in which they first appear.
     """
-    texts = table.cells.take(cells)
+    texts = table.strings
     if len(cells) and table.numbers(cells[:_GLANCE]).min() >= 0:
-        numbers = texts.whole_numbers()
-        has_leading_zero = (texts.initials() == ord("0")) & (texts.lengths > 1)
-        if numbers.min() >= 0 and numbers.max() < HUGE and not has_leading_zero.any():
+        numbers = table.numbers(cells)
+        has_leading_zero = (texts.initials == ord("0")) & (texts.lengths > 1)
+        if numbers.min() >= 0 and numbers.max() < HUGE and not has_leading_zero[cells].any():
             return _ranks_of(numbers)
 
-    spelling_of, distinct = texts.distinct()
+    spelling_of, distinct = texts.distinct_at(cells)
     spellings = distinct.tolist()
     if (empty := first_where(distinct.lengths == 0)) is not None:
         cause = "a vertex is missing here, since its cell is empty"

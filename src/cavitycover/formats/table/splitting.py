@@ -37,7 +37,7 @@ def split_table(text: Text, delimiter: str) -> Table:
     if b'"' not in text.data:
         return _table(text, cells, cell_bounds, bounds[:-1], delimiter)
 
-    opens = cells.initials() == ord('"')
+    opens = cells.initials == ord('"')
     closes = cells.end_with('"')
     n_quotes = cells.count('"')
     is_plain = opens & closes & (n_quotes == 2)
@@ -53,8 +53,7 @@ def split_table(text: Text, delimiter: str) -> Table:
     first = table.first.astype(np.int64)
     first[rows] = reread.first + len(opens)
     table.width[rows] = reread.width
-    assert isinstance(reread.cells, Strings)
-    return replace(table, cells=cells + reread.cells, first=first)
+    return replace(table, cells=cells + reread.strings, first=first)
 
 
 def table_of_rows(source: Source, rows: Rows) -> Table:

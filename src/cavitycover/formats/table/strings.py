@@ -14,9 +14,9 @@ import pyarrow.compute as pc
 
 NOT_A_NUMBER = -1
 HUGE = 10**18  # stands for this number and all larger ones
+BLOCK_SIZE = 1 << 16  # texts to work on at once, so that copies are small and stay in the cache
 
 _LONGEST_NUMBER = 18  # digits
-_MOST_IN_ONE_BATCH = 1_000_000  # texts to be numbered; with more, the hash table leaves the cache
 
 
 class Strings:
@@ -52,13 +52,21 @@ class Strings:
 
     def split(self, delimiter: str) -> tuple["Strings", np.ndarray]:
         """Return the trimmed cells of these lines, and the bounds of each line's among them."""
-        if delimiter == " ":
-            lists = pc.ascii_split_whitespace(pc.ascii_trim_whitespace(self.array))
-            cells = lists.values
-        else:
-            lists = pc.split_pattern(self.array, delimiter)
-            cells = pc.ascii_trim_whitespace(lists.values)
-        return Strings(cells), _as_numpy(lists.offsets, np.int32)
+        cells = []
+        widths = [np.zeros(1, np.int32)]
+        for start in range(0, len(self.array), BLOCK_SIZE):
+            lines = self.array.slice(start, BLOCK_SIZE)
+            if delimiter == " ":
+                lists = pc.ascii_split_whitespace(pc.ascii_trim_whitespace(lines))
+                cells.append(lists.values)
+            else:
+                lists = pc.split_pattern(lines, delimiter)
+                cells.append(pc.ascii_trim_whitespace(lists.values))
+            widths.append(_as_numpy(pc.list_value_length(lists), np.int32))
+        joined = pa.concat_arrays(cells)
+        cells.clear()
+        pa.default_memory_pool().release_unused()  # so that NumPy can have the blocks' memory
+        return Strings(joined), np.cumsum(np.concatenate(widths), dtype=np.int32)
 
     def unquoted(self, where: np.ndarray) -> "Strings":
         """Return the texts, some of them without the quotes at their ends."""
@@ -72,12 +80,13 @@ class Strings:
         bounds = self._bounds()
         return np.subtract(bounds[1:], bounds[:-1], dtype=np.uint32, casting="unsafe")
 
-    def initials(self, indices: np.ndarray | slice = slice(None)) -> np.ndarray:
-        """Return the first byte of the texts at these indices, or 0 for an empty one."""
-        is_filled = self.lengths[indices] > 0
+    @cached_property
+    def initials(self) -> np.ndarray:
+        """The first byte of each text, or 0 for an empty one."""
+        is_filled = self.lengths > 0
         if not is_filled.any():
             return np.zeros(len(is_filled), np.uint8)
-        return self._codes().take(self._bounds()[:-1][indices], mode="clip") * is_filled
+        return self._codes().take(self._bounds()[:-1], mode="clip") * is_filled
 
     def count(self, part: str) -> np.ndarray:
         """Return how often each text holds this part."""
@@ -107,34 +116,42 @@ class Strings:
 
     def distinct(self) -> tuple[np.ndarray, "Strings"]:
         """Number the texts as they first appear. Return those numbers, and the distinct texts."""
-        if len(self.array) > _MOST_IN_ONE_BATCH and self.lengths.all():
-            return self._distinct_in_batches()
-        return _encoded(self.array)
+        encoded = self.array.dictionary_encode()
+        return _as_numpy(encoded.indices, np.int32), Strings(encoded.dictionary)
 
-    def _distinct_in_batches(self) -> tuple[np.ndarray, "Strings"]:
-        """Do the same in half the time. Equal texts have equal checksums, and so share a batch."""
-        starts = self._bounds()
-        checksums = np.add.reduceat(self._codes()[: starts[-1]], starts[:-1], dtype=np.uint8)
+    def distinct_at(self, indices: np.ndarray) -> tuple[np.ndarray, "Strings"]:
+        """Return `take(indices).distinct()`, in about half the time if there are millions.
+
+        Equal texts have equal checksums, so the texts of each checksum can be numbered on their
+        own. Arrow's hash table then stays within the cache.
+        """
+        if len(indices) <= BLOCK_SIZE:
+            return self.take(indices).distinct()
+        checksums = self._checksums()[indices]
         order = np.argsort(checksums, kind="stable")
-        first_with_text = np.empty(len(order), np.uint32)
-        for batch in np.split(order, np.cumsum(np.bincount(checksums))[:-1]):
-            numbers, distinct = _encoded(self.take(batch).array)
-            firsts = np.searchsorted(np.maximum.accumulate(numbers), np.arange(len(distinct.array)))
-            first_with_text[batch] = batch[firsts][numbers]
-        is_first = first_with_text == np.arange(len(order), dtype=np.uint32)
-        ranks = np.cumsum(is_first, dtype=np.int32) - 1
-        return ranks[first_with_text], self.take(np.flatnonzero(is_first))
+        numbers = np.empty(len(indices), np.int32)
+        firsts = np.empty(0, np.int64)  # for each of those numbers, where it first appears
+        for batch in np.split(order, np.flatnonzero(np.diff(checksums[order])) + 1):
+            within, _ = self.take(indices[batch]).distinct()
+            numbers[batch] = within + len(firsts)
+            is_new = np.diff(np.maximum.accumulate(within), prepend=-1) > 0
+            firsts = np.append(firsts, batch[is_new])
+        firsts, rank = np.unique(firsts, return_inverse=True)
+        return rank.astype(np.int32)[numbers], self.take(indices[firsts])
+
+    def _checksums(self) -> np.ndarray:
+        """Return the sum of each text's bytes, modulo 256."""
+        bounds = self._bounds()
+        starts = bounds[: np.searchsorted(bounds, bounds[-1])]  # not of the empty texts at the end
+        sums = np.zeros(len(self.array), np.uint8)
+        sums[: len(starts)] = np.add.reduceat(self._codes()[: bounds[-1]], starts, dtype=np.uint8)
+        return sums * (self.lengths > 0)
 
     def _codes(self) -> np.ndarray:
-        return np.frombuffer(self.array.buffers()[2], np.uint8)
+        return np.frombuffer(self.array.buffers()[2] or b"", np.uint8)
 
     def _bounds(self) -> np.ndarray:
         return np.frombuffer(self.array.buffers()[1], np.int64, len(self.array) + 1)
-
-
-def _encoded(array: Any) -> tuple[np.ndarray, Strings]:
-    encoded = array.dictionary_encode()
-    return _as_numpy(encoded.indices, np.int32), Strings(encoded.dictionary)
 
 
 def _as_numpy(array: Any, dtype: type) -> np.ndarray:

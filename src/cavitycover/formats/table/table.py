@@ -11,7 +11,7 @@ import numpy as np
 from cavitycover.formats.refusals import Reading, Refusal, first_where
 from cavitycover.formats.source import Source
 from cavitycover.formats.table.names import bare_name
-from cavitycover.formats.table.strings import Strings
+from cavitycover.formats.table.strings import BLOCK_SIZE, Strings
 from cavitycover.graphs.graph import Graph, Labels, build_graph
 
 Pair = tuple[int, int]  # of columns
@@ -64,6 +64,12 @@ class Table:
             self, first=self.first[rows], width=self.width[rows], places=self.places[rows]
         )
 
+    @property
+    def strings(self) -> Strings:
+        """All the cells of a text or a sheet. Those of a frame only become text on demand."""
+        assert isinstance(self.cells, Strings)
+        return self.cells
+
     def below(self, n_rows: int) -> "Table":
         """Return the rows below the first ones, which then count as skipped."""
         return replace(self[n_rows:], n_skipped=self.n_skipped + n_rows) if n_rows else self
@@ -94,7 +100,7 @@ class Table:
         if (short := first_where(self.width <= max(pair))) is not None:
             hint = "; the file may be cut off" if short == len(self) - 1 else ""
             raise self.error(short, f"an edge needs two vertices{hint}")
-        return np.add.outer(self.first, pair).ravel()
+        return np.add.outer(self.first, np.array(pair, self.first.dtype)).ravel()
 
     def texts(self, cells: np.ndarray) -> list[str]:
         """Return the texts of these cells."""
@@ -102,12 +108,15 @@ class Table:
 
     def numbers(self, cells: np.ndarray) -> np.ndarray:
         """Return these cells as whole numbers. One that is none gives a negative number."""
-        return self.cells.take(cells).whole_numbers()
+        numbers = np.empty(len(cells), np.int64)
+        for start in range(0, len(cells), BLOCK_SIZE):
+            block = slice(start, start + BLOCK_SIZE)
+            numbers[block] = self.cells.take(cells[block]).whole_numbers()
+        return numbers
 
     def lengths(self, cells: np.ndarray) -> np.ndarray:
         """Return the number of bytes in each of these cells."""
-        assert isinstance(self.cells, Strings)
-        return self.cells.lengths[cells]
+        return self.strings.lengths[cells]
 
     def starts_with(self, characters: bytes) -> np.ndarray:
         """Return whether each row starts with one of these characters."""
@@ -116,8 +125,7 @@ class Table:
     @cached_property
     def initials(self) -> np.ndarray:
         """The first byte of each row, or 0 if its first cell is empty."""
-        assert isinstance(self.cells, Strings)
-        return self.cells.initials(self.first)
+        return self.strings.initials[self.first]
 
     def row(self, row: int) -> list[str]:
         """Return the texts in a row."""
