@@ -1,10 +1,16 @@
-"""Arrow's texts, when there are enough for several blocks, against plain Python."""
+"""Splitting and numbering cells with Arrow, against plain Python."""
 
+import csv
+import io
 import random
 
 import numpy as np
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
+from cavitycover.formats.source import Text
+from cavitycover.formats.table.splitting import split_table
 from cavitycover.formats.table.strings import BLOCK_SIZE, Strings
 
 WORDS = ["", "ab", "ba", "é", "007", *(f"v{k}" for k in range(5000))]
@@ -29,3 +35,17 @@ def test_blocks_of_lines_are_split_like_single_lines(delimiter):
     cells, bounds = Strings.of([f" {delimiter} ".join(row) + "\n" for row in rows]).split(delimiter)
     assert cells.tolist() == [cell for row in rows for cell in row]
     assert np.diff(bounds).tolist() == list(map(len, rows))
+
+
+CELLS = st.text('ab,;\t "\né', min_size=1, max_size=5).map("x{}".format).map(str.strip)
+
+
+@given(
+    st.lists(st.lists(CELLS, min_size=2, max_size=3), min_size=1, max_size=8),
+    st.sampled_from(",;\t"),
+    st.sampled_from([csv.QUOTE_ALL, csv.QUOTE_MINIMAL]),
+)
+def test_whatever_the_csv_module_writes_is_split_into_its_cells(rows, delimiter, quoting):
+    saved = io.StringIO()
+    csv.writer(saved, delimiter=delimiter, quoting=quoting, lineterminator="\n").writerows(rows)
+    assert split_table(Text("a.csv", saved.getvalue().encode()), delimiter).rows() == rows

@@ -116,7 +116,7 @@ def test_small_files_that_resemble_something_else(content, edges):
         ("node1,node2,year\na,,1990\nb,,1991\n", "'node2'. is mostly empty"),
         (
             "%%MatrixMarket matrix coordinate real general\n2 2 2\n1 2 0\n2 1\n",
-            "line 4: .*no value",
+            "line 4: .*no number",
         ),
         ("a b b c\n", "several edges"),
         ("Bw\nBw\n", "2 graphs"),

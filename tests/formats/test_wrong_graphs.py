@@ -76,11 +76,11 @@ def test_several_graphs_one_to_a_line_are_refused(edge):
         read(lines(" ".join(edge.format(*ends) for ends in graph.edges) for graph in graphs))
 
 
-@pytest.mark.parametrize(
-    ("record", "cause"), [("{} {}", "list each vertex once"), ("{} 0.{}", "hold fractions")]
-)
-def test_records_of_vertices_above_the_edges_are_refused(record, cause):
+@pytest.mark.parametrize("record", ["{} {}", "{} 0.{}"])
+def test_records_of_vertices_above_the_edges_are_refused(record):
     for graph in examples():
+        are_numbers = all(str(v).isdecimal() for v in graph)
+        cause = "hold fractions" if are_numbers and "." in record else "list each vertex once"
         above = lines(record.format(v, degree) for v, degree in graph.degree)
         content = above + rows(frame(graph), sep=" ", header=False)
         with pytest.raises(InputError, match=cause):

@@ -1,7 +1,8 @@
 """Split a text into a table.
 
 Arrow splits all the lines at once, and knows nothing of quotes. Those rows whose quotes hide a
-delimiter or a line break are read by the `csv` module.
+delimiter or a line break are read again as CSV: by Arrow if they are regular, which is all that it
+takes, and otherwise by the `csv` module.
 """
 
 import csv
@@ -14,6 +15,7 @@ from cavitycover.formats.source import Source, Text, parsing
 from cavitycover.formats.table.strings import Strings
 from cavitycover.formats.table.table import Rows, Table
 
+_WIDEST_REGULAR_ROW = 100  # cells; a pattern counts them
 _COMMENT_STARTS = (b"# ", b"% ", b"// ")  # a quote or a bracket after these opens nothing
 # What may run over a line's end, as patterns. `{gap}` stands for the characters between cells.
 _QUOTED = rb'(?<![^{gap}])"(?:[^"\n]*"(?!")|(?:[^"]|"")*+"(?![^{gap}]))'
@@ -49,11 +51,34 @@ def split_table(text: Text, delimiter: str) -> Table:
         return table
 
     with parsing(text.name, "table"):
-        reread = table_of_rows(text, csv_rows(lines.take(rows).tolist(), delimiter))
-    first = table.first.astype(np.int64)
-    first[rows] = reread.first + len(opens)
-    table.width[rows] = reread.width
-    return replace(table, cells=cells + reread.strings, first=first)
+        (last_row,) = csv_rows(lines.take(rows[-1:]).tolist(), delimiter)
+        width = min(len(last_row), _WIDEST_REGULAR_ROW)
+        is_regular = lines.take(rows).match(_regular_row(width, delimiter))
+        if len(regular := rows[is_regular]):
+            cells = lines.take(regular).split_as_csv(delimiter, width)
+            cell_bounds = width * np.arange(len(regular) + 1)
+            table = _with_rows(table, regular, _table(text, cells, cell_bounds, regular, delimiter))
+        if len(others := rows[~is_regular]):
+            reread = csv_rows(lines.take(others).tolist(), delimiter)
+            table = _with_rows(table, others, table_of_rows(text, reread))
+    return table
+
+
+def _regular_row(width: int, delimiter: str) -> str:
+    """Return the pattern of a row of strict CSV, with so many cells and no blanks around them."""
+    mark = rf"\x{ord(delimiter):02x}"
+    word = rf'[^"\s{mark}]+'
+    unquoted = word if delimiter == " " else f"(?:{word}(?: +{word})*)?"
+    cell = rf'(?:"(?:[^"]|"")*"|{unquoted})'
+    return rf"{cell}(?:{mark}{cell}){{{width - 1}}}\n?$"
+
+
+def _with_rows(table: Table, rows: np.ndarray, others: Table) -> Table:
+    """Return the table with another's rows in place of these."""
+    first, width = table.first.copy(), table.width.copy()
+    first[rows] = others.first + len(table.strings.lengths)
+    width[rows] = others.width
+    return replace(table, cells=table.strings + others.strings, first=first, width=width)
 
 
 def table_of_rows(source: Source, rows: Rows) -> Table:

@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
+from pyarrow import csv
 
 NOT_A_NUMBER = -1
 HUGE = 10**18  # stands for this number and all larger ones
@@ -67,6 +68,19 @@ class Strings:
         cells.clear()
         pa.default_memory_pool().release_unused()  # so that NumPy can have the blocks' memory
         return Strings(joined), np.cumsum(np.concatenate(widths), dtype=np.int32)
+
+    def split_as_csv(self, delimiter: str, width: int) -> "Strings":
+        """Return the cells, without their quotes, of these rows of one width."""
+        names = [str(k) for k in range(width)]
+        content = pa.py_buffer(self._codes()[: self._bounds()[-1]])
+        columns = csv.read_csv(
+            content,
+            csv.ReadOptions(use_threads=False, column_names=names),
+            csv.ParseOptions(delimiter=delimiter, newlines_in_values=True),
+            csv.ConvertOptions(column_types=dict.fromkeys(names, pa.large_string())),
+        ).columns
+        by_column = Strings(pa.concat_arrays([part for each in columns for part in each.chunks]))
+        return by_column.take(np.arange(width * len(self.array)).reshape(width, -1).T.ravel())
 
     def unquoted(self, where: np.ndarray) -> "Strings":
         """Return the texts, some of them without the quotes at their ends."""
