@@ -111,3 +111,13 @@ def test_a_full_diagonal_can_be_dropped(tmp_path, capsys):
     assert cc.solve(cc.read_graph(path, drop_loops=True)).cover == {1, 3}
     assert main(["solve", str(path), "--drop-loops", "--json"]) == 0
     assert json.loads(capsys.readouterr().out)["size"] == 2
+
+
+@pytest.mark.parametrize(("name", "row"), [("a.sif", "{} pp {}"), ("a.adjlist", "{} {}")])
+def test_a_first_word_that_is_the_only_isolated_vertex_is_in_doubt(name, row):
+    words = [f"Tree{letter}" for letter in "abcdefghijklmn"]
+    content = "Forest\n" + lines(map(row.format, words, [*words[1:], words[0]]))
+    with pytest.raises(InputError, match="could be a title"):
+        read(content, name)
+    assert read(content, name, header=True).n_vertices == len(words)
+    assert read(content + "Hermit\n", name).n_vertices == len(words) + 2

@@ -39,22 +39,28 @@ def read_multiline_lists(table: Table, dialect: Dialect) -> Graph | None:
         return None
 
     vertices, labels = read_labels(table, table.first)
+    pairs = pairs_with_heads(vertices, is_head)
     n_heads = np.count_nonzero(is_head)
     if could_be_edges:
         is_each_once = len(np.unique(vertices[is_head])) == n_heads == len(labels) < len(table)
         is_convincing = is_each_once and len(table) >= ENOUGH_ROWS
-    else:  # in a plain adjacency list, the counts would be vertices, each with a row of its own
-        starts = set(table.column(0))
-        is_plain_list = len(starts) == len(table) and starts >= set(table[is_head].column(1))
+    else:
         has_weights = table.n_columns <= 2 and all(map(NUMBER.fullmatch, seconds - {""}))
-        is_convincing = has_data or (has_weights and not is_plain_list)
+        is_convincing = has_data or (has_weights and not _could_be_plain(table, is_head, pairs))
     if not is_convincing:
         return None
-    table.source.notes += notes_on_edges(
-        weighted=bool(set(table[~is_head].sampled_column(1)) - _NO_DATA)
-    )
-    pairs = pairs_with_heads(vertices, is_head)
+    data = set(table[~is_head].sampled_column(1)) - _NO_DATA
+    table.source.notes += notes_on_edges(weighted=bool(data))
     return table.graph("a multiline adjacency list", pairs, labels, both_ways=True)
+
+
+def _could_be_plain(table: Table, is_head: np.ndarray, pairs: np.ndarray) -> bool:
+    """Return whether the counts may add up by chance, in a plain list of edges or neighbours."""
+    if len(np.unique(pairs, axis=0)) < len(pairs):  # a list would name no neighbour twice
+        return True
+    # In a plain adjacency list, the counts would be vertices, each with a row of its own.
+    starts = set(table.column(0))
+    return len(starts) == len(table) and starts >= set(table[is_head].column(1))
 
 
 def _counts_in(table: Table) -> np.ndarray:

@@ -65,12 +65,18 @@ def refuse_strange_top(table: Table, is_stranger: np.ndarray, dialect: Dialect) 
 
     shapes = {_shape_of(cell) for row in body.sample for cell in row if cell}
     has_new_shape = any(_shape_of(cell) not in shapes for cell in cells if cell)
-    could_be_isolated = bool((table.width[:n] == 1).all()) and not has_new_shape
+    is_the_only_stranger = len(body) > 1 and not is_stranger[n:].any()
+    # A vertex with no edges looks like a title of one word. But the only such vertex would seldom
+    # open a long file.
+    opens_long_file = table.places[0] == 0 and len(body) >= ENOUGH_ROWS
+    is_like_a_title = is_the_only_stranger and opens_long_file and cells[0].isalpha()
+    are_single = bool((table.width[:n] == 1).all())
+    could_be_isolated = are_single and not has_new_shape and not is_like_a_title
     is_set_off = table.places[0] < table.last_gap < body.places[0]  # by the only blank lines
     signs = [
         has_new_shape,
         len(body) >= ENOUGH_ROWS and not could_be_isolated,
-        len(body) > 1 and not is_stranger[n:].any() and not could_be_isolated,
+        is_the_only_stranger and not could_be_isolated,
         len(cells) != body.width.min() == body.width.max(),
         is_set_off,
         table.n_skipped > 0,  # below a title, a header is likely
@@ -134,5 +140,6 @@ def _shape_of(cell: str) -> tuple[bool, ...]:
         cell[0].isupper(),
         cell[0] == "#",
         cell[-1].isdigit(),
+        cell[-1] == ":",
         " " in cell,
     )
