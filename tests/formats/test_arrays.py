@@ -130,3 +130,8 @@ def test_named_levels_of_an_index_are_columns():
     for table in (grouped.agg(["sum", "count"]), grouped.sum()):
         assert list(cc.solve(table).labels) == [0, 1, 2, 3]
     assert spelt_edges(read(grouped.agg(["sum", "count"]).to_parquet())) == "0-1 0-2 1-2 2-3"
+
+
+def test_a_networkx_graph_whose_nodes_are_tensors_is_refused():
+    with pytest.raises(InputError, match="tolist"):
+        cc.solve(nx.Graph(map(tuple, Tensor(TRIANGLE_AND_TAIL))))

@@ -95,3 +95,9 @@ def test_a_zip_with_a_password_is_refused():
 def test_a_binary_file_gets_one_sentence_that_points_to_python(content):
     with pytest.raises(InputError, match=r"^graph.txt: a binary file [^.]* in Python"):
         read(content)
+
+
+@pytest.mark.parametrize("content", [b"oak,a\0sh\nash,elm\n", b"oak,a\0sh\nash,fir\n\n"])
+def test_a_stray_nul_is_not_taken_for_utf_16(content):
+    with pytest.raises(InputError, match="control characters"):
+        read(content)

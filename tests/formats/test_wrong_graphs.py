@@ -121,3 +121,9 @@ def test_a_first_word_that_is_the_only_isolated_vertex_is_in_doubt(name, row):
         read(content, name)
     assert read(content, name, header=True).n_vertices == len(words)
     assert read(content + "Hermit\n", name).n_vertices == len(words) + 2
+
+
+@pytest.mark.parametrize(("one", "other"), [("Oak", "oak"), ("Oak", "Oak."), ("02", "2")])
+def test_labels_that_may_be_meant_as_one_get_a_note(one, other):
+    graph = read(f"source,target\n{one},Elm\n{other},Elm\n")
+    assert graph.notes == (f"labels are kept as written: {one} and {other} are two vertices",)

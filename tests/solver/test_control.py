@@ -178,7 +178,7 @@ def test_labels_may_come_in_any_collection(collection):
         ({"include": "ab"}, "a list or a set"),
         ({"include": 1}, "a list or a set"),
         ({"include": {"a": False}}, "a list or a set"),
-        ({"include": np.ones(4, bool)}, "not True and False"),
+        ({"include": np.ones(3, bool)}, "each of the 4 vertices"),
         ({"gap": -0.1}, "gap must be"),
         ({"gap": 5}, "gap must be"),
         ({"callback": 3}, "callback must be"),

@@ -1,5 +1,6 @@
 """Other libraries' arrays, such as PyTorch's tensors, as NumPy's."""
 
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -13,6 +14,12 @@ def is_array(anything: Any) -> bool:
     """Return whether an object converts to an array. One of NumPy's scalars counts as a number."""
     converts = any(hasattr(anything, protocol) for protocol in _PROTOCOLS)
     return (converts or isinstance(anything, memoryview)) and not isinstance(anything, np.generic)
+
+
+def holds_arrays(items: Iterable[Any]) -> bool:
+    """Return whether any of the items is an array."""
+    one_of_each_type = {type(item): item for item in items}
+    return any(map(is_array, one_of_each_type.values()))
 
 
 def as_array(anything: Any) -> np.ndarray:

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from cavitycover.base.arrays import as_scalar, is_array
+from cavitycover.base.arrays import as_scalar, holds_arrays
 from cavitycover.base.errors import InputError
 from cavitycover.formats.refusals import first_where, notes_on_edges
 from cavitycover.formats.table.cells import EXACT_FLOATS_END
@@ -89,8 +89,7 @@ def from_pairs(pairs: Iterable[Any], notes: Sequence[str] = ()) -> Graph:
         except (TypeError, ValueError):
             raise InputError(f"edge {number} must be a pair of labels, not {pair!r:.60}") from None
     edges = np.array(ends, np.uint32).reshape(-1, 2)
-    one_of_each_type = {type(label): label for label in vertex_of}
-    if any(map(is_array, one_of_each_type.values())):
+    if holds_arrays(vertex_of):
         labels = list(map(as_scalar, vertex_of))
         return from_pairs(((labels[u], labels[v]) for u, v in edges.tolist()), notes)
     return build_graph(edges, len(vertex_of), list(vertex_of), notes)

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from cavitycover.base.arrays import as_array, is_array
+from cavitycover.base.arrays import as_array, holds_arrays, is_array
 from cavitycover.base.errors import InputError
 from cavitycover.formats.arrays import from_array, from_pairs, from_sparse_matrix
 from cavitycover.formats.refusals import Refusal, notes_on_edges
@@ -57,6 +57,11 @@ def _from_pandas(frame: Any) -> Graph:
 
 def _from_networkx(graph: Any, attribute: str) -> Graph:
     labels = list(graph.nodes)
+    if holds_arrays(labels):
+        raise InputError(
+            "the graph's nodes are tensors, each of which NetworkX takes for a new vertex; "
+            "build it from edges.tolist()"
+        )
     vertex_of = {label: vertex for vertex, label in enumerate(labels)}
     ends = []
     has_edge_weights = False

@@ -23,10 +23,8 @@ File = str | os.PathLike[str] | IO[Any]
 MAX_BYTES = 4_000_000_000
 LATIN_1_NOTE = "not UTF-8, so read as Latin-1; --encoding names another"
 
-_BINARY = (
-    "a binary file of a kind that is not read; load it in Python, and pass its graph to "
-    "cavitycover.solve"
-)
+_LOAD_IT = "load it in Python, and pass its content to cavitycover.solve"
+_BINARY = f"a binary file of a kind that is not read; {_LOAD_IT}"
 _CHUNK_BYTES = 1 << 20
 _ZIP_MAGIC = b"PK\x03\x04"
 _ZIP_IS_ENCRYPTED = 1  # among a member's flags
@@ -218,17 +216,23 @@ def _detected(name: str, data: bytes, likely: str | None) -> tuple[str, str]:
     matches = charset_normalizer.from_bytes(
         data, cp_isolation=order, threshold=_ANY_MESS, preemptive_behaviour=False
     )
-    # Its own ranking is by language, which labels do not follow. The wrong byte order has no lines.
-    texts = [match for match in matches if _is_text(str(match))]
+    texts = [match for match in matches if _is_plausible(str(match), match.encoding)]
     if not texts:
-        raise InputError(f"{name}: {_BINARY}")
-    best = min(texts, key=lambda match: ("\n" not in str(match), order.index(match.encoding)))
+        raise InputError(f"{name}: a binary file or text with control characters; {_LOAD_IT}")
+    # Its own ranking is by language, which labels do not follow.
+    best = min(texts, key=lambda match: order.index(match.encoding))
     if best.encoding in _WESTERN and not data.decode(errors="ignore").isascii():
         raise InputError(
             f"{name}: partly in UTF-8 and partly not, so one label could be read as two; "
             "save it in one encoding, or name its encoding"
         )
     return str(best), best.encoding
+
+
+def _is_plausible(content: str, encoding: str) -> bool:
+    """Return whether this is text. Any bytes pass for UTF-16, but then have no line ends."""
+    has_lines = "\n" in content or "\r" in content or content.isascii()
+    return _is_text(content) and (has_lines or encoding not in _UNMARKED_UTF_16)
 
 
 def _is_text(content: str) -> bool:

@@ -54,7 +54,9 @@ def _set_of(argument: str, given: Any, graph: Graph, vertex_of: dict[Hashable, i
     if is_array(given):
         given = as_array(given).tolist()
     if isinstance(given, str | bytes | Mapping) or not np.iterable(given):
-        raise InputError(f"{argument} takes labels or a boolean mask, not {given!r:.40}")
+        raise InputError(
+            f"{argument} takes a list or a set of labels, or a mask, not {given!r:.40}"
+        )
     items = list(given)
 
     # Python takes True for 1, so a mask must not be looked up as labels.

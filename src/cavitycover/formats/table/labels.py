@@ -19,7 +19,6 @@ NO_VERTEX = -1
 _INTEGER = re.compile("0|[1-9][0-9]{0,17}")
 _WHOLE_FLOAT = re.compile(r"(0|[1-9]\d{0,14})(\.0+)?", re.ASCII)
 _NUMPY_FLOAT = re.compile(r"\d(\.\d{1,30})?[eE]\+[01]\d", re.ASCII)  # as np.savetxt writes
-_FLOAT = re.compile(r"\d+(\.\d*)?([eE][-+]?\d+)?", re.ASCII)
 # Such as 007, 7.0 or 7.000e+00. The exponent is short, so the number cannot be vast.
 _NUMBER_SPELT_OUT = re.compile(r"[-+]?\d{1,99}(\.\d{0,99})?([eE][-+]?\d\d?)?", re.ASCII)
 _SAMPLED_LABELS = 10_000
@@ -139,12 +138,15 @@ class Naming:
 
 
 def _notes_on_lookalikes(spellings: list[str]) -> list[str]:
-    """Return a note if two labels, such as 02 and 2, are one number but two vertices."""
-    known = set(spellings)
-    for label in filter(_FLOAT.fullmatch, spellings):
-        plain = f"{float(label):.17g}"
-        if plain != label and plain in known:
-            return [f"labels are kept as written: {label} and {plain} are two vertices"]
+    """Return a note if two labels, such as 02 and 2, or Oak and oak, may be meant as one."""
+    first_like: dict[Hashable, str] = {}
+    for label in spellings:
+        if _NUMBER_SPELT_OUT.fullmatch(label):
+            plain: Hashable = Decimal(label)
+        else:
+            plain = unicodedata.normalize("NFKC", label).casefold().rstrip(".")
+        if (first := first_like.setdefault(plain, label)) != label:
+            return [f"labels are kept as written: {first} and {label} are two vertices"]
     return []
 
 
