@@ -18,6 +18,7 @@ HUGE = 10**18  # stands for this number and all larger ones
 BLOCK_SIZE = 1 << 16  # texts to work on at once, so that copies are small and stay in the cache
 
 _LONGEST_NUMBER = 18  # digits
+_MOST_CELLS_FOR_INT32 = 1 << 30  # which leaves room for as many more
 
 
 class Strings:
@@ -67,7 +68,8 @@ class Strings:
         joined = pa.concat_arrays(cells)
         cells.clear()
         pa.default_memory_pool().release_unused()  # so that NumPy can have the blocks' memory
-        return Strings(joined), np.cumsum(np.concatenate(widths), dtype=np.int32)
+        index_type = np.int32 if len(joined) < _MOST_CELLS_FOR_INT32 else np.int64
+        return Strings(joined), np.cumsum(np.concatenate(widths), dtype=index_type)
 
     def split_as_csv(self, delimiter: str, width: int) -> "Strings":
         """Return the cells, without their quotes, of these rows of one width."""
