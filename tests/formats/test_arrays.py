@@ -10,7 +10,7 @@ import pytest
 
 import cavitycover as cc
 from cavitycover.base.errors import InputError
-from tests.formats.reading import read, spelt_edges
+from tests.formats.reading import edges_of, pairs, read, spelt_edges
 from tests.formats.savers import by_igraph
 
 TRIANGLE_AND_TAIL = [(0, 1), (1, 2), (2, 0), (2, 3)]
@@ -135,3 +135,15 @@ def test_named_levels_of_an_index_are_columns():
 def test_a_networkx_graph_whose_nodes_are_tensors_is_refused():
     with pytest.raises(InputError, match="tolist"):
         cc.solve(nx.Graph(map(tuple, Tensor(TRIANGLE_AND_TAIL))))
+
+
+@pytest.mark.parametrize("level", [[7, 8, 9, 10], list("wxyz")])
+def test_a_lone_level_that_names_the_rows_is_no_end(level):
+    rows = pd.DataFrame(TRIANGLE_AND_TAIL, columns=["p", "q"], index=pd.Index(level, name="key"))
+    assert spelt_edges(read(rows.to_parquet())) == "0-1 0-2 1-2 2-3"
+
+
+def test_a_lone_level_that_holds_the_same_vertices_is_an_end():
+    rows = pd.DataFrame(nx.petersen_graph().edges, columns=["p", "q"]).assign(amount=0.5)
+    found = read(rows.set_index("p").to_parquet())
+    assert edges_of(found) == pairs(*nx.petersen_graph().edges)

@@ -127,3 +127,28 @@ def test_a_first_word_that_is_the_only_isolated_vertex_is_in_doubt(name, row):
 def test_labels_that_may_be_meant_as_one_get_a_note(one, other):
     graph = read(f"source,target\n{one},Elm\n{other},Elm\n")
     assert graph.notes == (f"labels are kept as written: {one} and {other} are two vertices",)
+
+
+@pytest.mark.parametrize("header", ["node,neighbours", "Tree,Touches"])
+@pytest.mark.parametrize("format", [None, "adjlist"])
+def test_the_flag_for_a_short_header_above_lists_costs_no_record(header, format):
+    graph = nx.petersen_graph()
+    content = lines([header, *(",".join(map(str, [v, *graph[v]])) for v in graph)])
+    found = read(content, header=True, format=format)
+    assert (edges_of(found), found.notes) == (pairs(*graph.edges), ())
+
+
+@pytest.mark.parametrize("row", ["user{0},{0}", "user{0},film{0},{0}.5"])
+def test_a_word_among_values_does_not_turn_the_rows_above_it_into_titles(row):
+    records = [row.format(k * k) for k in range(20)]
+    records[3] = records[3].rpartition(",")[0] + ",unknown"
+    assert read(lines(records), columns="1,2").n_edges == 20
+
+
+@pytest.mark.parametrize("label", ["{}", "u{}"])
+def test_a_first_edge_with_a_word_for_its_weight_is_no_header(label):
+    ring = nx.relabel_nodes(nx.cycle_graph(range(5, 20)), label.format)
+    content = lines(f"{u},{v},{k / 8 or 'unknown'}" for k, (u, v) in enumerate(ring.edges))
+    with pytest.raises(InputError, match="--no-header"):
+        read(content)
+    assert read(content, header=False).n_edges == ring.number_of_edges()

@@ -29,7 +29,7 @@ from cavitycover.formats.table.names import (
     is_numbered_as_by_pandas,
 )
 from cavitycover.formats.table.table import Pair, Table
-from cavitycover.graphs.graph import MAX_VERTICES, Graph
+from cavitycover.graphs.graph import MAX_VERTICES, Graph, Labels
 
 # SNAP and KONECT state the number of edges in a comment, within the first bytes.
 _DECLARED_EDGES = re.compile(
@@ -37,6 +37,7 @@ _DECLARED_EDGES = re.compile(
 )
 _DECLARATION_BYTES = 2000
 _PATH_SAMPLE_ROWS = 20
+_LETTER = re.compile("[a-z]", re.IGNORECASE)
 
 
 def read_edges(table: Table, dialect: Dialect) -> Graph:
@@ -71,6 +72,8 @@ def read_edges(table: Table, dialect: Dialect) -> Graph:
     if len(labels) > MAX_VERTICES:
         raise table.doubt(f"more than the limit of {MAX_VERTICES:,} vertices")
     pairs = vertices.reshape(-1, 2)
+    if table.has_header_row and not has_sure_header and not dialect.named_columns:
+        _refuse_header_of_vertices(table, pair, labels)
     if is_weighed:
         _refuse_other_rows(table, dialect, pair, pairs, are_words=isinstance(labels[0], str))
 
@@ -100,6 +103,15 @@ def _refuse_other_rows(
         refuse_vertices_above_edges(table, pair, edges)
     if are_words:
         refuse_foreign_rows(table, pair, is_stranger)
+
+
+def _refuse_header_of_vertices(table: Table, pair: Pair, labels: Labels) -> None:
+    """Refuse a header that may be an edge with a word for its weight, as "u3 u7 unknown" may."""
+    names = [table.name(k) for k in pair]
+    are_usual_names = is_numbered_as_by_pandas(names) or all(map(_LETTER.fullmatch, names))
+    if not are_usual_names and set(names) <= set(map(str, labels)):
+        cause = f"the row above seems a header, but {names[0]!r} and {names[1]!r} are vertices"
+        raise table.doubt(cause, *HEADER_OR_RECORD)
 
 
 def _starts_like_the_rest(table: Table, pair: Pair) -> bool:

@@ -8,12 +8,13 @@ import re
 
 import numpy as np
 
-from cavitycover.formats.table.cells import MISSING, is_value
+from cavitycover.formats.table.cells import MISSING, is_value, number
 from cavitycover.formats.table.heading import Heading, is_rule
 from cavitycover.formats.table.names import (
     MOST_HEADING_LINES,
     PLAUSIBLE_NAME,
     VERTEX_WORD,
+    are_familiar,
     is_numbered_as_by_pandas,
     named_ends,
     names_the_ends,
@@ -23,8 +24,11 @@ from cavitycover.formats.table.table import ENOUGH_ROWS, Rows, Table
 _DATA_AFTER_AN_EDGE = re.compile(r"[-+.\d#%{[]")
 
 
-def find_heading(table: Table, has_free_lengths: bool) -> Heading:
-    """Return the heading. Where records have free lengths, as lists do, no length marks a title."""
+def find_heading(table: Table, has_free_lengths: bool, has_header: bool) -> Heading:
+    """Return the heading. Where records have free lengths, as lists do, no length marks a title.
+
+    `has_header` is true if the user has said that there is one.
+    """
     top = table[:MOST_HEADING_LINES].rows()
     n_set_off = int(np.searchsorted(table.places, table.last_gap))
     do_recur = (_recurs(cells, table[row + 1 :]) for row, cells in enumerate(top[:n_set_off]))
@@ -42,13 +46,16 @@ def find_heading(table: Table, has_free_lengths: bool) -> Heading:
         heads_a_square = len(cells) == len(below) + 1 == below.n_columns
         is_within_title = is_a_block and row + 1 < n_set_off and not named_ends(cells)
         could_be_header = follows_titles or not recurs or heads_an_index or heads_a_square
+        if _has_a_record(top[heading.n_rows : row], below) and not are_familiar(cells):
+            could_be_header = False  # a word where the others have values is then only a fault
         if is_rule(cells) and row > 0:
             underlines_header = len(top[row - 1]) == below.width[0]
             heading = Heading(row + 1, row - 1 if underlines_header else None)
         elif heading.header is not None and named_ends(top[heading.header]):
             break
         elif could_be_header and not is_within_title and _is_header(cells, below):
-            heading = _ending_in(row, cells, below)
+            is_of_any_length = has_header and has_free_lengths
+            heading = Heading(row + 1, row) if is_of_any_length else _ending_in(row, cells, below)
         elif follows_titles and _is_title(cells, below, recurs, has_free_lengths):
             heading = Heading(row + 1)
         elif heading.header is not None or (recurs and len(cells) > 1):
@@ -62,6 +69,16 @@ def _recurs(cells: list[str], below: Table) -> bool:
     labels = {cell for cell in ends if cell and not is_value(cell)} or set(ends)
     rows = below[:MOST_HEADING_LINES].rows() + below.sample
     return not all(map(labels.isdisjoint, rows))
+
+
+def _has_a_record(rows: Rows, below: Table) -> bool:
+    """Return whether any of these rows has numbers and dates just where the last row has them."""
+
+    def kinds_in(cells: list[str]) -> list[tuple[bool, bool]]:
+        return [(is_value(cell), number(cell) is None) for cell in cells]
+
+    last = below.row(-1)
+    return any(map(is_value, last)) and kinds_in(last) in map(kinds_in, rows)
 
 
 def _ending_in(row: int, cells: list[str], below: Table) -> Heading:
@@ -118,8 +135,8 @@ def _looks_like_names(cells: list[str], below: Table) -> bool:
             return False
         patterns.add(pattern)
     are_uniform = len(below) >= ENOUGH_ROWS and len(patterns) == 1  # as n1, n2, ... are
-    are_familiar = all(VERTEX_WORD.fullmatch(cell.lower()) for cell in cells[:2])
-    return are_uniform or are_familiar or bool(named_ends(cells))
+    name_vertices = all(VERTEX_WORD.fullmatch(cell.lower()) for cell in cells[:2])
+    return are_uniform or name_vertices or bool(named_ends(cells))
 
 
 def _has_word_above_values(cells: list[str], rows: Rows) -> bool:

@@ -67,7 +67,10 @@ def graph_in_table(table: Table, dialect: Dialect) -> Graph:
 
     @cache
     def records(has_free_lengths: bool) -> Table:
-        return set_apart(table, dialect, partial(find_heading, has_free_lengths=has_free_lengths))
+        find = partial(
+            find_heading, has_free_lengths=has_free_lengths, has_header=bool(dialect.header)
+        )
+        return set_apart(table, dialect, find)
 
     must_be_edges = dialect.columns is not None and dialect.format != "sif"
     try:
