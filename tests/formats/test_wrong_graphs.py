@@ -152,3 +152,14 @@ def test_a_first_edge_with_a_word_for_its_weight_is_no_header(label):
     with pytest.raises(InputError, match="--no-header"):
         read(content)
     assert read(content, header=False).n_edges == ring.number_of_edges()
+
+
+@pytest.mark.parametrize("label", ["u{}", "{}"])
+def test_a_hub_that_all_join_first_is_no_column_of_values(label):
+    wheel = nx.relabel_nodes(nx.wheel_graph(12), label.format)
+    assert read(lines(f"{v},{u}" for u, v in wheel.edges)).n_edges == 22
+
+
+def test_a_lone_first_edge_that_is_numbered_like_the_rest_is_an_edge():
+    graph = nx.disjoint_union(nx.path_graph(2), nx.petersen_graph())
+    assert read(lines(f"v{u},v{v}" for u, v in graph.edges)).n_edges == 16

@@ -27,6 +27,7 @@ from cavitycover.formats.table.names import (
     MOST_HEADING_LINES,
     are_familiar,
     is_numbered_as_by_pandas,
+    names_the_ends,
 )
 from cavitycover.formats.table.table import Pair, Table
 from cavitycover.graphs.graph import MAX_VERTICES, Graph, Labels
@@ -99,7 +100,7 @@ def _refuse_other_rows(
         if not _starts_like_the_rest(table, pair):
             refuse_strange_top(table, is_stranger, dialect)
     refuse_leftover_cells(table, pair)
-    if dialect.format != "edges":
+    if dialect.format != "edges" and not names_the_ends(table.names):
         refuse_vertices_above_edges(table, pair, edges)
     if are_words:
         refuse_foreign_rows(table, pair, is_stranger)

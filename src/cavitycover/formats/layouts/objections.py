@@ -141,9 +141,13 @@ def refuse_vertices_above_edges(table: Table, pair: Pair, edges: np.ndarray) -> 
     counts = (np.bincount(ends, minlength=heads.max() + 1) for ends in (rest.ravel(), *rest.T))
     are_degrees = any(np.array_equal(written, degrees[heads]) for degrees in counts)
     n_strangers = len(np.setdiff1d(values, heads))  # one could be a vertex that starts no row
-    are_values = n_strangers > 1 or 2 * len(np.unique(values)) <= n
     top = table.row(0)
-    is_telling = len(edges) > ENOUGH_ROWS or kind_of(top[pair[0]]) is not kind_of(top[pair[1]])
+    n_distinct = len(np.unique(values))
+    are_few_numbers = number(top[pair[1]]) is not None and 2 * n_distinct <= n
+    are_of_one_kind = kind_of(top[pair[0]]) is kind_of(top[pair[1]])
+    is_a_hub = are_of_one_kind and n_distinct == n_strangers == 1 and written[0] in (0, 1)
+    are_values = n_strangers > 1 or (are_few_numbers and not is_a_hub)
+    is_telling = len(edges) > ENOUGH_ROWS or not are_of_one_kind
     if are_degrees or (are_values and is_telling and 2 * len(rest) >= n):
         below = Reading("the edges below them", titles=table.n_skipped + n)
         cause = f"the first {n:,} rows list each vertex once, so they may be no edges"

@@ -13,6 +13,7 @@ from cavitycover.formats.refusals import HEADER_OR_RECORD, Reading
 from cavitycover.formats.table.cells import is_value
 from cavitycover.formats.table.names import (
     MOST_HEADING_LINES,
+    named_ends,
     names_labels_or_weights,
     names_the_ends,
 )
@@ -21,6 +22,7 @@ from cavitycover.formats.table.table import ENOUGH_ROWS, Pair, Table
 _SIGNS_TO_REFUSE = 2
 _DIGITS_OF_A_YEAR = 4
 _LEAST_CATEGORY_SIZE = 2.5  # rows, on average
+_DIGITS = re.compile(r"\d+")
 _TOTAL = re.compile(r"((grand )?totals?|sum|summe|gesamt):?", re.IGNORECASE)
 
 
@@ -56,11 +58,14 @@ def refuse_strange_top(table: Table, is_stranger: np.ndarray, dialect: Dialect) 
     cells = table.row(0)
     n = max(int(is_stranger[:MOST_HEADING_LINES].argmin()), 1)
     body = table[n:]
-    if not len(body) or (len(cells) > 1 and all(map(is_value, cells[:2]))):
+    is_no_heading = len(cells) > 1 and (cells[0] == cells[1] or all(map(is_value, cells[:2])))
+    if is_no_heading or not len(body):
         return
     # A title may name a vertex by chance, as "Table 1" does, but then has a word among numbers.
     are_numbered = all(is_value(cell) for row in body.sample for cell in row[:2])
     if not is_stranger[0] and (is_value(cells[0]) or not are_numbered):
+        return
+    if _is_numbered_like(cells, body):
         return
 
     shapes = {_shape_of(cell) for row in body.sample for cell in row if cell}
@@ -92,6 +97,15 @@ def refuse_strange_top(table: Table, is_stranger: np.ndarray, dialect: Dialect) 
         raise table.doubt(cause, *(readings if n > 1 else [as_header]), as_record)
     read_as = "an edge" if len(cells) > 1 else "a vertex with no edges"
     table.note(0, f"is read as {read_as}; --header skips it")
+
+
+def _is_numbered_like(cells: list[str], body: Table) -> bool:
+    """Return whether a row starts like the others, as "v7 v8" does, and not like "v1 v2"."""
+    patterns = {_DIGITS.sub("0", cell) for row in body.sample for cell in row[:2]}
+    are_alike = all(
+        _DIGITS.search(cell) and _DIGITS.sub("0", cell) in patterns for cell in cells[:2]
+    )
+    return are_alike and not named_ends(cells)
 
 
 def _names_a_category(table: Table, k: int) -> bool:
