@@ -1,12 +1,13 @@
 """Every shape of table, below every title and header, with every delimiter and encoding."""
 
-from itertools import product
+from itertools import cycle, product
 
 import networkx as nx
 import pytest
 
 from cavitycover.base.errors import InputError
-from tests.formats.reading import edges_of, read, suggested_options
+from cavitycover.formats.source import load_text
+from tests.formats.reading import edges_of, read, stream_of, suggested_options
 from tests.formats.savers import lines
 
 TREES = ["oak", "ash", "elm", "fir", "yew", "rowan", "alder", "hazel", "holly", "birch", "beech"]
@@ -91,9 +92,12 @@ def test_a_table_is_read_rightly_or_refused_with_the_right_flag(shape, labels, t
     saved = nx.relabel_nodes(GRAPH, dict(enumerate(LABELLINGS[labels])))
     headers = headers_of(shape, saved)
     delimiters = ("space", "tab") if shape == "sif" else DELIMITERS
-    for header, delimiter, encoding in product(headers, delimiters, ENCODINGS):
+    for (header, delimiter), encoding in zip(product(headers, delimiters), cycle(ENCODINGS)):
         rows = filter(None, [headers[header], *rows_of(saved)])
         text = TITLES[title] + lines(DELIMITERS[delimiter].join(map(str, row)) for row in rows)
+        # Every encoding gives the same text, so they can take turns at the slower rest.
+        decoded = {load_text(stream_of(text.encode(each), name)).data for each in ENCODINGS}
+        assert decoded == {text.encode()}
         content = text.encode(encoding)
         case = header, delimiter, encoding
         if not is_in_doubt(shape, labels, title, header, delimiter):

@@ -80,6 +80,8 @@ class Table:
 
     def cut_at(self, pattern: str, from_column: int) -> "Table":
         """Return the rows up to the first cell, in this column or later, that starts like that."""
+        if self.width.max(initial=0) <= from_column:
+            return self
         rest = replace(
             self, first=self.first + from_column, width=(self.width - from_column).clip(0)
         )
@@ -146,7 +148,9 @@ class Table:
     @cached_property
     def sampled_rows(self) -> np.ndarray:
         """The evenly spaced rows by which a long table is judged. A short table gives all."""
-        usual_width = max(int(np.median(self.width[-_FEWEST_SAMPLE_ROWS:])), 1) if len(self) else 1
+        if len(self) < _FEWEST_SAMPLE_ROWS:
+            return np.arange(len(self))
+        usual_width = max(int(np.median(self.width[-_FEWEST_SAMPLE_ROWS:])), 1)
         n_rows = np.clip(_SAMPLE_CELLS // usual_width, _FEWEST_SAMPLE_ROWS, _SAMPLE_ROWS)
         return np.arange(0, len(self), len(self) // n_rows + 1)
 
