@@ -37,8 +37,8 @@ _DECLARED_EDGES = re.compile(
     rb"^# Nodes: \d+,? Edges: (\d{1,18})|^% (?:a?sym|bip) .*\n% (\d{1,18}) \d+", re.MULTILINE
 )
 _DECLARATION_BYTES = 2000
-_PATH_SAMPLE_ROWS = 20
-_LETTER = re.compile("[a-z]", re.IGNORECASE)
+_PATH_SAMPLE_ROWS = 20  # that must run 1-2, 2-3, ... for a first row 0, 1 to start a path
+_LETTER = re.compile("[a-z]", re.IGNORECASE)  # a and b head columns, even where they are vertices
 
 
 def read_edges(table: Table, dialect: Dialect) -> Graph:

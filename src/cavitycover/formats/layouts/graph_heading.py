@@ -8,7 +8,7 @@ import re
 
 import numpy as np
 
-from cavitycover.formats.table.cells import MISSING, is_value, number
+from cavitycover.formats.table.cells import MISSING, is_value, number, pattern_of
 from cavitycover.formats.table.heading import Heading, is_rule
 from cavitycover.formats.table.names import (
     MOST_HEADING_LINES,
@@ -128,9 +128,9 @@ def _looks_like_names(cells: list[str], below: Table) -> bool:
         return True
     if not all(map(PLAUSIBLE_NAME.fullmatch, cells[:2])):
         return False
-    own_patterns = set(map(_pattern_of, cells[:2]))
+    own_patterns = set(map(pattern_of, cells[:2]))
     patterns = set()
-    for pattern in map(_pattern_of, ends):
+    for pattern in map(pattern_of, ends):
         if pattern in own_patterns:
             return False
         patterns.add(pattern)
@@ -177,8 +177,3 @@ def _has_row_names(names: list[str], body: Table) -> bool:
     is_set_off = body.last_gap >= 0 and not named_ends(names)  # as a title is
     are_numbered = (body.numbers(body.first[body.sampled_rows]) >= 0).all()
     return not is_set_off and (body.is_quoted(0) or bool(are_numbered))
-
-
-def _pattern_of(word: str) -> str:
-    """Return what like labels have in common: n0 for n1 and n25, and a for any single letter."""
-    return "a" if len(word) == 1 and word.isalpha() else re.sub(r"\d+", "0", word)

@@ -82,7 +82,8 @@ def graph_in_table(table: Table, dialect: Dialect) -> Graph:
         return read_edges(records(False), dialect)
     except Refusal:
         if dialect.columns is None:  # unknown cells may have misled the evidence
-            wide = records(False)[records(False).width > 1]
+            rows = records(False)
+            wide = rows[rows.width > 1]
             refuse_error_values(wide, wide.ends())
         raise
 

@@ -10,7 +10,7 @@ import numpy as np
 from cavitycover.formats.layouts.leftovers import Vertices, kind_of
 from cavitycover.formats.options import Dialect
 from cavitycover.formats.refusals import HEADER_OR_RECORD, Reading
-from cavitycover.formats.table.cells import is_value
+from cavitycover.formats.table.cells import is_value, pattern_of
 from cavitycover.formats.table.names import (
     MOST_HEADING_LINES,
     named_ends,
@@ -22,7 +22,6 @@ from cavitycover.formats.table.table import ENOUGH_ROWS, Pair, Table
 _SIGNS_TO_REFUSE = 2
 _DIGITS_OF_A_YEAR = 4
 _LEAST_CATEGORY_SIZE = 2.5  # rows, on average
-_DIGITS = re.compile(r"\d+")
 _TOTAL = re.compile(r"((grand )?totals?|sum|summe|gesamt):?", re.IGNORECASE)
 
 
@@ -38,7 +37,7 @@ def find_strangers(vertices: np.ndarray, row_of: np.ndarray) -> np.ndarray:
 
 
 def find_strange_edges(edges: np.ndarray) -> np.ndarray:
-    """Return the same for rows of two vertices, in a fraction of the time."""
+    """Return whether each edge is a stranger. This is quicker than `find_strangers`."""
     is_loop = edges[:, 0] == edges[:, 1]
     n_rows_with = np.bincount(edges.ravel())
     np.subtract.at(n_rows_with, edges[is_loop, 0], 1)
@@ -55,39 +54,13 @@ def refuse_strange_top(table: Table, is_stranger: np.ndarray, dialect: Dialect) 
     """Refuse the first rows if two signs say that they are a heading. With fewer, leave a note."""
     if is_heading_settled(table, dialect):
         return
+    n = max(int(is_stranger[:MOST_HEADING_LINES].argmin()), 1)  # the strangers at the top
     cells = table.row(0)
-    n = max(int(is_stranger[:MOST_HEADING_LINES].argmin()), 1)
     body = table[n:]
-    is_no_heading = len(cells) > 1 and (cells[0] == cells[1] or all(map(is_value, cells[:2])))
-    if is_no_heading or not len(body):
-        return
-    # A title may name a vertex by chance, as "Table 1" does, but then has a word among numbers.
-    are_numbered = all(is_value(cell) for row in body.sample for cell in row[:2])
-    if not is_stranger[0] and (is_value(cells[0]) or not are_numbered):
-        return
-    if _is_numbered_like(cells, body):
+    if not len(body) or _is_surely_a_record(cells, body, is_stranger[0]):
         return
 
-    shapes = {_shape_of(cell) for row in body.sample for cell in row if cell}
-    has_new_shape = any(_shape_of(cell) not in shapes for cell in cells if cell)
-    is_the_only_stranger = len(body) > 1 and not is_stranger[n:].any()
-    # A vertex with no edges looks like a title of one word. But the only such vertex would seldom
-    # open a long file.
-    opens_long_file = table.places[0] == 0 and len(body) >= ENOUGH_ROWS
-    is_like_a_title = is_the_only_stranger and opens_long_file and cells[0].isalpha()
-    are_single = bool((table.width[:n] == 1).all())
-    could_be_isolated = are_single and not has_new_shape and not is_like_a_title
-    is_set_off = table.places[0] < table.last_gap < body.places[0]  # by the only blank lines
-    signs = [
-        has_new_shape,
-        len(body) >= ENOUGH_ROWS and not could_be_isolated,
-        is_the_only_stranger and not could_be_isolated,
-        len(cells) != body.width.min() == body.width.max(),
-        is_set_off,
-        table.n_skipped > 0,  # below a title, a header is likely
-        any(_names_a_category(table, k) for k in range(1, len(cells))),
-    ]
-    if (is_set_off and len(cells) == 1) or sum(signs) >= _SIGNS_TO_REFUSE:
+    if _seem_a_heading(table, body, is_stranger[n:]):
         readings = [
             Reading(f"the rows below {table.shown(k)}", titles=table.n_skipped + k + 1)
             for k in range(n)
@@ -99,13 +72,47 @@ def refuse_strange_top(table: Table, is_stranger: np.ndarray, dialect: Dialect) 
     table.note(0, f"is read as {read_as}; --header skips it")
 
 
-def _is_numbered_like(cells: list[str], body: Table) -> bool:
-    """Return whether a row starts like the others, as "v7 v8" does, and not like "v1 v2"."""
-    patterns = {_DIGITS.sub("0", cell) for row in body.sample for cell in row[:2]}
-    are_alike = all(
-        _DIGITS.search(cell) and _DIGITS.sub("0", cell) in patterns for cell in cells[:2]
-    )
-    return are_alike and not named_ends(cells)
+def _is_surely_a_record(cells: list[str], body: Table, is_stranger: bool) -> bool:
+    """Return whether a first row is a loop, joins two values, or has the body's own vertices."""
+    ends = cells[:2]
+    if len(ends) == 2 and (ends[0] == ends[1] or all(map(is_value, ends))):
+        return True
+    labels = [cell for row in body.sample for cell in row[:2]]
+    # A title may name a vertex by chance, as "Table 1" does, but then has a word among numbers.
+    if not is_stranger and (is_value(ends[0]) or not all(map(is_value, labels))):
+        return True
+    # Among v2, v3 and so on, "v7 v8" is an edge, but "v1 v2" may be a header.
+    patterns = set(map(pattern_of, ends))
+    are_numbered = all("0" in pattern for pattern in patterns)
+    return are_numbered and patterns <= set(map(pattern_of, labels)) and not named_ends(cells)
+
+
+def _seem_a_heading(table: Table, body: Table, strangers_in_body: np.ndarray) -> bool:
+    """Return whether the rows above the body show enough signs of being a title or a header."""
+    cells = table.row(0)
+    is_set_off = table.places[0] < table.last_gap < body.places[0]  # by the only blank lines
+    if is_set_off and len(cells) == 1:
+        return True
+
+    shapes = {_shape_of(cell) for row in body.sample for cell in row if cell}
+    has_new_shape = any(_shape_of(cell) not in shapes for cell in cells if cell)
+    is_the_only_stranger = len(body) > 1 and not strangers_in_body.any()
+    # A vertex with no edges looks like a title of one word. But the only such vertex would seldom
+    # open a long file.
+    opens_long_file = table.places[0] == 0 and len(body) >= ENOUGH_ROWS
+    is_like_a_title = is_the_only_stranger and opens_long_file and cells[0].isalpha()
+    are_single = bool((table.width[: len(table) - len(body)] == 1).all())
+    could_be_isolated = are_single and not has_new_shape and not is_like_a_title
+    signs = [
+        has_new_shape,
+        len(body) >= ENOUGH_ROWS and not could_be_isolated,
+        is_the_only_stranger and not could_be_isolated,
+        len(cells) != body.width.min() == body.width.max(),
+        is_set_off,
+        table.n_skipped > 0,  # below a title, a header is likely
+        any(_names_a_category(table, k) for k in range(1, len(cells))),
+    ]
+    return sum(signs) >= _SIGNS_TO_REFUSE
 
 
 def _names_a_category(table: Table, k: int) -> bool:
@@ -133,7 +140,8 @@ def refuse_foreign_rows(table: Table, pair: Pair, is_stranger: np.ndarray) -> No
 
     rows = np.flatnonzero(is_stranger)
     rows = rows if table.has_header_row else rows[rows > 0]  # the first has been weighed
-    sampled = zip(rows[table[rows].sampled_rows], table[rows].sample, strict=True)
+    strangers = table[rows]
+    sampled = zip(rows[strangers.sampled_rows], strangers.sample, strict=True)
     foreign = [row for row, cells in sampled if is_foreign(cells)]
     last = len(table) - 1
     head = table.row(last)[pair[0]]

@@ -31,6 +31,11 @@ def is_value(cell: str) -> bool:
     return bool(NUMBER.fullmatch(cell) or DATE.fullmatch(cell))
 
 
+def pattern_of(word: str) -> str:
+    """Return what like labels have in common: n0 for n1 and n25, and a for any single letter."""
+    return "a" if len(word) == 1 and word.isalpha() else re.sub(r"\d+", "0", word)
+
+
 def is_unbalanced(cell: str) -> bool:
     """Return whether a bracket lacks its partner, as when "(0, 1)" is split at its comma."""
     return any(cell.count(left) != cell.count(right) for left, right in ("()", "[]", "{}"))

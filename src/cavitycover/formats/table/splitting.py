@@ -1,8 +1,8 @@
 """Split a text into a table.
 
 Arrow splits all the lines at once, and knows nothing of quotes. Those rows whose quotes hide a
-delimiter or a line break are read again as CSV: by Arrow if they are regular, which is all that it
-takes, and otherwise by the `csv` module.
+delimiter or a line break are read again as CSV: by Arrow if they are regular, since it takes no
+others, and the rest by the `csv` module.
 """
 
 import csv
@@ -51,16 +51,22 @@ def split_table(text: Text, delimiter: str) -> Table:
         return table
 
     with parsing(text.name, "table"):
-        (last_row,) = csv_rows(lines.take(rows[-1:]).tolist(), delimiter)
-        width = min(len(last_row), _WIDEST_REGULAR_ROW)
-        is_regular = lines.take(rows).match(_regular_row(width, delimiter))
-        if len(regular := rows[is_regular]):
-            cells = lines.take(regular).split_as_csv(delimiter, width)
-            cell_bounds = width * np.arange(len(regular) + 1)
-            table = _with_rows(table, regular, _table(text, cells, cell_bounds, regular, delimiter))
-        if len(others := rows[~is_regular]):
-            reread = csv_rows(lines.take(others).tolist(), delimiter)
-            table = _with_rows(table, others, table_of_rows(text, reread))
+        return _reread_as_csv(table, rows, lines.take(rows))
+
+
+def _reread_as_csv(table: Table, rows: np.ndarray, lines: Strings) -> Table:
+    """Return the table with these rows split anew from their lines, now heeding the quotes."""
+    source, delimiter = table.source, table.delimiter
+    (last_row,) = csv_rows(lines.take(np.array([len(rows) - 1])).tolist(), delimiter)
+    width = min(len(last_row), _WIDEST_REGULAR_ROW)
+    is_regular = lines.match(_regular_row(width, delimiter))
+    if len(regular := np.flatnonzero(is_regular)):
+        cells = lines.take(regular).split_as_csv(delimiter, width)
+        bounds = width * np.arange(len(regular) + 1)
+        table = _with_rows(table, rows[regular], _table(source, cells, bounds, regular, delimiter))
+    if len(others := np.flatnonzero(~is_regular)):
+        reread = csv_rows(lines.take(others).tolist(), delimiter)
+        table = _with_rows(table, rows[others], table_of_rows(source, reread))
     return table
 
 
