@@ -10,6 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from cavitycover.formats.source import Text
+from cavitycover.formats.table import strings
 from cavitycover.formats.table.splitting import split_table
 from cavitycover.formats.table.strings import BLOCK_SIZE, Strings
 
@@ -32,12 +33,28 @@ def test_batches_number_the_texts_as_they_first_appear(last):
 def test_blocks_of_lines_are_split_like_single_lines(delimiter):
     chance = random.Random(0)
     rows = [chance.choices(WORDS[1:], k=chance.randint(1, 3)) for _ in range(BLOCK_SIZE + 9)]
-    cells, bounds = Strings.of([f" {delimiter} ".join(row) + "\n" for row in rows]).split(delimiter)
+    cells, widths = Strings.of([f" {delimiter} ".join(row) + "\n" for row in rows]).split(delimiter)
     assert cells.tolist() == [cell for row in rows for cell in row]
-    assert np.diff(bounds).tolist() == list(map(len, rows))
+    assert widths.tolist() == list(map(len, rows))
 
 
 CELLS = st.text('ab,;\t "\né', min_size=1, max_size=5).map("x{}".format).map(str.strip)
+
+
+@pytest.mark.parametrize("limit", [0, 1000], ids=["64 bits", "32 bits"])
+def test_rows_of_every_kind_keep_their_order_and_places(limit, monkeypatch):
+    monkeypatch.setattr(strings, "_MOST_BYTES_FOR_INT32", limit)
+    rows = {
+        '"a, b",c': ["a, b", "c"],
+        '"Al" Y, 5" disk': ['"Al" Y', '5" disk'],
+        '"d", " e "': ["d", " e "],
+        '"f",g,h': ["f", "g", "h"],
+        "i,j": ["i", "j"],
+        '"k""","l"': ['k"', "l"],
+    }
+    table = split_table(Text("a.csv", "\n".join(rows).encode()), ",")
+    assert table.rows() == list(rows.values())
+    assert list(map(table.source.line, table.places)) == list(rows)
 
 
 @given(

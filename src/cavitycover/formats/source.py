@@ -25,7 +25,7 @@ LATIN_1_NOTE = "not UTF-8, so read as Latin-1; --encoding names another"
 
 _LOAD_IT = "load it in Python, and pass its content to cavitycover.solve"
 _BINARY = f"a binary file of a kind that is not read; {_LOAD_IT}"
-_CHUNK_BYTES = 1 << 20
+_LEAST_CHUNK_BYTES = 1 << 20
 _ZIP_MAGIC = b"PK\x03\x04"
 _ZIP_IS_ENCRYPTED = 1  # among a member's flags
 _ZIP_LITTER = re.compile(r"__MACOSX/|(.*/)?(\.DS_Store)?$")  # what macOS adds, and folders
@@ -152,12 +152,13 @@ def load_bytes(file: Any) -> tuple[str, bytes]:
 
 
 def _decompressed(name: str, data: bytes) -> bytes:
-    content = io.BytesIO()
+    chunks = []
+    chunk_size = max(len(data), _LEAST_CHUNK_BYTES)  # so that a plain file is not copied
     with parsing(name, "compressed file"), xopen(io.BytesIO(data), "rb", threads=0) as stream:
-        while chunk := stream.read(_CHUNK_BYTES):
-            content.write(chunk)
-            check_size(name, content.tell())
-    return content.getvalue()
+        while chunk := stream.read(chunk_size):
+            chunks.append(chunk)
+            check_size(name, sum(map(len, chunks)))
+    return b"".join(chunks)
 
 
 def _only_member(name: str, data: bytes) -> tuple[str, bytes]:

@@ -21,7 +21,7 @@ from cavitycover.formats.refusals import first_where, notes_on_edges
 from cavitycover.formats.source import Text
 from cavitycover.formats.table.splitting import split_words
 from cavitycover.formats.table.table import Table
-from cavitycover.graphs.adjacency import adjacency_of
+from cavitycover.graphs.adjacency import Adjacency, adjacency_of
 from cavitycover.graphs.graph import Graph
 
 _MULTIGRAPH_CODE = 100
@@ -79,7 +79,6 @@ def parse_metis(text: Text) -> MetisReading:
         raise text.error_at_end(
             f"the file is cut off: its header declares {m:,} edges, but it has {len(pairs) // 2:,}"
         )
-    _check_symmetry(rows, pairs, n)
 
     if too_few or too_many:
         text.notes.append(f"the header declares {m:,} edges; {len(pairs) // 2:,} were read")
@@ -92,7 +91,9 @@ def parse_metis(text: Text) -> MetisReading:
     elif header.n_weights == 1:
         weights = _weights_in(text, rows, header)
 
-    graph = numbered_graph(text, pairs[pairs[:, 0] <= pairs[:, 1]], n, weights)
+    upward = pairs.compress(pairs[:, 0] <= pairs[:, 1], axis=0)
+    graph = numbered_graph(text, upward, n, weights)
+    _check_symmetry(rows, pairs, graph.adjacency)
     if header.n_weights > 1:
         graph.own_weights = text.error(0, "each vertex has several weights, and a cover needs one")
     return MetisReading(graph, has_declared_edges=not (too_few or too_many))
@@ -142,11 +143,10 @@ def _weights_in(text: Text, rows: Table, header: _Header) -> Any:
     return own_weights_in(rows, np.arange(n), rows.first + header.n_sizes, range(1, n + 1))
 
 
-def _check_symmetry(rows: Table, pairs: np.ndarray, n: int) -> None:
-    """Refuse an edge that is listed from only one of its ends."""
-    from_lower_end = pairs[:, 0] < pairs[:, 1]
-    upward = adjacency_of(pairs[from_lower_end], n)
-    downward = adjacency_of(pairs[~from_lower_end], n)
+def _check_symmetry(rows: Table, pairs: np.ndarray, upward: Adjacency) -> None:
+    """Refuse an edge that is listed from only one end. `upward` has those from the lower one."""
+    n = upward.n
+    downward = adjacency_of(pairs.compress(pairs[:, 0] > pairs[:, 1], axis=0), n)
     if all(map(np.array_equal, upward, downward)):
         return
     owners, neighbours = pairs.astype(np.int64).T

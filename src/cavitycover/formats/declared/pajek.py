@@ -135,7 +135,7 @@ def _links_in(section: _Section, n: int, n_first_mode: int) -> _Links:
 
 def _listed_pairs(lines: Table, n: int) -> _Links:
     """Read lines of two vertices. A relation such as "2:" may precede them, and a value follow."""
-    starts_with_relation = lines.cells.take(lines.first).end_with(":")
+    starts_with_relation = lines.cells.take(lines.first).match(".*:$")
     lines = lines.without_first_cell(where=starts_with_relation & (lines.width > 1))
     pairs = read_vertices(lines, lines.ends(), n).reshape(-1, 2)
 

@@ -72,8 +72,8 @@ def read_interactions(table: Table, dialect: Dialect) -> Graph:
 
 def pairs_with_heads(vertices: np.ndarray, is_head: np.ndarray) -> np.ndarray:
     """Return an edge from each head to each cell after it. Both arrays have a value per cell."""
-    heads = vertices[is_head][np.cumsum(is_head) - 1]
-    return np.column_stack([heads, vertices])[~is_head]
+    degrees = np.diff(np.flatnonzero(is_head), append=len(is_head)) - 1
+    return np.column_stack([np.repeat(vertices[is_head], degrees), vertices[~is_head]])
 
 
 def _are_lists(pairs: np.ndarray, heads: np.ndarray, table: Table) -> bool:

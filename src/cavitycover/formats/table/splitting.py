@@ -1,12 +1,12 @@
 """Split a text into a table.
 
-Arrow splits all the lines at once, and knows nothing of quotes. Those rows whose quotes hide a
-delimiter or a line break are read again as CSV: by Arrow if they are regular, since it takes no
-others, and the rest by the `csv` module.
+Arrow splits plain rows at the delimiter. Its CSV reader takes the rows with quotes, but only those
+of one width and with no blanks around their cells. The slower `csv` module takes the rest.
 """
 
 import csv
 import re
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -15,7 +15,6 @@ from cavitycover.formats.source import Source, Text, parsing
 from cavitycover.formats.table.strings import Strings
 from cavitycover.formats.table.table import Rows, Table
 
-_WIDEST_REGULAR_ROW = 100  # cells; a pattern counts them
 _COMMENT_STARTS = (b"# ", b"% ", b"// ")  # a quote or a bracket after these opens nothing
 # What may run over a line's end, as patterns. `{gap}` stands for the characters between cells.
 _QUOTED = rb'(?<![^{gap}])"(?:[^"\n]*"(?!")|(?:[^"]|"")*+"(?![^{gap}]))'
@@ -27,71 +26,59 @@ _UNCLOSED = rb"""(?<![^{gap}])(?P<unclosed>"|\{(?=['"])).*"""
 def split_words(text: Text) -> Table:
     """Split each line at its blanks. Quotes are ordinary characters, and blank lines are kept."""
     bounds = _line_bounds(text.data)
-    cells, cell_bounds = Strings.between(text.data, bounds).split(" ")
-    return _table(text, cells, cell_bounds, bounds[:-1], " ")
+    return _table(text, *Strings.between(text.data, bounds).split(" "), bounds[:-1], " ")
 
 
 def split_table(text: Text, delimiter: str) -> Table:
     """Split a table, with quotes as in CSV. Blank lines are kept."""
     bounds = _without_inner_breaks(text, _line_bounds(text.data), delimiter)
     lines = Strings.between(text.data, bounds)
-    cells, cell_bounds = lines.split(delimiter)
     if b'"' not in text.data:
-        return _table(text, cells, cell_bounds, bounds[:-1], delimiter)
-
-    opens = cells.initials == ord('"')
-    closes = cells.end_with('"')
-    n_quotes = cells.count('"')
-    is_plain = opens & closes & (n_quotes == 2)
-    cells = cells.unquoted(where=is_plain)
-    table = _table(text, cells, cell_bounds, bounds[:-1], delimiter)
-    is_intricate = opens & ~is_plain & (closes | (n_quotes % 2 == 1))
-    rows = np.flatnonzero(np.logical_or.reduceat(is_intricate, table.first))
-    if not len(rows):
-        return table
+        return _table(text, *lines.split(delimiter), bounds[:-1], delimiter)
 
     with parsing(text.name, "table"):
-        return _reread_as_csv(table, rows, lines.take(rows))
+        rows, cells, widths = zip(*_split_by_kind(lines, delimiter), strict=True)
+    order = np.concatenate(rows)
+    table = _table(text, Strings.joined(cells), np.concatenate(widths), bounds[order], delimiter)
+    return table[np.argsort(order, kind="stable")]
 
 
-def _reread_as_csv(table: Table, rows: np.ndarray, lines: Strings) -> Table:
-    """Return the table with these rows split anew from their lines, now heeding the quotes."""
-    source, delimiter = table.source, table.delimiter
-    (last_row,) = csv_rows(lines.take(np.array([len(rows) - 1])).tolist(), delimiter)
-    width = min(len(last_row), _WIDEST_REGULAR_ROW)
-    is_regular = lines.match(_regular_row(width, delimiter))
-    if len(regular := np.flatnonzero(is_regular)):
-        cells = lines.take(regular).split_as_csv(delimiter, width)
-        bounds = width * np.arange(len(regular) + 1)
-        table = _with_rows(table, rows[regular], _table(source, cells, bounds, regular, delimiter))
-    if len(others := np.flatnonzero(~is_regular)):
-        reread = csv_rows(lines.take(others).tolist(), delimiter)
-        table = _with_rows(table, rows[others], table_of_rows(source, reread))
-    return table
-
-
-def _regular_row(width: int, delimiter: str) -> str:
-    """Return the pattern of a row of strict CSV, with so many cells and no blanks around them."""
+def _split_by_kind(
+    lines: Strings, delimiter: str
+) -> Iterator[tuple[np.ndarray, Strings, np.ndarray]]:
+    """Yield the rows of each kind, their cells and their widths."""
     mark = rf"\x{ord(delimiter):02x}"
     word = rf'[^"\s{mark}]+'
-    unquoted = word if delimiter == " " else f"(?:{word}(?: +{word})*)?"
-    cell = rf'(?:"(?:[^"]|"")*"|{unquoted})'
-    return rf"{cell}(?:{mark}{cell}){{{width - 1}}}\n?$"
+    bare = word if delimiter == " " else f"(?:{word}(?: +{word})*)?"
+    quoted = '"(?:[^"]|"")*"'
+    strict_csv = rf"(?:{quoted}|{bare})(?:{mark}(?:{quoted}|{bare}))*\n?$"
+    gap = r"\s" if delimiter == " " else rf"\s*{mark}\s*"
+    has_quoted_cell = rf"(?s:\s*|.*{gap}){quoted}(?:{gap}|\s*$)"
 
+    is_plain = np.ones(len(lines), bool)
+    rows = np.flatnonzero(lines.count('"'))
+    if len(regular := rows[lines.take(rows).match(strict_csv)]):
+        (last,) = csv_rows(lines.take(regular[-1:]).tolist(), delimiter)
+        cells, fits = lines.take(regular).split_as_csv(delimiter, len(last))
+        yield regular[fits], cells, np.full(fits.sum(), len(last))
+        is_plain[regular[fits]] = False
 
-def _with_rows(table: Table, rows: np.ndarray, others: Table) -> Table:
-    """Return the table with another's rows in place of these."""
-    first, width = table.first.copy(), table.width.copy()
-    first[rows] = others.first + len(table.strings.lengths)
-    width[rows] = others.width
-    return replace(table, cells=table.strings + others.strings, first=first, width=width)
+    rows = rows[is_plain[rows]]
+    ragged = rows[lines.take(rows).match(has_quoted_cell)]
+    yield ragged, *_flattened(csv_rows(lines.take(ragged).tolist(), delimiter))
+    is_plain[ragged] = False
+
+    plain = np.flatnonzero(is_plain)
+    yield plain, *lines.take(plain).split(delimiter)
 
 
 def table_of_rows(source: Source, rows: Rows) -> Table:
     """Return rows that are split already, each with at least one cell, as a table."""
-    cells = Strings.of([cell for row in rows for cell in row])
-    table = _table(source, cells, np.cumsum([0, *map(len, rows)]), np.arange(len(rows)), "")
-    return replace(table, is_padded=True)
+    return replace(_table(source, *_flattened(rows), np.arange(len(rows)), ""), is_padded=True)
+
+
+def _flattened(rows: Rows) -> tuple[Strings, np.ndarray]:
+    return Strings.of([cell for row in rows for cell in row]), np.array(list(map(len, rows)), int)
 
 
 def csv_rows(lines: list[str], delimiter: str) -> Rows:
@@ -108,16 +95,16 @@ def csv_rows(lines: list[str], delimiter: str) -> Rows:
 
 
 def _table(
-    source: Source, cells: Strings, bounds: np.ndarray, places: np.ndarray, delimiter: str
+    source: Source, cells: Strings, widths: np.ndarray, places: np.ndarray, delimiter: str
 ) -> Table:
-    """Return the table whose rows lie between these bounds, up to their last filled cells."""
-    first = bounds[:-1]
-    width = np.diff(bounds)
+    """Return the table whose rows have these widths, each up to its last filled cell."""
+    first: np.ndarray = np.cumsum(widths, dtype=cells.index_type)
+    first -= widths
     if cells.lengths.all():
-        return Table(source, cells, first, width, places, delimiter=delimiter)
-    after_filled = np.where(cells.lengths, np.arange(1, len(cells.lengths) + 1), 0)
+        return Table(source, cells, first, widths, places, delimiter=delimiter)
+    after_filled = np.where(cells.lengths, np.arange(1, len(cells) + 1, dtype=first.dtype), 0)
     filled = (np.maximum.reduceat(after_filled, first) - first).clip(0)
-    is_padded = bool(((filled < width) & (filled > 1)).any())
+    is_padded = bool(((filled < widths) & (filled > 1)).any())
     return Table(source, cells, first, filled, places, delimiter=delimiter, is_padded=is_padded)
 
 

@@ -18,7 +18,7 @@ HUGE = 10**18  # stands for this number and all larger ones
 BLOCK_SIZE = 1 << 16  # texts to work on at once, so that copies are small and stay in the cache
 
 _LONGEST_NUMBER = 18  # digits
-_MOST_CELLS_FOR_INT32 = 1 << 30  # which leaves room for as many more
+_MOST_BYTES_FOR_INT32 = 1 << 30
 
 
 class Strings:
@@ -30,8 +30,10 @@ class Strings:
     @classmethod
     def between(cls, data: bytes, bounds: np.ndarray) -> "Strings":
         """Return the stretches of a text from each of these places to the next."""
-        buffers = pa.py_buffer(bounds.astype(np.int64, copy=False)), pa.py_buffer(data)
-        return cls(pa.LargeStringArray.from_buffers(len(bounds) - 1, *buffers))
+        is_small = len(data) <= _MOST_BYTES_FOR_INT32
+        kind = pa.StringArray if is_small else pa.LargeStringArray
+        offsets = bounds.astype(np.int32 if is_small else np.int64, copy=False)
+        return cls(kind.from_buffers(len(bounds) - 1, pa.py_buffer(offsets), pa.py_buffer(data)))
 
     @classmethod
     def of(cls, texts: Sequence[str]) -> "Strings":
@@ -39,8 +41,18 @@ class Strings:
         encoded = [text.encode(errors="replace") for text in texts]
         return cls.between(b"".join(encoded), np.cumsum([0, *map(len, encoded)]))
 
-    def __add__(self, other: "Strings") -> "Strings":
-        return Strings(pa.concat_arrays([self.array, other.array]))
+    @classmethod
+    def joined(cls, parts: Sequence["Strings"]) -> "Strings":
+        """Return the texts of all the parts, in the last one's type."""
+        return cls(pa.concat_arrays([part.array.cast(parts[-1].array.type) for part in parts]))
+
+    def __len__(self) -> int:
+        return len(self.array)
+
+    @property
+    def index_type(self) -> type:
+        """The integers that can count these texts and their bytes."""
+        return np.int32 if self.array.type == pa.string() else np.int64
 
     def tolist(self) -> list[str]:
         """Return Python's texts."""
@@ -53,10 +65,10 @@ class Strings:
         return Strings(self.array.take(positions))
 
     def split(self, delimiter: str) -> tuple["Strings", np.ndarray]:
-        """Return the trimmed cells of these lines, and the bounds of each line's among them."""
+        """Return the trimmed cells of these lines, and the number of them in each."""
         cells = []
-        widths = [np.zeros(1, np.int32)]
-        for start in range(0, len(self.array), BLOCK_SIZE):
+        widths = []
+        for start in range(0, len(self) + 1, BLOCK_SIZE):
             lines = self.array.slice(start, BLOCK_SIZE)
             if delimiter == " ":
                 lists = pc.ascii_split_whitespace(pc.ascii_trim_whitespace(lines))
@@ -68,27 +80,27 @@ class Strings:
         joined = pa.concat_arrays(cells)
         cells.clear()
         pa.default_memory_pool().release_unused()  # so that NumPy can have the blocks' memory
-        index_type = np.int32 if len(joined) < _MOST_CELLS_FOR_INT32 else np.int64
-        return Strings(joined), np.cumsum(np.concatenate(widths), dtype=index_type)
+        return Strings(joined), np.concatenate(widths)
 
-    def split_as_csv(self, delimiter: str, width: int) -> "Strings":
-        """Return the cells, without their quotes, of these rows of one width."""
+    def split_as_csv(self, delimiter: str, width: int) -> tuple["Strings", np.ndarray]:
+        """Return the unquoted cells of the rows that have this width, and which rows those are."""
+        fits = np.ones(len(self), bool)
+
+        def skip(row: csv.InvalidRow) -> str:
+            fits[row.number - 1] = False
+            return "skip"
+
         names = [str(k) for k in range(width)]
-        content = pa.py_buffer(self._codes()[: self._bounds()[-1]])
         columns = csv.read_csv(
-            content,
+            pa.py_buffer(self._codes()),
             csv.ReadOptions(use_threads=False, column_names=names),
-            csv.ParseOptions(delimiter=delimiter, newlines_in_values=True),
-            csv.ConvertOptions(column_types=dict.fromkeys(names, pa.large_string())),
+            csv.ParseOptions(
+                delimiter=delimiter, newlines_in_values=True, invalid_row_handler=skip
+            ),
+            csv.ConvertOptions(column_types=dict.fromkeys(names, self.array.type)),
         ).columns
         by_column = Strings(pa.concat_arrays([part for each in columns for part in each.chunks]))
-        return by_column.take(np.arange(width * len(self.array)).reshape(width, -1).T.ravel())
-
-    def unquoted(self, where: np.ndarray) -> "Strings":
-        """Return the texts, some of them without the quotes at their ends."""
-        bits = pa.py_buffer(np.packbits(where, bitorder="little"))
-        mask = pa.Array.from_buffers(pa.bool_(), len(where), [None, bits])
-        return Strings(pc.if_else(mask, pc.ascii_trim(self.array, '"'), self.array))
+        return by_column.take(np.arange(len(by_column)).reshape(width, -1).T.ravel()), fits
 
     @cached_property
     def lengths(self) -> np.ndarray:
@@ -104,13 +116,10 @@ class Strings:
             return np.zeros(len(is_filled), np.uint8)
         return self._codes().take(self._bounds()[:-1], mode="clip") * is_filled
 
-    def count(self, part: str) -> np.ndarray:
-        """Return how often each text holds this part."""
-        return _as_numpy(pc.count_substring(self.array, part), np.int64)
-
-    def end_with(self, part: str) -> np.ndarray:
-        """Return whether each text ends in this part."""
-        return _as_mask(pc.ends_with(self.array, part))
+    def count(self, character: str) -> np.ndarray:
+        """Return how often each text holds this character of ASCII."""
+        places = np.flatnonzero(self._codes() == ord(character))
+        return np.diff(np.searchsorted(places, self._bounds()))
 
     def match(self, pattern: str) -> np.ndarray:
         """Return whether each text starts with this regular expression."""
@@ -160,14 +169,14 @@ class Strings:
         bounds = self._bounds()
         starts = bounds[: np.searchsorted(bounds, bounds[-1])]  # not of the empty texts at the end
         sums = np.zeros(len(self.array), np.uint8)
-        sums[: len(starts)] = np.add.reduceat(self._codes()[: bounds[-1]], starts, dtype=np.uint8)
+        sums[: len(starts)] = np.add.reduceat(self._codes(), starts, dtype=np.uint8)
         return sums * (self.lengths > 0)
 
     def _codes(self) -> np.ndarray:
-        return np.frombuffer(self.array.buffers()[2] or b"", np.uint8)
+        return np.frombuffer(self.array.buffers()[2] or b"", np.uint8, self._bounds()[-1])
 
     def _bounds(self) -> np.ndarray:
-        return np.frombuffer(self.array.buffers()[1], np.int64, len(self.array) + 1)
+        return np.frombuffer(self.array.buffers()[1], self.index_type, len(self) + 1)
 
 
 def _as_numpy(array: Any, dtype: type) -> np.ndarray:

@@ -102,7 +102,7 @@ class Table:
         if (short := first_where(self.width <= max(pair))) is not None:
             hint = "; the file may be cut off" if short == len(self) - 1 else ""
             raise self.error(short, f"an edge needs two vertices{hint}")
-        return np.add.outer(self.first, np.array(pair, self.first.dtype)).ravel()
+        return np.column_stack([self.first + k for k in pair]).ravel()
 
     def texts(self, cells: np.ndarray) -> list[str]:
         """Return the texts of these cells."""
@@ -122,7 +122,7 @@ class Table:
 
     def starts_with(self, characters: bytes) -> np.ndarray:
         """Return whether each row starts with one of these characters."""
-        return np.isin(np.arange(256), list(characters))[self.initials]
+        return np.isin(self.initials, np.frombuffer(characters, np.uint8), kind="sort")
 
     @cached_property
     def initials(self) -> np.ndarray:
