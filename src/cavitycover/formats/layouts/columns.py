@@ -41,6 +41,7 @@ _SHARED_BY_CHANCE = 2
 # They share numbers if each has this many, and they overlap this much.
 _VARIED_NUMBERS = 8
 _WIDE_OVERLAP = 0.5
+_USUAL_PART_OF_LOOPS = 0.1  # among edges, at most
 _REPEATING_VERTICES = 0.75  # at most this part of the ends are distinct
 
 
@@ -119,10 +120,16 @@ class ColumnPair:
         """The number of them that something counts against."""
         return bool(self.one.doubt) + bool(self.other.doubt)
 
+    @cached_property
+    def n_loops(self) -> int:
+        """The number of rows that join a label to itself."""
+        return sum(u == v for u, v in zip(self.one.cells, self.other.cells, strict=True))
+
     @property
-    def has_only_loops(self) -> bool:
-        """Whether each row joins a label to itself."""
-        return self.one.cells == self.other.cells
+    def is_vague_and_looped(self) -> bool:
+        """Whether their names are vague, and they agree as often as scores or countries do."""
+        has_many_loops = self.n_loops > max(_USUAL_PART_OF_LOOPS * len(self.one.cells), 1)
+        return has_many_loops and self.is_named and not self.is_clear
 
     @property
     def is_two_sided(self) -> bool:

@@ -86,7 +86,11 @@ def _winner(table: Table, pairs: list[ColumnPair], usable: list[Column]) -> Colu
         if shares_a_column and pair.shares_words and not best.is_clear:
             return True  # a third column holds the same vertices
         has_first_place = pair is first and not best.is_clear
-        if has_first_place and not (best.is_named or best.shares_words):
+        is_outranked = best.shares_words
+        if best.is_named:  # vaguely, as the goals1 and goals2 beside two teams may be
+            is_borne_out = best.shares_words or best.shares_numbers
+            is_outranked = shares_a_column or pair.n_doubts + is_borne_out > 1
+        if has_first_place and not is_outranked:
             return True
         lead_needed = _CLEAR_LEAD if has_first_place or pair.is_clear else _WEAK
         return points[best] - points[pair] < lead_needed

@@ -96,5 +96,5 @@ def _as_matrix(frame: Any) -> Graph | None:
     if n <= 2 and frame.index.dtype.kind == "i":  # two edges look just like that
         return None
     values = frame.to_numpy(float, na_value=np.nan)
-    order = column_order(list(map(str, frame.columns)), list(map(str, frame.index)), values != 0)
+    order = column_order(list(map(str, frame.columns)), list(map(str, frame.index)), values)
     return from_dense_matrix(values[:, order], frame.index.tolist()) if order else None

@@ -5,6 +5,7 @@ or has the wrong number of cells. So do rows above a header that share no label 
 """
 
 import re
+from collections import Counter
 
 import numpy as np
 
@@ -21,6 +22,7 @@ from cavitycover.formats.table.names import (
 )
 from cavitycover.formats.table.table import ENOUGH_ROWS, Rows, Table
 
+_MOST_NAMES_ALIKE = 4  # as V1 to V4 are; more are labels
 _DATA_AFTER_AN_EDGE = re.compile(r"[-+.\d#%{[]")
 
 
@@ -99,7 +101,8 @@ def _is_title(cells: list[str], below: Table, recurs: bool, has_free_lengths: bo
 
 def _are_names_of_ends(cells: list[str]) -> bool:
     are_words = all(PLAUSIBLE_NAME.fullmatch(cell) for cell in cells if cell)
-    return are_words and len(set(cells)) == len(cells) and bool(named_ends(cells))
+    n_alike = max(Counter(map(pattern_of, cells)).values())
+    return are_words and n_alike <= _MOST_NAMES_ALIKE and bool(named_ends(cells))
 
 
 def _is_header(cells: list[str], below: Table) -> bool:

@@ -37,7 +37,7 @@ _MULTILINE = Layout(read_multiline_lists, has_free_lengths=False)
 _LISTS = Layout(read_lists, has_free_lengths=True)
 # By the format that the user names. Whatever none of them reads is a list of edges.
 LAYOUTS_OF: dict[str | None, list[Layout]] = {
-    None: [_MATRIX, _COUNTED, _MULTILINE, _LISTS],
+    None: [_COUNTED, _MATRIX, _MULTILINE, _LISTS],
     "matrix": [_MATRIX],
     "adjlist": [_MULTILINE, _LISTS],
     "sif": [Layout(read_interactions, has_free_lengths=True)],

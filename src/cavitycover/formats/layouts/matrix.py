@@ -17,7 +17,7 @@ from cavitycover.formats.refusals import (
 )
 from cavitycover.formats.table.cells import NONZERO, number
 from cavitycover.formats.table.labels import merge_spellings, refuse_error_values
-from cavitycover.formats.table.names import are_familiar, is_counter
+from cavitycover.formats.table.names import is_counter, named_ends, names_the_ends
 from cavitycover.formats.table.table import Table
 from cavitycover.graphs.graph import Graph
 
@@ -70,7 +70,7 @@ def _squares(table: Table, header: bool | None, certain: bool) -> Iterator[_Squa
     tops = [(table.names, table)] if table.has_header_row else []
     if header is None and len(table) <= table.n_columns + 1:
         tops.append((table.row(0), table[1:]))
-    if not (table.has_header_row and (header or are_familiar(table.names))):  # it may be a title
+    if not table.has_header_row or len(table.names) < len(table):  # it may then be a title
         tops.append(([], table))
     for top, body in tops:
         n = len(body)
@@ -107,44 +107,56 @@ def _square(body: Table, top: list[str], beside: bool) -> _Square | None:
 
 
 def _is_convincing(square: _Square) -> bool:
-    """Return whether a square of numbers is a matrix, and no other table that happens to fit."""
+    """Return whether a square is a matrix. Refuse one that could as well be a table of data."""
     body, names, row_names, values = square
     n = len(values)
-    nonzero = values != 0
-    is_usual = _is_usual(nonzero)
-    if names and row_names:
-        if column_order(names, row_names, nonzero) is not None:
+    if _has_labels_of_vertices(square):
+        return True
+    if named_ends(body.names) and not is_counter(body.names[-n:]):
+        return False
+
+    if names or row_names:
+        has_header = bool(body.names) and names == body.names[-n:]
+        is_large = n > (2 if row_names else WIDEST_EDGE_LIST)
+        is_doubtful = _is_usual(values) or (has_header and is_large)
+    elif n == 2:
+        return not values.diagonal().any() and bool((values % 1).any())
+    else:
+        ends = values[:, :2]
+        edges = {frozenset(pair) for pair in ends.tolist() if pair[0] != pair[1]}
+        could_be_edges = len(edges) == n and not (ends % 1).any()
+        is_wide = n > WIDEST_EDGE_LIST
+        is_sparse = np.count_nonzero(values) <= _FULLEST_DIRECTED_MATRIX * values.size
+        could_be_matrix = (
+            _is_usual(values) or np.isin(values, (0, 1)).all() or (is_wide and is_sparse)
+        )
+        if could_be_matrix and not could_be_edges:
             return True
-        if is_usual and (body.width == n + 1).all():
-            cause = "this square of numbers has other labels above it than beside it"
-            raise body.doubt(cause, AS_MATRIX)
-        return False
-    if side := names or row_names:
-        return is_usual and (is_counter(side) or all(number(label) is None for label in side))
-
-    # With no labels, it can be a list of weighted edges too, or any table of data.
-    has_whole_ends = not (values[:, :2] % 1).any()
-    if n == 2:
-        return not nonzero.diagonal().any() and not has_whole_ends
-    is_symmetric = np.array_equal(values, values.T)
-    is_plain = not nonzero.diagonal().any() or is_symmetric or np.isin(values, (0, 1)).all()
-    if not is_plain and (n <= WIDEST_EDGE_LIST or (body.names and not is_usual)):
-        return False
-    edges = {frozenset(ends) for ends in values[:, :2].tolist() if ends[0] != ends[1]}
-    is_data = not (is_plain or is_usual) and nonzero.mean() > _FULLEST_DIRECTED_MATRIX
-    if is_data or (has_whole_ends and len(edges) == n):
+        is_doubtful = could_be_matrix or is_wide
+    if is_doubtful:
         raise body.doubt("a square table of numbers has two readings", AS_MATRIX, AS_FIRST_COLUMNS)
-    return True
+    return False
 
 
-def _is_usual(nonzero: np.ndarray) -> bool:
-    """Return whether a square has no loops, or is symmetric without joining all to all."""
-    has_gaps = not (nonzero | np.eye(len(nonzero), dtype=bool)).all()
-    is_undirected = has_gaps and np.array_equal(nonzero, nonzero.T)
-    return len(nonzero) > 2 and (is_undirected or not nonzero.diagonal().any())
+def _has_labels_of_vertices(square: _Square) -> bool:
+    _, names, row_names, values = square
+    if names and row_names:
+        return column_order(names, row_names, values) is not None
+    if not (side := names or row_names):
+        return False
+    are_words = all(number(cell) is None for cell in side) and not names_the_ends(side)
+    return _is_usual(values) and (are_words or is_counter(side))
 
 
-def column_order(names: list[str], row_names: list[str], nonzero: np.ndarray) -> list[int] | None:
+def _is_usual(values: np.ndarray) -> bool:
+    """Return whether a square has no loops, or is symmetric in its values or in its gaps."""
+    is_gap = values == 0
+    has_mirrored_gaps = np.triu(is_gap, 1).any() and np.array_equal(is_gap, is_gap.T)
+    is_symmetric = has_mirrored_gaps or np.array_equal(values, values.T)
+    return len(values) > 2 and bool(is_symmetric or is_gap.diagonal().all())
+
+
+def column_order(names: list[str], row_names: list[str], values: np.ndarray) -> list[int] | None:
     """Return the column of each row's vertex in a labelled square, or None if the labels differ."""
     if len(set(names)) == len(names) and set(names) == set(row_names):
         column_of = {name: k for k, name in enumerate(names)}
@@ -152,7 +164,7 @@ def column_order(names: list[str], row_names: list[str], nonzero: np.ndarray) ->
 
     are_respelt = list(map(_without_r_spelling, names)) == list(map(_without_r_spelling, row_names))
     one_side_counts = is_counter(names) or is_counter(row_names)
-    if are_respelt or (one_side_counts and _is_usual(nonzero)):
+    if are_respelt or (one_side_counts and _is_usual(values)):
         return list(range(len(names)))
     return None
 
@@ -165,7 +177,7 @@ def _without_r_spelling(name: str) -> str:
 def _graph_of(square: _Square) -> Graph:
     body, names, row_names, values = square
     nonzero = values != 0
-    if names and row_names and (order := column_order(names, row_names, nonzero)):
+    if names and row_names and (order := column_order(names, row_names, values)):
         nonzero = nonzero[:, order]
     spellings = row_names or names
     if names and is_counter(spellings) and not is_counter(names) and set(names) != set(spellings):

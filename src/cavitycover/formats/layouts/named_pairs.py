@@ -11,7 +11,6 @@ _DOUBTS_OF_SHAPE = (None, Doubt.FEW_WORDS, Doubt.SERIAL)
 
 def remaining_pairs(named: list[ColumnPair]) -> list[ColumnPair]:
     """Return the pairs that yield to no other. They come in the order of the table."""
-    named = [pair for pair in named if not pair.has_only_loops] or named
     remaining = [
         pair for pair in named if not any(_yields(pair, each) for each in named if each is not pair)
     ]
@@ -42,4 +41,6 @@ def _yields(pair: ColumnPair, other: ColumnPair) -> bool:
 
 
 def _holds_values(pair: ColumnPair) -> bool:
-    return any(column.doubt not in _DOUBTS_OF_SHAPE for column in (pair.one, pair.other))
+    doubts = {pair.one.doubt, pair.other.doubt}
+    is_one_column = pair.one.cells == pair.other.cells
+    return doubts.isdisjoint(_DOUBTS_OF_SHAPE) or pair.is_vague_and_looped or is_one_column

@@ -159,9 +159,12 @@ def objection_to_ends(table: Table, columns: dict[int, Column], pair: ColumnPair
     one, other = pair.one, pair.other
     edges = list(zip(one.cells, other.cells, strict=True))
 
-    n_self_loops = sum(u == v for u, v in edges)
-    if len(edges) > _TOO_FEW_TO_JUDGE and 2 * n_self_loops >= len(edges) and not pair.is_named:
-        return "half of the rows or more would join a vertex to itself"
+    is_half_loops = 2 * pair.n_loops >= len(edges) > _TOO_FEW_TO_JUDGE and not pair.is_named
+    has_another_pair = len(columns.keys() - set(pair.columns)) > 1
+    if is_half_loops or (pair.is_vague_and_looped and has_another_pair):
+        return "many of the rows would join a vertex to itself"
+    if one.doubt is other.doubt is Doubt.DATES and has_another_pair:
+        return "the cells hold dates"
     if are_coordinates(table, one, other) and not pair.is_clear:
         return "the cells hold fractions, and so seem to be points and not edges"
     if _hold_lists(one, other):
@@ -186,8 +189,11 @@ def are_coordinates(table: Table, one: Column, other: Column) -> bool:
     if not (one.numbers and other.numbers) or Doubt.FRACTIONS not in (one.doubt, other.doubt):
         return False
     are_measures = any(value <= 0 or value % 1 == 0 for value in one.numbers | other.numbers)
-    has_loop = any(u == v for u, v in zip(one.cells, other.cells, strict=True))
-    return are_measures or has_loop or any(name[:1].isalpha() for name in table.names)
+    return (
+        are_measures
+        or ColumnPair(one, other).n_loops > 0
+        or any(name[:1].isalpha() for name in table.names)
+    )
 
 
 def _hold_lists(one: Column, other: Column) -> bool:

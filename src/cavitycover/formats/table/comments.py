@@ -4,6 +4,7 @@ A line that starts so is marked. It is a row, and no comment, if it looks like t
 """
 
 import re
+from collections import Counter
 from collections.abc import Callable
 
 import numpy as np
@@ -46,8 +47,12 @@ def find_comments(
     ]
     if doubtful and hashtags is not False and is_label is None:
         plain = _PlainRows(table[~is_comment & (table.width > 1)], bool(hashtags))
+        uses = Counter(
+            cell for ends in {tuple(cells_of[row][:2]) for row in doubtful} for cell in ends
+        )
         for row in doubtful:
-            is_row = plain.would_have(cells_of[row], is_on_top=row < MOST_HEADING_LINES)
+            could_be_header = row < MOST_HEADING_LINES and uses[cells_of[row][0]] == 1
+            is_row = plain.would_have(cells_of[row], could_be_header)
             if is_row is None:
                 cause = f"{cells_of[row][0]!r} could start a comment or a label"
                 raise table.error(row, cause, *_ROW_OR_COMMENT)
@@ -68,14 +73,14 @@ class _PlainRows:
         self._are_numeric = bool(rows) and all((u + v).isdigit() for u, v, *_ in below_any_header)
         self._have_tags = not rows or any(row[1].startswith("#") for row in rows)
 
-    def would_have(self, cells: list[str], is_on_top: bool) -> bool | None:
+    def would_have(self, cells: list[str], could_be_header: bool) -> bool | None:
         """Return whether a marked line is one of these rows, or None if it could be either."""
         first, second = cells[:2]
         if not TAG.fullmatch(first):
             return self._would_have_phrase(cells)
         if self._hashtags:
             return True
-        if is_on_top and self._is_header(cells):
+        if could_be_header and second[:1] != "#" and self._is_header(cells):
             return False
         if not self._is_spaced:
             # Among numbers, "#1,2" is an edge that was commented out, and "#a,b" is a remark.

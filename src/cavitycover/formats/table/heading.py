@@ -92,8 +92,9 @@ def _above_tagged_header(table: Table, comments: Table) -> Heading | None:
         n_above = int(np.searchsorted(table.places, place))
         if 0 < n_above < MOST_HEADING_LINES and TAG.fullmatch(cells[0]) and names_the_ends(cells):
             ends = {cell for row in table[n_above:].sample for cell in row[:2]}
-            heads = table[:n_above].column(0)
-            if ends and ends.isdisjoint(heads) and not any(map(is_value, heads)):
+            above = table[:n_above].rows()
+            words = {cell for row in above for cell in row[:2] if not is_value(cell)}
+            if ends and ends.isdisjoint(words) and not any(is_value(row[0]) for row in above):
                 return Heading(n_above)
     return None
 

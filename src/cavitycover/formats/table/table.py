@@ -157,7 +157,7 @@ class Table:
     @cached_property
     def sample(self) -> Rows:
         """The texts in those rows, up to any remark."""
-        return self[self.sampled_rows].cut_at(_REMARK, from_column=2).rows()
+        return self[self.sampled_rows].cut_at("#$", 1).cut_at(_REMARK, from_column=2).rows()
 
     def sampled_column(self, k: int) -> list[str]:
         """Return a column of the sample."""
