@@ -8,7 +8,7 @@ import re
 
 from cavitycover.base.errors import InputError
 from cavitycover.formats.declared.matrix_market import read_matrix_market
-from cavitycover.formats.declared.metis import parse_metis
+from cavitycover.formats.declared.metis import read_metis
 from cavitycover.formats.declared.signatures import HEAD_BYTES
 from cavitycover.formats.refusals import AS_EDGE_LIST, AS_LISTS, Reading, Refusal
 from cavitycover.formats.source import Text
@@ -72,20 +72,15 @@ def _read_if_metis(text: Text, lines: Table) -> Graph | None:
     is_rectangular = lines.width.min() == lines.width.max()
     if is_rectangular and text.suffix in _EDGE_LIST_SUFFIXES:
         return None
-    has_too_many_lines = len(lines) > 1 + float(lines.row(0)[0])
-    if has_too_many_lines and not is_named_metis:
-        return None
     try:
-        reading = parse_metis(text.copy())
+        graph = read_metis(text.copy())
     except InputError as error:
         has_words = _WORD_AFTER_NUMBER.search(text.data[:HEAD_BYTES])
         if is_named_metis and not is_rectangular and not has_words:
             raise Refusal(f"{error} (its name says METIS)", AS_EDGE_LIST) from None
         return None
 
-    graph = reading.graph
-    declared_edges = int(lines.row(0)[1])
-    fits_its_header = reading.has_declared_edges or graph.n_edges == declared_edges > 0
+    fits_its_header = graph.n_edges <= int(lines.row(0)[1])  # one with too few has been refused
     if is_named_metis or (fits_its_header and not is_rectangular):
         graph.origin = "METIS"
         return graph

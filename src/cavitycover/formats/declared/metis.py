@@ -28,13 +28,6 @@ _MULTIGRAPH_CODE = 100
 _MOST_WEIGHTS = 10**6  # for each vertex; a larger claim could overflow, and fits no line anyway
 
 
-class MetisReading(NamedTuple):
-    """A graph, and a sign of whether its file really is METIS."""
-
-    graph: Graph
-    has_declared_edges: bool  # whether the lines hold as many edges as the header says
-
-
 class _Header(NamedTuple):
     n: int
     m: int
@@ -57,11 +50,6 @@ class _Header(NamedTuple):
 
 def read_metis(text: Text) -> Graph:
     """Return the graph of a METIS file, with any weights of its vertices."""
-    return parse_metis(text).graph
-
-
-def parse_metis(text: Text) -> MetisReading:
-    """Read a text as METIS, and say also how well it agrees with its own header."""
     header, rows = _header_and_rows(text)
     n = header.n
     m = header.m
@@ -96,7 +84,7 @@ def parse_metis(text: Text) -> MetisReading:
     _check_symmetry(rows, pairs, graph.adjacency)
     if header.n_weights > 1:
         graph.own_weights = text.error(0, "each vertex has several weights, and a cover needs one")
-    return MetisReading(graph, has_declared_edges=not (too_few or too_many))
+    return graph
 
 
 def _header_and_rows(text: Text) -> tuple[_Header, Table]:

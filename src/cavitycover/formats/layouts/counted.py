@@ -79,8 +79,6 @@ def _read_below_named_weights(body: Table, n: int, m: int | None) -> _Found | No
     rest = body[n:]
     if not len(rest) or (listed.width != 2).any() or not _are_edges(rest, m):
         return None
-    if not listed.has_distinct_heads() or not all(map(NUMBER.fullmatch, listed.column(1))):
-        return None
     vertices, labels = read_labels(body, np.concatenate([listed.first, rest.ends()]))
     if not len(labels) == len(np.unique(vertices[:n])) == n:
         return None

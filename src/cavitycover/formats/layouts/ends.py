@@ -44,14 +44,18 @@ def find_ends(table: Table) -> Pair:
         if j not in named_columns or k not in named_columns
     ]
     named = remaining_pairs(all_named)
+    # A doubt leaves a pair of the other columns in the running, whatever the names say.
+    others = [pair for pair in unnamed if set(pair.columns).isdisjoint(named_columns)]
+    likeliest = sorted(others, key=lambda pair: (not pair.shares_words, pair.n_doubts))[:1]
     if len(named) > 1:
-        raise _doubt_between(table, named)
+        raise _doubt_between(table, named + likeliest)
     best = _winner(table, named + unnamed, list(usable.values()))
 
     if objection := objection_to_ends(table, columns, best):
         overlapping = [pair for pair in unnamed if pair.overlap]
         overlapping.sort(key=lambda pair: -pair.overlap)
-        raise table.doubt(objection, *_readings_of(table, [best, *all_named, *overlapping]))
+        offers = [best, *all_named, *likeliest, *overlapping]
+        raise table.doubt(objection, *_readings_of(table, offers))
     return best.columns
 
 
@@ -86,11 +90,7 @@ def _winner(table: Table, pairs: list[ColumnPair], usable: list[Column]) -> Colu
         if shares_a_column and pair.shares_words and not best.is_clear:
             return True  # a third column holds the same vertices
         has_first_place = pair is first and not best.is_clear
-        is_outranked = best.shares_words
-        if best.is_named:  # vaguely, as the goals1 and goals2 beside two teams may be
-            is_borne_out = best.shares_words or best.shares_numbers
-            is_outranked = shares_a_column or pair.n_doubts + is_borne_out > 1
-        if has_first_place and not is_outranked:
+        if has_first_place and not _may_displace(best, first):
             return True
         lead_needed = _CLEAR_LEAD if has_first_place or pair.is_clear else _WEAK
         return points[best] - points[pair] < lead_needed
@@ -98,6 +98,17 @@ def _winner(table: Table, pairs: list[ColumnPair], usable: list[Column]) -> Colu
     if rivals := list(filter(is_rival, others)):
         raise _doubt_between(table, [best, *rivals])
     return best
+
+
+def _may_displace(later: ColumnPair, first: ColumnPair) -> bool:
+    """Return whether a pair with no clear names has enough evidence to beat the first columns."""
+    if not later.is_named:
+        return later.shares_words
+    if not set(later.columns).isdisjoint(first.columns):
+        return True  # as in id, u, v
+    # Values have vague names too, as in user, film, price1, price2. So it takes two further signs.
+    is_borne_out = later.shares_words or later.shares_numbers
+    return first.n_doubts + is_borne_out >= 2
 
 
 def _points(

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from cavitycover.formats.arrays import from_array_of_pairs, from_dense_matrix
-from cavitycover.formats.layouts.columns import Column
+from cavitycover.formats.layouts.columns import Column, ColumnPair
 from cavitycover.formats.layouts.edges import notes_on_columns
 from cavitycover.formats.layouts.ends import find_ends
 from cavitycover.formats.layouts.matrix import column_order
@@ -85,7 +85,7 @@ def _are_points(table: Table) -> bool:
     has_names = any(name[:1].isalpha() for name in table.names)
     if not has_names or any(named_ends(table.names).values()):
         return False
-    return are_coordinates(table, Column(table, 0), Column(table, 1))
+    return are_coordinates(table, ColumnPair(Column(table, 0), Column(table, 1)))
 
 
 def _as_matrix(frame: Any) -> Graph | None:

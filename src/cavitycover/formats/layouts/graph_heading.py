@@ -66,9 +66,8 @@ def find_heading(table: Table, has_free_lengths: bool, has_header: bool) -> Head
 
 
 def _recurs(cells: list[str], below: Table) -> bool:
-    """Return whether a row starts with a label that also occurs below it. Words count first."""
-    ends = cells[:2]
-    labels = {cell for cell in ends if cell and not is_value(cell)} or set(ends)
+    """Return whether a row starts with a label that also occurs below it."""
+    labels = set(cells[:2])
     rows = below[:MOST_HEADING_LINES].rows() + below.sample
     return not all(map(labels.isdisjoint, rows))
 

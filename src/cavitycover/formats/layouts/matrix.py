@@ -121,21 +121,26 @@ def _is_convincing(square: _Square) -> bool:
         is_doubtful = _is_usual(values) or (has_header and is_large)
     elif n == 2:
         return not values.diagonal().any() and bool((values % 1).any())
+    elif not _could_be_edges(values) and _could_be_bare_matrix(values):
+        return True
     else:
-        ends = values[:, :2]
-        edges = {frozenset(pair) for pair in ends.tolist() if pair[0] != pair[1]}
-        could_be_edges = len(edges) == n and not (ends % 1).any()
-        is_wide = n > WIDEST_EDGE_LIST
-        is_sparse = np.count_nonzero(values) <= _FULLEST_DIRECTED_MATRIX * values.size
-        could_be_matrix = (
-            _is_usual(values) or np.isin(values, (0, 1)).all() or (is_wide and is_sparse)
-        )
-        if could_be_matrix and not could_be_edges:
-            return True
-        is_doubtful = could_be_matrix or is_wide
+        is_doubtful = n > WIDEST_EDGE_LIST or _could_be_bare_matrix(values)
     if is_doubtful:
         raise body.doubt("a square table of numbers has two readings", AS_MATRIX, AS_FIRST_COLUMNS)
     return False
+
+
+def _could_be_edges(values: np.ndarray) -> bool:
+    """Return whether each row starts with two whole numbers that give a new edge."""
+    ends = values[:, :2]
+    edges = {frozenset(pair) for pair in ends.tolist() if pair[0] != pair[1]}
+    return len(edges) == len(ends) and not (ends % 1).any()
+
+
+def _could_be_bare_matrix(values: np.ndarray) -> bool:
+    is_sparse = np.count_nonzero(values) <= _FULLEST_DIRECTED_MATRIX * values.size
+    is_wide_and_sparse = len(values) > WIDEST_EDGE_LIST and is_sparse
+    return _is_usual(values) or bool(is_wide_and_sparse or np.isin(values, (0, 1)).all())
 
 
 def _has_labels_of_vertices(square: _Square) -> bool:
@@ -145,7 +150,9 @@ def _has_labels_of_vertices(square: _Square) -> bool:
     if not (side := names or row_names):
         return False
     are_words = all(number(cell) is None for cell in side) and not names_the_ends(side)
-    return _is_usual(values) and (are_words or is_counter(side))
+    # Rows such as 1 2 3, 2 3 4, 3 4 5 are symmetric too, but their diagonal varies.
+    are_numbers = is_counter(side) and len(set(values.diagonal())) == 1
+    return _is_usual(values) and (are_words or are_numbers)
 
 
 def _is_usual(values: np.ndarray) -> bool:

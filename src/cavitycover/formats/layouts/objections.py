@@ -6,7 +6,13 @@ import numpy as np
 
 from cavitycover.formats.layouts.columns import Column, ColumnPair, Doubt
 from cavitycover.formats.layouts.leftovers import Vertices, kind_of
-from cavitycover.formats.refusals import AS_EDGE_LIST, AS_FIRST_COLUMNS, AS_LISTS, Reading
+from cavitycover.formats.refusals import (
+    AS_EDGE_LIST,
+    AS_FIRST_COLUMNS,
+    AS_LISTS,
+    AS_MATRIX,
+    Reading,
+)
 from cavitycover.formats.table.cells import number
 from cavitycover.formats.table.names import named_ends
 from cavitycover.formats.table.table import ENOUGH_ROWS, Pair, Rows, Table
@@ -119,7 +125,8 @@ def refuse_other_shapes(table: Table) -> None:
     if len(rows) > 2 and (all(has_zeros) or is_square_of_bits):
         readings = [AS_FIRST_COLUMNS] if len(set(second_column)) > 2 else []
         cause = "this looks like a matrix that is not square: cut off, or two-sided"
-        raise table.doubt(cause, *readings)
+        below = Reading("a matrix below one row", format="matrix", titles=table.n_skipped + 1)
+        raise table.doubt(cause, AS_MATRIX, below, *readings)
     if has_one_row_each and heads >= {*ends, *extras} and len(set(extras)) > len(rows) / 2:
         raise table.doubt("every column holds the same vertices", AS_LISTS, AS_FIRST_COLUMNS)
 
@@ -165,7 +172,7 @@ def objection_to_ends(table: Table, columns: dict[int, Column], pair: ColumnPair
         return "many of the rows would join a vertex to itself"
     if one.doubt is other.doubt is Doubt.DATES and has_another_pair:
         return "the cells hold dates"
-    if are_coordinates(table, one, other) and not pair.is_clear:
+    if are_coordinates(table, pair) and not pair.is_clear:
         return "the cells hold fractions, and so seem to be points and not edges"
     if _hold_lists(one, other):
         return "the cells seem to hold lists of vertices"
@@ -184,16 +191,13 @@ def objection_to_ends(table: Table, columns: dict[int, Column], pair: ColumnPair
     return None
 
 
-def are_coordinates(table: Table, one: Column, other: Column) -> bool:
+def are_coordinates(table: Table, pair: ColumnPair) -> bool:
     """Return whether two columns hold fractions that measure, unlike labels such as 2.1 and 2.2."""
+    one, other = pair.one, pair.other
     if not (one.numbers and other.numbers) or Doubt.FRACTIONS not in (one.doubt, other.doubt):
         return False
     are_measures = any(value <= 0 or value % 1 == 0 for value in one.numbers | other.numbers)
-    return (
-        are_measures
-        or ColumnPair(one, other).n_loops > 0
-        or any(name[:1].isalpha() for name in table.names)
-    )
+    return are_measures or pair.n_loops > 0 or any(name[:1].isalpha() for name in table.names)
 
 
 def _hold_lists(one: Column, other: Column) -> bool:

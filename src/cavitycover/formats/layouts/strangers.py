@@ -65,9 +65,9 @@ def refuse_strange_top(table: Table, is_stranger: np.ndarray, dialect: Dialect) 
             Reading(f"the rows below {table.shown(k)}", titles=table.n_skipped + k + 1)
             for k in range(n)
         ]
-        as_header, as_record = HEADER_OR_RECORD
+        _, as_record = HEADER_OR_RECORD
         cause = "this could be a title or a header, since it is unlike the rest"
-        raise table.doubt(cause, *(readings if n > 1 else [as_header]), as_record)
+        raise table.doubt(cause, *([as_record, *readings] if n > 1 else HEADER_OR_RECORD))
     read_as = "an edge" if len(cells) > 1 else "a vertex with no edges"
     table.note(0, f"is read as {read_as}; --header skips it")
 
