@@ -70,8 +70,20 @@ def from_array_of_pairs(pairs: np.ndarray, notes: Sequence[str] = ()) -> Graph:
         pairs = pairs.astype(np.int64)
     if pairs.dtype.kind not in "iu":
         return from_pairs(pairs.tolist(), notes)
-    labels, vertices = np.unique(pairs, return_inverse=True)
+    vertices, labels = ranks_of(pairs.ravel())
     return build_graph(vertices.reshape(-1, 2), len(labels), labels, notes)
+
+
+def ranks_of(numbers: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Return each whole number's rank among the distinct ones, and those in rising order."""
+    largest = int(numbers.max(initial=0))
+    if numbers.min(initial=0) < 0 or largest > 2 * len(numbers):  # no table has a place for each
+        labels, vertices = np.unique(numbers, return_inverse=True)
+        return vertices, labels
+    occurs = np.zeros(largest + 1, bool)
+    occurs[numbers] = True
+    rank = np.cumsum(occurs, dtype=np.uint32) - 1
+    return rank[numbers], np.flatnonzero(occurs).astype(numbers.dtype)
 
 
 def from_pairs(pairs: Iterable[Any], notes: Sequence[str] = ()) -> Graph:

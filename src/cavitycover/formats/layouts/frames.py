@@ -49,7 +49,8 @@ def graph_in_frame(
         for k in pair
     )
     for ends in (one, other):
-        if (row := first_where(np.asarray(ends.isna() | ends.isin([""])))) is not None:
+        is_missing = ends.isna() if ends.dtype.kind in "iuf" else ends.isna() | ends.isin([""])
+        if (row := first_where(np.asarray(is_missing))) is not None:
             raise table.error(row, "an edge needs two vertices, but one is missing")
     dtype = None if str(one.dtype) == str(other.dtype) else object
     pairs = np.column_stack([one.to_numpy(dtype), other.to_numpy(dtype)])

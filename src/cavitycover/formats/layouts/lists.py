@@ -80,13 +80,13 @@ def _are_lists(pairs: np.ndarray, heads: np.ndarray, table: Table) -> bool:
     """Return whether rows with these heads, which give these edges, are lists of neighbours."""
     owners, neighbours = pairs.astype(np.int64).T
     n = int(max(pairs.max(initial=0), heads.max())) + 1
-    links = np.unique(owners * n + neighbours)
-    if not len(links) >= _DISTINCT_PART * len(pairs) > 0 or len(np.unique(heads)) < len(heads):
+    links = _distinct(owners * n + neighbours)
+    if not len(links) >= _DISTINCT_PART * len(pairs) > 0 or np.bincount(heads).max() > 1:
         return False
     degrees = np.bincount(owners, minlength=n)[heads]
 
     # Any of three signs will do. The first: each edge is listed from both of its ends.
-    if degrees.max() > 1 and np.array_equal(links, np.unique(neighbours * n + owners)):
+    if degrees.max() > 1 and np.array_equal(links, _distinct(neighbours * n + owners)):
         return True
     # Every vertex has a row, even one whose edges have all been listed from their other ends.
     has_own_row = np.isin(neighbours, heads)
@@ -95,3 +95,8 @@ def _are_lists(pairs: np.ndarray, heads: np.ndarray, table: Table) -> bool:
     # The rows have more lengths than an optional column would explain.
     has_many_lengths = len(np.unique(degrees[degrees > 0])) > 2 and not table.has_header_row
     return bool(has_many_lengths and has_own_row.mean() > 0.5)
+
+
+def _distinct(numbers: np.ndarray) -> np.ndarray:
+    distinct, _ = np.unique(numbers, return_counts=True)  # without counts it hashes, and is slow
+    return distinct

@@ -7,6 +7,7 @@ from decimal import Decimal
 
 import numpy as np
 
+from cavitycover.formats.arrays import ranks_of
 from cavitycover.formats.refusals import first_where
 from cavitycover.formats.table.cells import ERROR_VALUES, cause_of_error_value, cell_text
 from cavitycover.formats.table.strings import HUGE
@@ -35,7 +36,7 @@ def read_labels(table: Table, cells: np.ndarray) -> tuple[np.ndarray, Labels]:
         numbers = table.numbers(cells)
         has_leading_zero = (texts.initials == ord("0")) & (texts.lengths > 1)
         if numbers.min() >= 0 and numbers.max() < HUGE and not has_leading_zero[cells].any():
-            return _ranks_of(numbers)
+            return ranks_of(numbers)
 
     spelling_of, distinct = texts.distinct_at(cells)
     spellings = distinct.tolist()
@@ -148,17 +149,6 @@ def _notes_on_lookalikes(spellings: list[str]) -> list[str]:
         if (first := first_like.setdefault(plain, label)) != label:
             return [f"labels are kept as written: {first} and {label} are two vertices"]
     return []
-
-
-def _ranks_of(numbers: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Return each number's rank among the distinct ones, and those in rising order."""
-    if numbers.max() > 2 * len(numbers):  # too far apart for a table with a place for each
-        labels, vertices = np.unique(numbers, return_inverse=True)
-        return vertices, labels
-    occurs = np.zeros(numbers.max() + 1, bool)
-    occurs[numbers] = True
-    rank = np.cumsum(occurs, dtype=np.uint32) - 1
-    return rank[numbers], np.flatnonzero(occurs)
 
 
 def _two_labels_in_one(spellings: list[str]) -> int | None:
