@@ -11,6 +11,7 @@ from cavitycover.formats.layouts.leftovers import refuse_leftover_cells
 from cavitycover.formats.layouts.objections import (
     refuse_other_shapes,
     refuse_several_edges,
+    refuse_title_above_values,
     refuse_vertices_above_edges,
 )
 from cavitycover.formats.layouts.strangers import (
@@ -62,6 +63,7 @@ def read_edges(table: Table, dialect: Dialect) -> Graph:
         pair = table.chosen_columns(dialect.columns)
     elif is_weighed:
         refuse_several_edges(table)
+        refuse_title_above_values(table)
         if not is_said:
             refuse_other_shapes(table)
         pair = find_ends(table)

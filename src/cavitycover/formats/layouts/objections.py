@@ -131,6 +131,17 @@ def refuse_other_shapes(table: Table) -> None:
         raise table.doubt("every column holds the same vertices", AS_LISTS, AS_FIRST_COLUMNS)
 
 
+def refuse_title_above_values(table: Table) -> None:
+    """Refuse a header that is one cell short, as R's is, if the names of its rows seem vertices."""
+    if not table.has_short_header or table.is_quoted(0) or named_ends(table.names):
+        return
+    heads, second, third = (Column(table, k) for k in range(3))
+    if ColumnPair(heads, second).overlap > ColumnPair(second, third).overlap:
+        as_named_rows = Reading("named rows of edges", columns="2,3")
+        cause = "the row above could be a title, or a header over all but the first column"
+        raise table.doubt(cause, AS_FIRST_COLUMNS, as_named_rows)
+
+
 def refuse_vertices_above_edges(table: Table, pair: Pair, edges: np.ndarray) -> None:
     """Refuse first rows that list every vertex once, each with a value such as its degree.
 

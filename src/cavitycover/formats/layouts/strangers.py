@@ -13,6 +13,7 @@ from cavitycover.formats.refusals import HEADER_OR_RECORD, Reading
 from cavitycover.formats.table.cells import is_value, pattern_of
 from cavitycover.formats.table.names import (
     MOST_HEADING_LINES,
+    VERTEX_WORD,
     named_ends,
     names_labels_or_weights,
     names_the_ends,
@@ -21,6 +22,7 @@ from cavitycover.formats.table.table import ENOUGH_ROWS, Pair, Table
 
 _SIGNS_TO_REFUSE = 2
 _DIGITS_OF_A_YEAR = 4
+_LONG_WORD = 4  # letters, as in user or gene; a shorter one, such as Ida, may well be a label
 _LEAST_CATEGORY_SIZE = 2.5  # rows, on average
 _TOTAL = re.compile(r"((grand )?totals?|sum|summe|gesamt):?", re.IGNORECASE)
 
@@ -109,6 +111,7 @@ def _seem_a_heading(table: Table, body: Table, strangers_in_body: np.ndarray) ->
         is_the_only_stranger and not could_be_isolated,
         len(cells) != body.width.min() == body.width.max(),
         is_set_off,
+        any(VERTEX_WORD.fullmatch(cell.lower()) for cell in cells[:2] if len(cell) >= _LONG_WORD),
         table.n_skipped > 0,  # below a title, a header is likely
         any(_names_a_category(table, k) for k in range(1, len(cells))),
     ]

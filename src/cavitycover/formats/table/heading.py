@@ -119,7 +119,8 @@ def _below(heading: Heading, table: Table, dialect: Dialect) -> Table:
         if is_copy.any():
             body[is_copy].note(0, f"repeats the header; such lines are skipped: {is_copy.sum():,}")
             body = body[~is_copy]
-    return replace(body, names=[""] * heading.has_row_names + names, has_header_row=True)
+    names = [""] * heading.has_row_names + names
+    return replace(body, names=names, has_header_row=True, has_short_header=heading.has_row_names)
 
 
 def _with_commented_header(table: Table, comments: Table, dialect: Dialect) -> tuple[Table, Table]:

@@ -47,6 +47,7 @@ class Table:
     places: np.ndarray  # of the rows, in the source
     names: list[str] = field(default_factory=list)  # of the columns; empty if there is no header
     has_header_row: bool = False  # whether those stood in a row, and not in a mere remark
+    has_short_header: bool = False  # whether that row has no cell above the first column
     delimiter: str = ""  # " " stands for any run of blanks
     is_padded: bool = False  # whether short rows keep their empty cells, as a spreadsheet's do
     n_skipped: int = 0  # the rows of titles and header that were set apart
