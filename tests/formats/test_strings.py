@@ -18,8 +18,9 @@ WORDS = ["", "ab", "ba", "é", "007", *(f"v{k}" for k in range(5000))]
 
 
 @pytest.mark.parametrize("last", ["", "ab"])
-def test_batches_number_the_texts_as_they_first_appear(last):
-    texts = [*random.Random(0).choices(WORDS, k=2 * BLOCK_SIZE), "ab", last]
+def test_batches_number_the_texts_as_they_first_appear(last, monkeypatch):
+    monkeypatch.setattr(strings, "_MOST_FOR_ONE_TABLE", 0)
+    texts = [*random.Random(0).choices(WORDS, k=2 * len(WORDS)), "ab", last]
     indices = np.random.default_rng(0).permutation(len(texts))
     number_of = {}
     wanted = [number_of.setdefault(texts[k], len(number_of)) for k in indices]

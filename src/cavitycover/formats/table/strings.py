@@ -18,6 +18,8 @@ HUGE = 10**18  # stands for this number and all larger ones
 BLOCK_SIZE = 1 << 16  # texts to work on at once, so that copies are small and stay in the cache
 
 _LONGEST_NUMBER = 18  # digits
+_MOST_FOR_ONE_TABLE = 3_000_000  # texts; with fewer, batches gain nothing
+_N_BATCHES = 16  # with more, gathering each batch costs what the cache saves
 _MOST_BYTES_FOR_INT32 = 1 << 30
 
 
@@ -145,18 +147,18 @@ class Strings:
         return _as_numpy(encoded.indices, np.int32), Strings(encoded.dictionary)
 
     def distinct_at(self, indices: np.ndarray) -> tuple[np.ndarray, "Strings"]:
-        """Return `take(indices).distinct()`, in about half the time if there are millions.
+        """Return `take(indices).distinct()`, in about half the time if there are many millions.
 
-        Equal texts have equal checksums, so the texts of each checksum can be numbered on their
-        own. Arrow's hash table then stays within the cache.
+        Equal texts have equal checksums, so batches of different checksums can be numbered on
+        their own. Arrow's hash table then stays within the cache.
         """
-        if len(indices) <= BLOCK_SIZE:
+        if len(indices) <= _MOST_FOR_ONE_TABLE:
             return self.take(indices).distinct()
-        checksums = self._checksums()[indices]
-        order = np.argsort(checksums, kind="stable")
+        batch_of = self._checksums()[indices] % _N_BATCHES
         numbers = np.empty(len(indices), np.int32)
         firsts = np.empty(0, np.int64)  # for each of those numbers, where it first appears
-        for batch in np.split(order, np.flatnonzero(np.diff(checksums[order])) + 1):
+        for k in range(_N_BATCHES):
+            batch = np.flatnonzero(batch_of == k)
             within, _ = self.take(indices[batch]).distinct()
             numbers[batch] = within + len(firsts)
             is_new = np.diff(np.maximum.accumulate(within), prepend=-1) > 0
