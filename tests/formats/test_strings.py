@@ -50,6 +50,9 @@ def test_rows_of_every_kind_keep_their_order_and_places(limit, monkeypatch):
         '"Al" Y, 5" disk': ['"Al" Y', '5" disk'],
         '"d", " e "': ["d", " e "],
         '"f",g,h': ["f", "g", "h"],
+        '"Al" Y,"g"': ['"Al" Y', "g"],
+        '"f,", "g""", h': ["f,", 'g"', "h"],
+        '"Al, Y" Jr,i': ["Al, Y Jr", "i"],
         "i,j": ["i", "j"],
         '"k""","l"': ['k"', "l"],
     }

@@ -6,6 +6,7 @@ A line that starts so is marked. It is a row, and no comment, if it looks like t
 import re
 from collections import Counter
 from collections.abc import Callable
+from itertools import chain
 
 import numpy as np
 
@@ -47,9 +48,8 @@ def find_comments(
     ]
     if doubtful and hashtags is not False and is_label is None:
         plain = _PlainRows(table[~is_comment & (table.width > 1)], bool(hashtags))
-        uses = Counter(
-            cell for ends in {tuple(cells_of[row][:2]) for row in doubtful} for cell in ends
-        )
+        distinct_ends = {tuple(cells_of[row][:2]) for row in doubtful}
+        uses = Counter(chain.from_iterable(distinct_ends))  # a tag that recurs is a label
         for row in doubtful:
             could_be_header = row < MOST_HEADING_LINES and uses[cells_of[row][0]] == 1
             is_row = plain.would_have(cells_of[row], could_be_header)

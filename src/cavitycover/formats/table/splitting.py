@@ -1,7 +1,8 @@
 """Split a text into a table.
 
-Arrow splits plain rows at the delimiter. Its CSV reader takes the rows with quotes, but only those
-of one width and with no blanks around their cells. The slower `csv` module takes the rest.
+Arrow's CSV reader takes the rows with quotes, but only those of one width and with no blanks around
+their cells. Of the others, the slow `csv` module takes those whose quotes hide a delimiter, a line
+break or a quote. The rest are plain, and Arrow splits them at each delimiter.
 """
 
 import csv
@@ -52,8 +53,9 @@ def _split_by_kind(
     bare = word if delimiter == " " else f"(?:{word}(?: +{word})*)?"
     quoted = '"(?:[^"]|"")*"'
     strict_csv = rf"(?:{quoted}|{bare})(?:{mark}(?:{quoted}|{bare}))*\n?$"
-    gap = r"\s" if delimiter == " " else rf"\s*{mark}\s*"
-    has_quoted_cell = rf"(?s:\s*|.*{gap}){quoted}(?:{gap}|\s*$)"
+    gap = r"\s" if delimiter == " " else rf"{mark}\s*"
+    hidden = r'\s|""' if delimiter == " " else rf'{mark}|\n|""'
+    hiding = rf'(?s:\s*|.*{gap})"[^"]*(?:{hidden})'
 
     is_plain = np.ones(len(lines), bool)
     rows = np.flatnonzero(lines.count('"'))
@@ -64,12 +66,13 @@ def _split_by_kind(
         is_plain[regular[fits]] = False
 
     rows = rows[is_plain[rows]]
-    ragged = rows[lines.take(rows).match(has_quoted_cell)]
+    ragged = rows[lines.take(rows).match(hiding)]
     yield ragged, *_flattened(csv_rows(lines.take(ragged).tolist(), delimiter))
     is_plain[ragged] = False
 
     plain = np.flatnonzero(is_plain)
-    yield plain, *lines.take(plain).split(delimiter)
+    cells, widths = lines.take(plain).split(delimiter)
+    yield plain, cells.unquoted() if is_plain[rows].any() else cells, widths
 
 
 def table_of_rows(source: Source, rows: Rows) -> Table:

@@ -104,6 +104,11 @@ class Strings:
         by_column = Strings(pa.concat_arrays([part for each in columns for part in each.chunks]))
         return by_column.take(np.arange(len(by_column)).reshape(width, -1).T.ravel()), fits
 
+    def unquoted(self) -> "Strings":
+        """Return the texts without their quotes, if those stand at both ends and nowhere else."""
+        is_quoted = pc.match_substring_regex(self.array, '^"[^"]*"$')
+        return Strings(pc.if_else(is_quoted, pc.ascii_trim(self.array, '"'), self.array))
+
     @cached_property
     def lengths(self) -> np.ndarray:
         """The number of bytes in each text."""
