@@ -108,6 +108,8 @@ def test_a_rare_table_is_read(content, edges):
     [
         ("G0 FXSDo\nG1 FSOuo\nG2 FgJsG\n", "column 2 holds graphs in graph6"),
         ("n0 n4, n1 n3, n2 n3, n2 n4, n3 n7, n4 n6", "several edges"),
+        ("n1 n2 n2 n3\n", "several edges"),
+        ("u v v w\n", "several edges"),
         ("1 2 2 3\n3 1 1 4\n", "several edges"),
         ("1 2 3 4\n2 3 4 5\n3 4 5 1\n4 5 1 2\n5 1 2 3\n", "two readings"),
         (",a,b,c\nx,0,1,0\ny,1,0,1\nz,0,1,0\n", "two readings"),

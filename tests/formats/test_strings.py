@@ -53,6 +53,7 @@ def test_rows_of_every_kind_keep_their_order_and_places(limit, monkeypatch):
         '"Al" Y,"g"': ['"Al" Y', "g"],
         '"f,", "g""", h': ["f,", 'g"', "h"],
         '"Al, Y" Jr,i': ["Al, Y Jr", "i"],
+        '"Al" Y,"h, i"': ['"Al" Y', "h, i"],
         "i,j": ["i", "j"],
         '"k""","l"': ['k"', "l"],
     }

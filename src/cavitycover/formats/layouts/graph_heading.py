@@ -101,7 +101,8 @@ def _is_title(cells: list[str], below: Table, recurs: bool, has_free_lengths: bo
 def _are_names_of_ends(cells: list[str]) -> bool:
     are_words = all(PLAUSIBLE_NAME.fullmatch(cell) for cell in cells if cell)
     n_alike = max(Counter(map(pattern_of, cells)).values())
-    return are_words and n_alike <= _MOST_NAMES_ALIKE and bool(named_ends(cells))
+    do_differ = len(set(cells)) == len(cells) and n_alike <= _MOST_NAMES_ALIKE
+    return are_words and do_differ and bool(named_ends(cells))
 
 
 def _is_header(cells: list[str], below: Table) -> bool:

@@ -16,6 +16,7 @@ from cavitycover.formats.source import Source, Text, parsing
 from cavitycover.formats.table.strings import Strings
 from cavitycover.formats.table.table import Rows, Table
 
+_PARTLY_QUOTED = re.compile(r'"[^"]*"[^"].*')
 _COMMENT_STARTS = (b"# ", b"% ", b"// ")  # a quote or a bracket after these opens nothing
 # What may run over a line's end, as patterns. `{gap}` stands for the characters between cells.
 _QUOTED = rb'(?<![^{gap}])"(?:[^"\n]*"(?!")|(?:[^"]|"")*+"(?![^{gap}]))'
@@ -93,7 +94,12 @@ def csv_rows(lines: list[str], delimiter: str) -> Rows:
     for line in lines:  # one by one, so that a stray quote cannot swallow the next
         cells = next(csv.reader([line], dialect))
         quoted = set(line.split('"')[1::2])  # blanks count only within quotes
-        rows.append([cell if cell in quoted else cell.strip() for cell in cells])
+        cells = [cell if cell in quoted else cell.strip() for cell in cells]
+        if quoted:  # the module drops the quotes of "Al" Y, which a plain row keeps
+            pieces = filter(_PARTLY_QUOTED.fullmatch, map(str.strip, line.split(delimiter)))
+            as_written = {piece.replace('"', "", 2): piece for piece in pieces}
+            cells = [as_written.get(cell, cell) for cell in cells]
+        rows.append(cells)
     return rows
 
 
