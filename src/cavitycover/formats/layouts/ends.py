@@ -18,6 +18,7 @@ _STRONG = 3  # points for clear names, or for shared words
 _WEAK = 1  # for vague names, the first place, or shared numbers, which also coincide by chance
 _DOUBT = -2
 _CLEAR_LEAD = 2  # that it takes to beat clear names or the first place
+_SIGNS_BESIDE_VAGUE_NAMES = 2  # shared labels, or doubts about the first columns
 _MOST_COLUMNS = 40  # that are weighed, beside the named ones
 
 
@@ -106,9 +107,9 @@ def _may_displace(later: ColumnPair, first: ColumnPair) -> bool:
         return later.shares_words
     if not set(later.columns).isdisjoint(first.columns):
         return True  # as in id, u, v
-    # Values have vague names too, as in user, film, price1, price2. So it takes two further signs.
+    # Values have vague names too, as in user, film, price1, price2.
     is_borne_out = later.shares_words or later.shares_numbers
-    return first.n_doubts + is_borne_out >= 2
+    return first.n_doubts + is_borne_out >= _SIGNS_BESIDE_VAGUE_NAMES
 
 
 def _points(

@@ -11,7 +11,7 @@ from cavitycover.formats.options import Dialect
 from cavitycover.formats.refusals import HEADER_OR_RECORD, Reading, first_where
 from cavitycover.formats.table.labels import read_labels
 from cavitycover.formats.table.names import names_the_ends
-from cavitycover.formats.table.table import Table
+from cavitycover.formats.table.table import COMMENT_MARK, Table
 from cavitycover.graphs.graph import Graph
 
 _PADDING = ("NA", "NaN", "nan")
@@ -24,7 +24,7 @@ def read_lists(table: Table, dialect: Dialect) -> Graph | None:
     is_named_as_edges = table.has_header_row and names_the_ends(table.names)
     if not certain and (is_named_as_edges or not table.has_distinct_heads()):
         return None
-    table = table.cut_at("#$", from_column=1)  # NetworkX allows a comment after a list
+    table = table.cut_at(COMMENT_MARK, from_column=1)
     if not certain and (table.width == 2).all():
         return None
     cells, row_of = table.all_cells()

@@ -42,5 +42,5 @@ def _yields(pair: ColumnPair, other: ColumnPair) -> bool:
 
 def _holds_values(pair: ColumnPair) -> bool:
     doubts = {pair.one.doubt, pair.other.doubt}
-    is_one_column = pair.one.cells == pair.other.cells
-    return doubts.isdisjoint(_DOUBTS_OF_SHAPE) or pair.is_vague_and_looped or is_one_column
+    has_only_loops = pair.n_loops == len(pair.one.cells)
+    return doubts.isdisjoint(_DOUBTS_OF_SHAPE) or pair.is_vague_and_looped or has_only_loops

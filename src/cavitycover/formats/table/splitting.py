@@ -49,31 +49,38 @@ def _split_by_kind(
     lines: Strings, delimiter: str
 ) -> Iterator[tuple[np.ndarray, Strings, np.ndarray]]:
     """Yield the rows of each kind, their cells and their widths."""
-    mark = rf"\x{ord(delimiter):02x}"
-    word = rf'[^"\s{mark}]+'
-    bare = word if delimiter == " " else f"(?:{word}(?: +{word})*)?"
-    quoted = '"(?:[^"]|"")*"'
-    strict_csv = rf"(?:{quoted}|{bare})(?:{mark}(?:{quoted}|{bare}))*\n?$"
-    gap = r"\s" if delimiter == " " else rf"{mark}\s*"
-    hidden = r'\s|""' if delimiter == " " else rf'{mark}|\n|""'
-    hiding = rf'(?s:\s*|.*{gap})"[^"]*(?:{hidden})'
-
     is_plain = np.ones(len(lines), bool)
     rows = np.flatnonzero(lines.count('"'))
-    if len(regular := rows[lines.take(rows).match(strict_csv)]):
+    if len(regular := rows[lines.take(rows).match(_strict_row(delimiter))]):
         (last,) = csv_rows(lines.take(regular[-1:]).tolist(), delimiter)
         cells, fits = lines.take(regular).split_as_csv(delimiter, len(last))
         yield regular[fits], cells, np.full(fits.sum(), len(last))
         is_plain[regular[fits]] = False
 
     rows = rows[is_plain[rows]]
-    ragged = rows[lines.take(rows).match(hiding)]
-    yield ragged, *_flattened(csv_rows(lines.take(ragged).tolist(), delimiter))
-    is_plain[ragged] = False
+    hiding = rows[lines.take(rows).match(_hiding_row(delimiter))]
+    yield hiding, *_flattened(csv_rows(lines.take(hiding).tolist(), delimiter))
+    is_plain[hiding] = False
 
     plain = np.flatnonzero(is_plain)
     cells, widths = lines.take(plain).split(delimiter)
     yield plain, cells.unquoted() if is_plain[rows].any() else cells, widths
+
+
+def _strict_row(delimiter: str) -> str:
+    """Return the pattern of a row of strict CSV, with no blanks around its cells."""
+    mark = rf"\x{ord(delimiter):02x}"
+    word = rf'[^"\s{mark}]+'
+    bare = word if delimiter == " " else f"(?:{word}(?: +{word})*)?"
+    cell = rf'(?:"(?:[^"]|"")*"|{bare})'
+    return rf"{cell}(?:{mark}{cell})*\n?$"
+
+
+def _hiding_row(delimiter: str) -> str:
+    """Return the pattern of a row in which quotes hide a delimiter, a line break or a quote."""
+    mark = r"\s" if delimiter == " " else rf"\x{ord(delimiter):02x}"
+    start_of_cell = rf"(?s:.*{mark})?\s*"
+    return rf'{start_of_cell}"[^"]*(?:{mark}|\n|"")'
 
 
 def table_of_rows(source: Source, rows: Rows) -> Table:

@@ -20,7 +20,7 @@ BLOCK_SIZE = 1 << 16  # texts to work on at once, so that copies are small and s
 _LONGEST_NUMBER = 18  # digits
 _MOST_FOR_ONE_TABLE = 3_000_000  # texts; with fewer, batches gain nothing
 _N_BATCHES = 16  # with more, gathering each batch costs what the cache saves
-_MOST_BYTES_FOR_INT32 = 1 << 30
+_MOST_BYTES_FOR_INT32 = 1 << 30  # up to here, offsets take half the memory
 
 
 class Strings:
@@ -70,7 +70,7 @@ class Strings:
         """Return the trimmed cells of these lines, and the number of them in each."""
         cells = []
         widths = []
-        for start in range(0, len(self) + 1, BLOCK_SIZE):
+        for start in range(0, len(self) + 1, BLOCK_SIZE):  # one block even with no lines
             lines = self.array.slice(start, BLOCK_SIZE)
             if delimiter == " ":
                 lists = pc.ascii_split_whitespace(pc.ascii_trim_whitespace(lines))
@@ -175,7 +175,7 @@ class Strings:
         """Return the sum of each text's bytes, modulo 256."""
         bounds = self._bounds()
         starts = bounds[: np.searchsorted(bounds, bounds[-1])]  # not of the empty texts at the end
-        sums = np.zeros(len(self.array), np.uint8)
+        sums = np.zeros(len(self), np.uint8)
         sums[: len(starts)] = np.add.reduceat(self._codes(), starts, dtype=np.uint8)
         return sums * (self.lengths > 0)
 

@@ -18,6 +18,7 @@ Pair = tuple[int, int]  # of columns
 Rows = list[list[str]]
 
 ENOUGH_ROWS = 10  # with this many, a row that alone stands apart is no likely accident
+COMMENT_MARK = "#$"  # a cell of its own, which NetworkX allows even after a lone vertex
 
 _SAMPLE_ROWS = 4000
 _SAMPLE_CELLS = 100_000  # so a very wide table has fewer rows in its sample
@@ -158,7 +159,7 @@ class Table:
     @cached_property
     def sample(self) -> Rows:
         """The texts in those rows, up to any remark."""
-        return self[self.sampled_rows].cut_at("#$", 1).cut_at(_REMARK, from_column=2).rows()
+        return self[self.sampled_rows].cut_at(COMMENT_MARK, 1).cut_at(_REMARK, 2).rows()
 
     def sampled_column(self, k: int) -> list[str]:
         """Return a column of the sample."""
