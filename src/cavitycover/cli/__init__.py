@@ -4,7 +4,7 @@ import gc
 import os
 import sys
 from argparse import Namespace
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from cavitycover.base.errors import (
     EXIT_BAD_INPUT,
@@ -14,6 +14,7 @@ from cavitycover.base.errors import (
     InputError,
 )
 from cavitycover.cli.arguments import parse_arguments
+from cavitycover.compiled.interrupts import has_abandoned_work, holding_signals
 
 # At Python's usual threshold, garbage collections take a third of the time that imports take.
 _ALLOCATIONS_PER_COLLECTION = 200_000
@@ -21,10 +22,11 @@ _ALLOCATIONS_PER_COLLECTION = 200_000
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command with these arguments, or with the process's own. Return its exit status."""
-    arguments = parse_arguments(argv)
     gc.set_threshold(_ALLOCATIONS_PER_COLLECTION)
     try:
-        _run_subcommand(arguments)
+        arguments = parse_arguments(argv)
+        run = holding_signals(_subcommand, arguments.command)  # imports may swallow an interrupt
+        run(arguments)
     except InputError as error:
         return _fail(str(error), EXIT_BAD_INPUT)
     except ConvergenceError as error:
@@ -32,23 +34,26 @@ def main(argv: Sequence[str] | None = None) -> int:
     except MemoryError:
         return _fail("the input does not fit in this machine's memory", EXIT_BAD_INPUT)
     except KeyboardInterrupt:
+        if has_abandoned_work():  # an ordinary exit would wait for it
+            sys.stdout.flush()
+            os._exit(EXIT_INTERRUPTED)
         return EXIT_INTERRUPTED
     except BrokenPipeError:  # the reader, such as `head`, has seen enough
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     return 0
 
 
-def _run_subcommand(arguments: Namespace) -> None:
+def _subcommand(name: str) -> Callable[[Namespace], None]:
     """Import the subcommand only now, which keeps `--help` quick."""
-    if arguments.command == "reproduce":
+    if name == "reproduce":
         from cavitycover.cli.reproduce import run
-    elif arguments.command == "theory":
+    elif name == "theory":
         from cavitycover.cli.theory import run
-    elif arguments.command == "covers":
+    elif name == "covers":
         from cavitycover.cli.covers import run
     else:
         from cavitycover.cli.solve import run
-    run(arguments)
+    return run
 
 
 def _fail(message: str, status: int) -> int:

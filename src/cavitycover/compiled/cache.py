@@ -9,9 +9,11 @@ Numba has no public way to store machine code, so this module uses its private p
 
 import hashlib
 import logging
+import math
 import os
 import pickle
 import sys
+import time
 from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
@@ -27,13 +29,19 @@ from numba.core.serialize import dumps
 
 from cavitycover.base.atomic import atomic_file
 from cavitycover.base.errors import InputError
+from cavitycover.compiled.recipes import recipe_of
 from cavitycover.compiled.sources import PACKAGE, code_digest
 
 _CHECKSUM_BYTES = 32
+_NOTICE = (
+    "cavitycover: compiling kernels, which takes about 5 to 30 seconds; "
+    "`cavitycover compile` builds them all at once, for good"
+)
+_SECONDS_BETWEEN_WAITS = 10  # kernels that are begun closer together share one notice
 
 
 @cache
-def _folders() -> list[Path]:
+def cache_folders() -> list[Path]:
     """Return the folders that may hold entries. A new entry goes to the first that is writable."""
     if chosen := os.environ.get("NUMBA_CACHE_DIR"):
         return [Path(chosen, "cavitycover")]
@@ -41,29 +49,32 @@ def _folders() -> list[Path]:
     return [PACKAGE / "__pycache__" / "kernels", Path(user_cache, "cavitycover")]
 
 
-@cache
-def _announce_compiling() -> None:
-    """Tell the user, once in each process, why there is a wait."""
-    logging.getLogger(__name__).warning("cavitycover: compiling kernels, on first use only")
-
-
 class KernelCache(NullCache):
     """The cache of one kernel, with the two methods that Numba's dispatcher calls."""
 
+    # Numba's options, and our additions to its language, go into every kernel. Their digests are
+    # taken at import, so that they describe the code in memory even if a file is edited later.
+    _tools = tuple(map(code_digest, sorted(Path(__file__).parent.glob("*.py"))))
+    _last_miss = -math.inf
+
     def __init__(self, function: Callable[..., Any]) -> None:
         self._function = function
-        # Taken at import, so that it describes the code in memory even if the file is edited later.
-        self._source = code_digest(Path(function.__globals__["__file__"]))
 
-    def _entry_name(self, signature: Any, codegen: Any) -> str:
+    def _entry_name(self, signature: Any, codegen: Any) -> str | None:
+        """Return the name of the entry, or None if the kernel cannot have one."""
+        recipe = recipe_of(self._function, signature)
+        if recipe is None:
+            return None
         versions = (sys.version, numba.__version__, np.__version__, numba.config.BOUNDSCHECK)
-        key = repr((self._source, str(signature), codegen.magic_tuple(), versions))
+        key = repr((recipe, self._tools, codegen.magic_tuple(), versions))
         return f"{self._function.__name__}-{hashlib.sha256(key.encode()).hexdigest()[:32]}"
 
     def load_overload(self, signature: Any, context: Any) -> Any:
         """Return the kernel as compiled for these types of arguments, or None if it is not held."""
         name = self._entry_name(signature, context.codegen())
-        for folder in _folders():
+        if name is None:
+            return None
+        for folder in cache_folders():
             with suppress(OSError):
                 stored = (folder / name).read_bytes()
                 payload = stored[_CHECKSUM_BYTES:]
@@ -71,16 +82,18 @@ class KernelCache(NullCache):
                     _link_runtime(context)
                     parts = pickle.loads(payload)
                     return CompileResult._rebuild(context, *parts)  # noqa: SLF001
-        _announce_compiling()
+        if time.monotonic() > KernelCache._last_miss + _SECONDS_BETWEEN_WAITS:
+            logging.getLogger(__name__).warning(_NOTICE)
+        KernelCache._last_miss = time.monotonic()
         return None
 
     def save_overload(self, signature: Any, compiled: Any) -> None:
         """Store a freshly compiled kernel."""
-        if compiled.library.has_dynamic_globals:  # it holds addresses of this process
-            return
         name = self._entry_name(signature, compiled.codegen)
+        if name is None or compiled.library.has_dynamic_globals:  # addresses of this process
+            return
         payload = dumps(compiled._reduce())  # noqa: SLF001
-        for folder in _folders():
+        for folder in cache_folders():
             # With no writable folder the kernel is simply compiled again next time.
             with suppress(OSError, InputError):
                 folder.mkdir(parents=True, exist_ok=True)

@@ -5,8 +5,10 @@ from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
+from numba.core.registry import CPUDispatcher
 
 from cavitycover.compiled.cache import KernelCache
+from cavitycover.compiled.interrupts import holding_signals, interruptible, is_on_main_thread
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -19,16 +21,30 @@ signed = cast(Callable[[Any], int], np.int64)
 _OPTIONS = {"error_model": "numpy", "nogil": True, "no_cfunc_wrapper": True}
 
 
+class Kernel(CPUDispatcher):
+    """Numba's compiled function, with our cache, and safe from Ctrl-C; see `interrupts`."""
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        super().__init__(function, targetoptions={**_OPTIONS, "nopython": True})
+        self._cache = KernelCache(function)
+
+    def __call__(self, *arguments: Any) -> Any:
+        may_compile = not self.overloads
+        if is_on_main_thread() and not may_compile:
+            return holding_signals(super().__call__, *arguments)
+        return _call_interruptibly(self, *arguments)
+
+
+_call_interruptibly = interruptible(CPUDispatcher.__call__)
+
+
 def kernel(function: Function) -> Function:
-    """Compile `function` on its first call, and cache the machine code.
+    """Compile `function` on its first call, and cache the machine code. It takes no keywords.
 
     Write no list comprehension in a kernel that builds a named tuple of arrays. Numba then takes
     writes to those arrays for dead code, and drops them.
     """
-    compiled = numba.njit(**_OPTIONS)(function)
-    if not numba.config.DISABLE_JIT:
-        compiled._cache = KernelCache(function)  # noqa: SLF001 (Numba has no public hook)
-    return cast(Function, compiled)
+    return function if numba.config.DISABLE_JIT else cast(Function, Kernel(function))
 
 
 def helper(function: Function) -> Function:

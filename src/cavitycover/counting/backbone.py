@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from cavitycover.compiled.interrupts import interruptible
 from cavitycover.counting import tuning
 from cavitycover.counting.elimination import fill_tables, states_in
 from cavitycover.counting.limits import OUT_OF_MEMORY, BeyondLimits
@@ -11,6 +12,7 @@ from cavitycover.counting.untangling import Narrow, Unsolved, untangle
 from cavitycover.solver.clock import Clock
 
 
+@interruptible
 def decide_states(graph: Piece, states: np.ndarray, clock: Clock) -> str | None:
     """Decide as many vertices in `states` as the limits allow. Return why not all, or else None."""
     cause = None

@@ -5,6 +5,7 @@ import operator
 import numpy as np
 
 from cavitycover.base.errors import ConvergenceError
+from cavitycover.compiled.interrupts import interruptible
 from cavitycover.counting import tuning
 from cavitycover.counting.circuit import Circuit
 from cavitycover.counting.counter import build_circuit
@@ -58,6 +59,7 @@ class Census:
         return self.circuit.way(self._counts, rank)
 
 
+@interruptible
 def take_census(graph: Piece, states: np.ndarray, clock: Clock) -> Census:
     """Count the minimum covers that obey `states`, or raise a `CountingError` that says why not."""
     try:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from cavitycover.compiled.interrupts import stop_if_abandoned
 from cavitycover.solver.clock import Clock
 
 OUT_OF_MEMORY = "it would take too much memory"
@@ -13,6 +14,7 @@ class BeyondLimits(Exception):
 
 def check_time(clock: Clock) -> bool:
     """Raise `BeyondLimits` if the time is up. Otherwise return True, as a `keep_going` does."""
+    stop_if_abandoned()
     if not clock.request():
         raise BeyondLimits("the time ran out")
     return True

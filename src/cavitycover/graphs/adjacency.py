@@ -8,7 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from cavitycover.compiled.interrupts import interruptible
 from cavitycover.compiled.jit import helper, kernel
+
+_BUILT_AT_ONCE = 100_000  # edges; up to this many, Ctrl-C can wait for the end
 
 
 class Adjacency(NamedTuple):
@@ -76,7 +79,8 @@ def adjacency_of(pairs: np.ndarray, n: int) -> Adjacency:
 
     Repeated edges count once, and self-loops are left out. It takes O(n + m) time.
     """
-    return _simple_graph(np.require(pairs, np.uint32, ["C", "W"]), n)
+    build = _simple_graph if len(pairs) <= _BUILT_AT_ONCE else interruptible(_simple_graph)
+    return build(np.require(pairs, np.uint32, ["C", "W"]), n)
 
 
 @helper

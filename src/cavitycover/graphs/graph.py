@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from cavitycover.base.arguments import whole_number
 from cavitycover.base.arrays import as_array, is_array
 from cavitycover.base.errors import InputError
+from cavitycover.compiled.interrupts import interruptible
 from cavitycover.graphs.adjacency import Adjacency, adjacency_of
 
 # Vertices and messages are indexed with 32 bits.
@@ -103,6 +104,7 @@ class Graph:
         """Return the distinct edges as a sorted (m, 2) array of vertices from 0."""
         return self.adjacency.edges().astype(np.int64)
 
+    @interruptible
     def complement(self) -> "Graph":
         """Return the graph with edges and non-edges exchanged, and no self-loops."""
         n = self.n_vertices

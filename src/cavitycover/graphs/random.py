@@ -7,6 +7,7 @@ import numpy as np
 from cavitycover.base.arguments import real_number, whole_number
 from cavitycover.base.errors import InputError
 from cavitycover.base.seeds import generator, stream
+from cavitycover.compiled.interrupts import interruptible
 from cavitycover.compiled.jit import kernel
 from cavitycover.compiled.random import below, scramble
 from cavitycover.graphs.adjacency import adjacency_of
@@ -26,6 +27,7 @@ _NEARLY_COMPLETE = 1 / 8
 _EMPTY_SLOT = 0  # of the hash set; it would be the key of a self-loop
 
 
+@interruptible
 def random_graph(
     n: int,
     c: float | None = None,

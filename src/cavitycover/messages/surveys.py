@@ -11,8 +11,10 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from cavitycover.base.seeds import stream
+from cavitycover.compiled.interrupts import interruptible
 from cavitycover.graphs.graph import Graph, without_self_loops
 from cavitycover.messages.layout import NOBODY, Layout, aligned_ones, lay_out
+from cavitycover.messages.slices import sweep_in_slices
 from cavitycover.messages.stability import largest_eigenvalue
 from cavitycover.messages.sweeps import (
     chances_of_no_clash,
@@ -47,6 +49,7 @@ class SurveyField:
         """Return all 2M values of pi^(0)_{j|i}."""
         return 1 - self.q[: self.layout.spare][self.layout.in_use()]
 
+    @interruptible
     def marginals(self) -> np.ndarray:
         """Return Eq. 29 as an (n, 3) array: never covered, joker, always covered."""
         vertex = self.layout.vertex
@@ -60,6 +63,7 @@ class SurveyField:
         marginals[self.graph.self_loops] = [0.0, 0.0, 1.0]
         return marginals
 
+    @interruptible
     def log_partition_sum(self) -> float:
         """Return -y Phi by Eq. 37: a term for each vertex, less a term for each edge."""
         a = np.exp(-self.y)
@@ -120,6 +124,7 @@ class Surveys:
         total = self.field.y * self.cover_estimate + self.field.log_partition_sum()
         return total / max(self.field.graph.n_vertices, 1)
 
+    @interruptible
     def lambda_max(self) -> float:
         """Return the largest eigenvalue of the stability matrix (Eqs. 44, 45); stable below 1."""
         return largest_eigenvalue(self.field.layout, self.field.q, self.field.y)
@@ -128,6 +133,7 @@ class Surveys:
         return f"Surveys(y={self.field.y}, converged={self.converged}, sweeps={self.sweeps})"
 
 
+@interruptible
 def propagate_surveys(
     graph: Graph, y: float, seed: int, max_sweeps: int = 1000, tolerance: float = 1e-6
 ) -> Surveys:
@@ -139,12 +145,20 @@ def propagate_surveys(
 
     needs_refining = q.dtype == np.float32 and 0 < tolerance < SINGLE_PRECISION_TOLERANCE
     first_tolerance = SINGLE_PRECISION_TOLERANCE if needs_refining else tolerance
-    sweeps, converged = iterate(layout, q, y, max_sweeps, first_tolerance, None)
+    sweeps, converged = _settle(layout, q, y, max_sweeps, first_tolerance)
     if needs_refining and converged:
         q = _in_double_precision(q)
-        further_sweeps, converged = iterate(layout, q, y, max_sweeps - sweeps, tolerance, None)
+        further_sweeps, converged = _settle(layout, q, y, max_sweeps - sweeps, tolerance)
         sweeps += further_sweeps
     return Surveys(SurveyField(graph, layout, q, y), sweeps, converged)
+
+
+def _settle(
+    layout: Layout, q: np.ndarray, y: float, max_sweeps: int, tolerance: float
+) -> tuple[int, bool]:
+    return sweep_in_slices(
+        lambda sweeps: iterate(layout, q, y, sweeps, tolerance, None), max_sweeps, len(q)
+    )
 
 
 def _in_double_precision(q: np.ndarray) -> np.ndarray:

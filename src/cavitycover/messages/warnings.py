@@ -11,9 +11,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from cavitycover.base.seeds import stream
+from cavitycover.compiled.interrupts import interruptible
 from cavitycover.compiled.jit import helper, kernel, signed
 from cavitycover.compiled.random import STRIDE, below, scale, scramble
 from cavitycover.graphs.graph import Graph, without_self_loops
+from cavitycover.messages.slices import sweep_in_slices
 
 # The states of Eq. 8. Each is the number of warnings that a vertex receives, counted up to two.
 NEVER_COVERED = 0
@@ -69,6 +71,7 @@ class Warnings:
     labels: Sequence[Hashable] = dataclasses.field(default=(), repr=False)
 
 
+@interruptible
 def propagate_warnings(graph: Graph, seed: int, max_sweeps: int) -> Warnings:
     """Iterate Eq. 10 from random warnings, and return the states that they give."""
     rng = stream(seed, "warnings")
@@ -116,7 +119,6 @@ def set_warning(field: WarningField, message: Any, value: int) -> int:
     return change & 1
 
 
-@kernel
 def settle(
     field: WarningField, max_sweeps: int, few_changes: float, rng: np.ndarray
 ) -> tuple[int, bool]:
@@ -125,9 +127,17 @@ def settle(
     A sweep applies Eq. 10 to every message, in a fresh random order. Return the number of sweeps
     made, and whether the last was such a quiet one.
     """
-    order = np.empty(len(field.ends), np.uint32)
-    for message in range(len(order)):
-        order[message] = message
+    order = np.arange(len(field.ends), dtype=np.uint32)
+    return sweep_in_slices(
+        lambda sweeps: _sweep(field, order, sweeps, few_changes, rng), max_sweeps, len(order)
+    )
+
+
+@kernel
+def _sweep(
+    field: WarningField, order: np.ndarray, max_sweeps: int, few_changes: float, rng: np.ndarray
+) -> tuple[int, bool]:
+    """Carry out a slice of `settle`. Each sweep shuffles `order` anew."""
     batch = np.empty(_BATCH, np.uint32)
     senders = np.empty_like(batch)
     receivers = np.empty_like(batch)

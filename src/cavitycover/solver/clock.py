@@ -36,9 +36,10 @@ class _Stopwatch(event.Listener):
             self._paused = time.monotonic()
 
     def on_end(self, _: Any) -> None:
-        self._compilations -= 1
-        if self._compilations == 0:
+        if self._compilations == 1:
             self._started += time.monotonic() - self._paused
+        # Another thread may have begun to compile before this stopwatch was listening.
+        self._compilations = max(self._compilations - 1, 0)
 
 
 class Clock:

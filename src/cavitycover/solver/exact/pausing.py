@@ -5,26 +5,21 @@ Such a search reads from top to bottom, as if it never paused. Wherever it can p
 """
 
 from collections.abc import Generator
-from concurrent.futures import ThreadPoolExecutor
 from typing import TypeAlias, TypeVar
 
+from cavitycover.compiled.interrupts import interruptible
 from cavitycover.solver.engine import Outcome
 
 Result = TypeVar("Result")
 Pausable: TypeAlias = Generator[Outcome, None, Result]
 
 
+@interruptible
 def run_slice(search: Pausable[None], steps: int, work: int) -> Outcome:
     """Go on until either limit, or the end. Return the cost, the last cover and the best bound.
 
-    The search runs on a thread of its own. On the main thread, `python-sat` answers Ctrl-C by
-    jumping out of its solver, which can crash the process. Elsewhere it leaves the signal to us.
+    The search never runs on the main thread, where `python-sat` would take Ctrl-C for itself.
     """
-    with ThreadPoolExecutor(1) as thread:
-        return thread.submit(_advance, search, steps, work).result()
-
-
-def _advance(search: Pausable[None], steps: int, work: int) -> Outcome:
     so_far = Outcome(steps=0)
     for outcome in search:
         so_far = Outcome(

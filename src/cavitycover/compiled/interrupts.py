@@ -1,0 +1,119 @@
+"""Let Ctrl-C end compiled work soon, and without a crash.
+
+Python answers a signal on its main thread, as soon as any Python code runs there. Three kinds of
+compiled code do not survive the exception that this may raise:
+
+- To return an array or a named tuple, a kernel calls Python for its class. Numba does not check
+  that call, and goes on with a null pointer.
+- The compiler calls back into Python, where the exception is lost.
+- `python-sat` answers the signal itself, by jumping out of its solver.
+
+So every kernel holds signals back while it runs on the main thread. Whatever may take long runs on
+a thread of its own instead, which gets no signals, and for which the main thread need not wait.
+"""
+
+import _signal  # type: ignore[import-not-found]  # the wrappers in `signal` take 14 times as long
+import contextvars
+import functools
+import signal
+import threading
+from collections.abc import Callable
+from typing import Any, ParamSpec, TypeVar
+
+Arguments = ParamSpec("Arguments")
+Result = TypeVar("Result")
+
+_HELD_SIGNALS = (signal.SIGALRM, signal.SIGTERM, signal.SIGINT)  # their handlers usually raise
+_WAKING_SECONDS = 0.1  # a signal that reaches another thread does not end the main one's wait
+
+
+class _Abandoned(BaseException):
+    """Ends an errand for which nobody waits any longer."""
+
+
+class _Errand(threading.Thread):
+    """One call, made on behalf of the main thread."""
+
+    def __init__(self, call: Callable[[], Any]) -> None:
+        super().__init__(name="cavitycover")
+        self._call = functools.partial(contextvars.copy_context().run, call)
+        self._has_ended = threading.Event()
+        self._result: Any = None
+        self._error: BaseException | None = None
+        self.is_abandoned = False
+
+    def run(self) -> None:
+        try:
+            self._result = self._call()
+        except BaseException as error:
+            self._error = None if self.is_abandoned else error
+        self._has_ended.set()
+
+    def result(self) -> Any:
+        """Start, wait for the end, and return or raise as the call did."""
+        try:
+            self.start()
+            while not self._has_ended.wait(_WAKING_SECONDS):
+                pass
+        except BaseException:
+            self.is_abandoned = True
+            raise
+        if self._error is not None:
+            raise self._error
+        return self._result
+
+
+def interruptible(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
+    """Make a function run off the main thread, so that Ctrl-C ends the wait for it at once.
+
+    The function itself then stops before its next kernel. It must not call the user's code, which
+    may belong to the caller's thread. Each call from the main thread costs about 0.1 ms.
+    """
+
+    @functools.wraps(function)
+    def call(*arguments: Arguments.args, **options: Arguments.kwargs) -> Result:
+        if not is_on_main_thread():
+            stop_if_abandoned()
+            return function(*arguments, **options)
+        return _Errand(functools.partial(function, *arguments, **options)).result()
+
+    return call
+
+
+def holding_signals(function: Callable[..., Result], *arguments: Any) -> Result:
+    """Make a call, and answer the signals that arrive only once it has returned."""
+    if not is_on_main_thread():
+        return function(*arguments)
+    arrived: dict[int, Any] = {}  # for each signal, the frame that it has interrupted
+    handlers = {}
+    try:
+        for number in _HELD_SIGNALS:
+            if callable(handler := _signal.getsignal(number)):
+                handlers[number] = handler
+                _signal.signal(number, arrived.__setitem__)
+        return function(*arguments)
+    finally:
+        for number, handler in handlers.items():
+            _signal.signal(number, handler)
+        for number, frame in arrived.items():
+            handlers[number](number, frame)
+
+
+def is_on_main_thread() -> bool:
+    """Return whether the caller is on the thread that answers signals."""
+    return threading.current_thread() is threading.main_thread()
+
+
+def stop_if_abandoned() -> None:
+    """End the caller's work if it is `interruptible`, and has been interrupted."""
+    if _is_abandoned(threading.current_thread()):
+        raise _Abandoned
+
+
+def has_abandoned_work() -> bool:
+    """Return whether interrupted work is still in its last kernel. Python's exit waits for that."""
+    return any(map(_is_abandoned, threading.enumerate()))
+
+
+def _is_abandoned(thread: threading.Thread) -> bool:
+    return isinstance(thread, _Errand) and thread.is_abandoned
