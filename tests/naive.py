@@ -10,7 +10,7 @@ import numpy as np
 from hypothesis import strategies as st
 
 import cavitycover as cc
-from cavitycover.solver.instance import Instance
+from cavitycover.graphs.instance import Instance
 
 
 @st.composite

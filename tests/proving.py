@@ -8,13 +8,13 @@ import numpy as np
 
 from cavitycover.base.seeds import stream
 from cavitycover.graphs.adjacency import adjacency_of
+from cavitycover.graphs.instance import Instance
 from cavitycover.solver.bounds.iterated_packing import PackingSearch
-from cavitycover.solver.clock import Clock
-from cavitycover.solver.component import Component
-from cavitycover.solver.incumbent import Incumbent
-from cavitycover.solver.instance import Instance
-from cavitycover.solver.resources import Resources
-from cavitycover.solver.workers import Workers
+from cavitycover.solver.budget.clock import Clock
+from cavitycover.solver.budget.resources import Resources
+from cavitycover.solver.budget.workers import Workers
+from cavitycover.solver.search.component import Component
+from cavitycover.solver.search.incumbent import Incumbent
 
 
 def random_graph(n, chance):

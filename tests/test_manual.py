@@ -15,7 +15,7 @@ import cavitycover as cc
 from cavitycover.cli import main
 from cavitycover.compiled.sources import PACKAGE
 from cavitycover.pipeline import ROOT
-from cavitycover.solver import registry
+from cavitycover.solver.search import registry
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -1,7 +1,6 @@
 """Every route to an answer gives all the minimum covers that a look at every set does."""
 
 from fractions import Fraction
-from unittest.mock import patch
 
 import naive
 import networkx as nx
@@ -9,27 +8,28 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from tuning import tuned
 
 import cavitycover as cc
-from cavitycover.counting import tuning
+from cavitycover.counting import circuit, elimination, part, untangling
 from cavitycover.counting.leaves import IN_CORE, pair_leaves
-from cavitycover.counting.piece import Piece
+from cavitycover.counting.part import Part
 from cavitycover.counting.rules import apply_rules
-from cavitycover.counting.states import all_undecided, is_frozen
-from cavitycover.counting.weights import whole_weights
-from cavitycover.solver.clock import Clock
+from cavitycover.graphs.instance import Instance
+from cavitycover.graphs.scaling import ScaledWeights
+from cavitycover.graphs.states import all_undecided, is_frozen
+from cavitycover.solver import proofs
+from cavitycover.solver.budget.clock import Clock
+from cavitycover.solver.exact import formula
 
 # With room for hardly any table, even small graphs are flipped and branched on.
-NO_ROOM = {
-    "MOST_ENTRIES": 9,
-    "ENTRIES_IN_A_BRANCH": 9,
-    "LARGEST_BUNDLED": 0,
-}
+NO_ROOM = {untangling: {"most_entries": 9, "entries_in_a_branch": 9}, part: {"largest_bundled": 0}}
+NO_TREE = {proofs: {"largest_quick": 0}}
 ROUTES = {
-    "elimination": {"ENTRIES_PER_SLICE": 5, "GATES_PER_SLICE": 3},
+    "elimination": {elimination: {"entries_per_slice": 5}, circuit: {"gates_per_slice": 3}},
     "tree search": NO_ROOM,
-    "formula": NO_ROOM | {"LARGEST_QUICK_FLIP": 0, "PACKING_ROUNDS": 1},
-    "whole solver": NO_ROOM | {"LARGEST_QUICK_FLIP": 0, "MOST_ENTRIES_FOR_FORMULA": -1},
+    "formula": NO_ROOM | NO_TREE | {formula: {"packing_rounds": 1}},
+    "whole solver": NO_ROOM | NO_TREE | {formula: {"most_entries": -1}},
 }
 WEIGHTS = [
     [1],
@@ -84,7 +84,7 @@ def check_everything(graph, weights):
 @pytest.mark.parametrize("route", ROUTES)
 @given(case=cases())
 def test_each_route(route, case):
-    with patch.multiple(tuning, **ROUTES[route]):
+    with tuned(ROUTES[route]):
         check_everything(*case)
 
 
@@ -97,7 +97,7 @@ def test_elimination_adds_weights_of_any_length(case):
 def test_flips_with_rounded_weights_may_give_up_but_are_never_wrong(case):
     graph, weights = case
     rows = naive.all_minimum_covers(graph, weights)
-    with patch.multiple(tuning, **NO_ROOM):
+    with tuned(NO_ROOM):
         frozen = cc.backbone(graph, weights=weights)
     assert frozen.always <= vertices(rows.all(axis=0))
     assert frozen.never <= vertices(~rows.any(axis=0))
@@ -109,9 +109,10 @@ def test_the_rules_keep_every_minimum_cover(case):
     graph, weights = case
     n = graph.n_vertices
     rows = naive.all_minimum_covers(cc.Graph.from_edges(graph.edges(), n), weights)
-    exact = whole_weights(np.array([Fraction(weight) for weight in weights]), n)
+    exact = ScaledWeights.exact(np.array([Fraction(weight) for weight in weights]))
+    instance = Instance(graph.adjacency, exact.floor, weighted=True).simplified()
     states = all_undecided(n)
-    apply_rules(Piece(graph.adjacency, exact.multiples, np.arange(n)), states, Clock())
+    apply_rules(Part.whole(instance), states, Clock())
     frozen = is_frozen(states)
     assert (rows[:, frozen] == (states[frozen] > 0)).all()
 
@@ -127,7 +128,8 @@ def test_the_rules_keep_every_minimum_cover(case):
 )
 def test_each_rule_decides_what_it_should(graph, states):
     found = all_undecided(len(graph))
-    apply_rules(Piece.unweighted(naive.from_networkx(graph).adjacency), found, Clock())
+    instance = Instance.unweighted(naive.from_networkx(graph).adjacency)
+    apply_rules(Part.whole(instance), found, Clock())
     assert found.tolist() == states
 
 
@@ -146,11 +148,9 @@ def test_a_minimum_cover_holds_one_of_each_pair_of_leaf_removal(graph):
 def test_the_routes_agree_on_larger_graphs(route, seed):
     graph = cc.random_graph(60, (2, 3, 5, 8)[seed % 4], seed)
     weights = np.random.default_rng(seed).integers(1, 3, 60) if seed % 3 == 0 else None
-    with patch.multiple(tuning, LARGEST_QUICK_FLIP=0):
+    with tuned(NO_TREE):
         eliminated = cc.minimum_covers(graph, weights=weights)
-    with patch.multiple(
-        tuning, **ROUTES[route] | {"MOST_ENTRIES": 200, "ENTRIES_IN_A_BRANCH": 200}
-    ):
+    with tuned(ROUTES[route] | {untangling: {"most_entries": 200, "entries_in_a_branch": 200}}):
         branched = cc.minimum_covers(graph, weights=weights)
     assert branched.weight == eliminated.weight == cc.solve(graph, weights=weights).weight
     assert branched.count == eliminated.count

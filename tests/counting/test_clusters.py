@@ -8,7 +8,7 @@ from hypothesis import given
 
 import cavitycover as cc
 from cavitycover.counting.clusters import form_one_cluster
-from cavitycover.solver.clock import Clock
+from cavitycover.solver.budget.clock import Clock
 
 
 def is_one_cluster(graph, extra):

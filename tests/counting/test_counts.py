@@ -5,7 +5,7 @@ import itertools
 import math
 import pickle
 from decimal import Decimal
-from unittest.mock import patch
+from fractions import Fraction
 
 import naive
 import networkx as nx
@@ -13,11 +13,12 @@ import numpy as np
 import pandas as pd
 import pytest
 from scipy import stats
+from tuning import tuned
 
 import cavitycover as cc
-from cavitycover.counting import tuning
+from cavitycover.counting import circuit, oracle, untangling
 
-IMPATIENT = {"VERTICES_PER_PROOF": 0, "LEAST_PROOF_SECONDS": 0, "LEAST_PROOF_SHARE": 1e-4}
+IMPATIENT = {oracle: {"vertices_per_proof": 0, "least_proof_seconds": 0, "least_proof_share": 1e-4}}
 
 
 def triangles(number):
@@ -97,9 +98,9 @@ def test_a_tiny_probability_is_not_taken_for_zero():
     assert {"leaf", "hub"} <= covers.backbone.jokers
 
 
-@pytest.mark.parametrize("most_entries", [tuning.MOST_ENTRIES, 9])
+@pytest.mark.parametrize("most_entries", [untangling.TUNING.most_entries, 9])
 def test_samples_are_uniform_and_repeat(most_entries):
-    with patch.multiple(tuning, MOST_ENTRIES=most_entries, ENTRIES_IN_A_BRANCH=most_entries):
+    with tuned({untangling: {"most_entries": most_entries, "entries_in_a_branch": most_entries}}):
         covers = cc.minimum_covers(nx.karate_club_graph())
     drawn = collections.Counter(frozenset(covers.sample(seed)) for seed in range(2400))
     assert set(drawn) == set(map(frozenset, covers))
@@ -129,6 +130,9 @@ def test_labels_membership_and_pickling():
         ([2.0**-60, 2.0**-59, 2.0**-60], 2, "as the floats"),
         ([0.1, 0.1 + 0.2, 0.2], 1, "as the floats"),
         ([1e300, 1e300, 1e-300], 1, "as decimals"),
+        ([0.1, 0.3, Fraction(1, 5)], 1, "as the floats"),
+        ([0.1, 0.3, 10**30 + 1], 1, "as the floats"),
+        ([Decimal("0.05"), Decimal("0.3"), Decimal("0.25")], 2, None),
     ],
 )
 def test_ties_among_real_weights(weights, count, note):
@@ -166,10 +170,10 @@ def test_bad_arguments(function, options, message):
 @pytest.mark.parametrize(
     ("graph", "limits", "time_limit", "cause"),
     [
-        (kings_board(6), {"MOST_GATES": 100}, None, "too much memory"),
-        (comb(600), {"MOST_INTEGER_BYTES": 1000}, None, "too much memory"),
-        (kings_board(6), {"MOST_GATES": tuning.MOST_GATES}, 0, "the time ran out"),
-        (cc.random_graph(30_000, 2), {"MOST_GATES": 10**5}, None, "too many"),
+        (kings_board(6), {circuit: {"most_gates": 100}}, None, "too much memory"),
+        (comb(600), {circuit: {"most_value_bytes": 1000}}, None, "too much memory"),
+        (kings_board(6), {}, 0, "the time ran out"),
+        (cc.random_graph(30_000, 2), {circuit: {"most_gates": 10**5}}, None, "too many"),
         (
             cc.random_graph(2000, 10),
             IMPATIENT,
@@ -181,7 +185,7 @@ def test_bad_arguments(function, options, message):
 )
 def test_a_refusal_gives_the_cause_the_width_and_what_to_try(graph, limits, time_limit, cause):
     advice = r"width of (between )?\d.* backbone .* belief_propagation"
-    with patch.multiple(tuning, **limits), pytest.raises(RuntimeError, match=f"{cause}.*{advice}"):
+    with tuned(limits), pytest.raises(RuntimeError, match=f"{cause}.*{advice}"):
         cc.minimum_covers(graph, time_limit)
 
 
@@ -210,7 +214,7 @@ def test_the_solver_confirms_the_backbone_where_wp_sees_jokers():
 def test_a_hard_part_is_left_undecided_and_the_rest_is_still_proven():
     hard = nx.random_regular_graph(10, 1000, seed=1)
     hard.add_edges_from([(0, "stem"), ("stem", "leaf"), ("x", "y"), ("y", "z")])
-    with patch.multiple(tuning, **IMPATIENT):
+    with tuned(IMPATIENT):
         frozen = cc.backbone(hard, time_limit=600)
     assert (frozen.always, frozen.never, frozen.jokers) == ({"y"}, {"x", "z"}, set())
     assert len(frozen.undecided) == 1002

@@ -4,8 +4,8 @@ from types import SimpleNamespace
 import pytest
 from numba.core import event
 
-from cavitycover.solver import clock as clock_module
-from cavitycover.solver.clock import Clock, Progress
+from cavitycover.solver.budget import clock as clock_module
+from cavitycover.solver.budget.clock import Clock, Progress
 
 
 @pytest.fixture

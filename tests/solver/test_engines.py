@@ -5,19 +5,20 @@ import numpy as np
 import proving
 import pytest
 from hypothesis import assume, given
+from tuning import tuned
 
 from cavitycover.base.seeds import stream
 from cavitycover.decimation.heuristics import gazmuri
-from cavitycover.solver import tuning
-from cavitycover.solver.clock import Clock
-from cavitycover.solver.component import Component
+from cavitycover.solver.budget.clock import Clock
+from cavitycover.solver.budget.resources import Resources
+from cavitycover.solver.budget.workers import Workers
+from cavitycover.solver.heuristics import annealing
 from cavitycover.solver.heuristics.annealing import AnnealedSwaps
 from cavitycover.solver.heuristics.networks import MessagesOn
 from cavitycover.solver.heuristics.weighting_runs import LightWeighting, LongWeighting
-from cavitycover.solver.incumbent import Incumbent
-from cavitycover.solver.registry import ENGINES
-from cavitycover.solver.resources import Resources
-from cavitycover.solver.workers import Workers
+from cavitycover.solver.search.component import Component
+from cavitycover.solver.search.incumbent import Incumbent
+from cavitycover.solver.search.registry import ENGINES
 
 AMPLE_WORK = 10**6
 
@@ -78,10 +79,9 @@ def test_covers_and_bounds_are_true_and_the_best_is_left_alone(engine, instance)
 def test_local_search_reaches_the_minimum(engine, threads, instance):
     component = component_of(instance)
     assume(engine is AnnealedSwaps or not instance.weighted)
-    with pytest.MonkeyPatch.context() as patch:
-        # The usual temperatures are made for long runs; in a few slices, only heat escapes.
-        patch.setattr(tuning, "MILD_TEMPERATURES", (0.5, 0.1))
-        patch.setattr(tuning, "WEIGHTED_TEMPERATURES", (0.5, 0.1))
+    # The usual temperatures are made for long runs; in a few slices, only heat escapes.
+    hot = (0.5, 0.1)
+    with tuned({annealing: {"mild_temperatures": hot, "weighted_temperatures": hot}}):
         for outcome in outcomes(engine, component, slices=30, threads=threads):
             assert naive.covers(component.graph, outcome.cover)
     assert component.best.weight == minimum(component)

@@ -11,10 +11,10 @@ import pytest
 import cavitycover as cc
 from cavitycover.base.seeds import stream
 from cavitycover.decimation.heuristics import gazmuri
+from cavitycover.graphs.instance import Instance
 from cavitycover.solver.heuristics import edge_weighting
 from cavitycover.solver.heuristics.edge_weighting import WeightingSearch
 from cavitycover.solver.heuristics.swaps import SwapSearch
-from cavitycover.solver.instance import Instance
 
 AMPLE_WORK = 10**9
 

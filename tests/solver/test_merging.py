@@ -7,7 +7,7 @@ from hypothesis import given
 import cavitycover as cc
 from cavitycover.base.seeds import stream
 from cavitycover.decimation.heuristics import gazmuri
-from cavitycover.solver.merging import cross_into, join_changes, merge_into
+from cavitycover.solver.search.merging import cross_into, join_changes, merge_into
 
 
 @given(naive.instances())

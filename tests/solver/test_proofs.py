@@ -7,18 +7,21 @@ import networkx as nx
 import numpy as np
 import proving
 import pytest
+from tuning import retune
 
 import cavitycover as cc
-from cavitycover.solver import tuning
+from cavitycover.graphs.instance import Instance
+from cavitycover.solver.bounds import piece_bounds
 from cavitycover.solver.bounds.piece_bounds import PieceBounds
-from cavitycover.solver.carving import carve
+from cavitycover.solver.exact import pieces
 from cavitycover.solver.exact.branch_and_bound import BranchAndBound
 from cavitycover.solver.exact.branch_and_reduce import BranchAndReduce
 from cavitycover.solver.exact.core_guided import CoreGuided
 from cavitycover.solver.exact.cores import CoreSearch
 from cavitycover.solver.exact.encoding import Encoding
+from cavitycover.solver.heuristics import piece_covers
 from cavitycover.solver.heuristics.piece_covers import PieceCovers
-from cavitycover.solver.instance import Instance
+from cavitycover.solver.structure.carving import carve
 
 BOTH = pytest.mark.parametrize("weighted", [False, True])
 AMPLE = 10**9
@@ -147,9 +150,8 @@ def test_pieces_share_out_the_cliques(weighted):
 @BOTH
 @pytest.mark.parametrize("work_per_vertex", [1, 10**4])
 def test_bounds_from_pieces_are_true_and_reach_the_minimum(monkeypatch, weighted, work_per_vertex):
-    monkeypatch.setattr(tuning, "FIRST_PIECE_SIZE", 8)
-    monkeypatch.setattr(tuning, "FIRST_PIECE_WORK_PER_VERTEX", work_per_vertex)
-    monkeypatch.setattr(tuning, "PIECE_PACKING_ROUNDS", 1)
+    retune(monkeypatch, piece_bounds, first_piece_size=8, first_work_per_vertex=work_per_vertex)
+    retune(monkeypatch, pieces, packing_rounds=1)
     for seed in range(25):
         instance = proving.instance_of(36, seed, weighted)
         least = minimum_by(BranchAndBound, instance)
@@ -162,7 +164,7 @@ def test_bounds_from_pieces_are_true_and_reach_the_minimum(monkeypatch, weighted
 
 @BOTH
 def test_pieces_improve_a_cover_up_to_the_minimum(monkeypatch, weighted):
-    monkeypatch.setattr(tuning, "COVER_PIECE_SIZE", 70)
+    retune(monkeypatch, piece_covers, piece_size=70)
     graph = naive.from_networkx(kings_lattice(13, seed=0)).adjacency
     weights = np.random.default_rng(0).integers(1, 20, graph.n)
     instance = Instance(graph, weights, True) if weighted else Instance.unweighted(graph)

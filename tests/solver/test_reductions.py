@@ -11,9 +11,9 @@ from scipy.sparse.csgraph import maximum_bipartite_matching
 import cavitycover as cc
 from cavitycover.base.seeds import stream
 from cavitycover.graphs.components import find_components
+from cavitycover.graphs.instance import Instance
 from cavitycover.solver.bounds.cliques import clique_followers
-from cavitycover.solver.clock import Clock
-from cavitycover.solver.instance import Instance
+from cavitycover.solver.budget.clock import Clock
 from cavitycover.solver.reductions import rules, weighted_rules
 from cavitycover.solver.reductions.lp import minimum_cut, reduce_by_cut
 from cavitycover.solver.reductions.matching import maximum_matching

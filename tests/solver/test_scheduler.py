@@ -10,8 +10,9 @@ import pytest
 
 import cavitycover as cc
 from cavitycover.compiled.sources import PACKAGE, dependencies
-from cavitycover.solver import registry, tuning
-from cavitycover.solver.engine import Outcome, Terms
+from cavitycover.solver.search import registry
+from cavitycover.solver.search.engine import Outcome, Terms
+from cavitycover.solver.search.scheduler import TUNING
 
 
 class Hoffman:
@@ -77,8 +78,8 @@ def test_an_engine_gets_no_component_that_it_does_not_suit(monkeypatch):
 
 def test_the_scheduler_imports_no_engine():
     engine_modules = {Path(inspect.getfile(engine)).resolve() for engine in registry.ENGINES}
-    assert engine_modules <= dependencies(PACKAGE / "solver/registry.py")
-    assert not engine_modules & dependencies(PACKAGE / "solver/scheduler.py")
+    assert engine_modules <= dependencies(PACKAGE / "solver/search/registry.py")
+    assert not engine_modules & dependencies(PACKAGE / "solver/search/scheduler.py")
 
 
 def test_turns_follow_the_engines_shares_and_idle_ones_use_up_the_steps(monkeypatch):
@@ -123,9 +124,9 @@ def test_an_engine_may_take_long_turns_end_early_or_start_late(monkeypatch):
     turns = Counter()
     engines = [
         idle_engine(turns, "usual", Terms(share=1)),
-        idle_engine(turns, "long", Terms(share=1), Outcome(1, work=4 * tuning.MOST_SLICE_WORK)),
+        idle_engine(turns, "long", Terms(share=1), Outcome(1, work=4 * TUNING.most_slice_work)),
         idle_engine(turns, "last", Terms(share=1), Outcome(1, is_last=True)),
-        idle_engine(turns, "late", Terms(share=1, waits_for_work=200 * tuning.MOST_SLICE_WORK)),
+        idle_engine(turns, "late", Terms(share=1, waits_for_work=200 * TUNING.most_slice_work)),
     ]
     monkeypatch.setattr(registry, "ENGINES", engines)
     cc.solve(regular(800), time_limit=None, max_steps=101)

@@ -10,11 +10,13 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from pysat.solvers import Cadical195
+from tuning import retune
 
 import cavitycover as cc
-from cavitycover.solver import choices, paper_methods, registry, tuning
+from cavitycover.solver import choices, paper_methods
 from cavitycover.solver.bounds.iterated_packing import IteratedPacking
 from cavitycover.solver.exact.core_guided import CoreGuided
+from cavitycover.solver.search import component, registry
 
 METHODS = ["auto", "survey", "clique-survey", "warning", "glr", "gazmuri"]
 
@@ -127,7 +129,7 @@ def test_ctrl_c_within_the_sat_solver_does_so_too(usual_ctrl_c, monkeypatch):
         return solve_limited(solver, assumptions)
 
     monkeypatch.setattr(Cadical195, "solve_limited", interrupted_meanwhile)
-    monkeypatch.setattr(tuning, "NARROW_RANDOM_GAP", graph.n_vertices)
+    retune(monkeypatch, component, narrow_random_gap=graph.n_vertices)
     monkeypatch.setattr(registry, "ENGINES", [IteratedPacking, CoreGuided])
     found = cc.solve(graph, time_limit=None)
     assert_covers(graph, found)

@@ -1,14 +1,14 @@
 """The scripts of the part exact_covers."""
 
 import math
-from unittest.mock import patch
 
 import naive
 import numpy as np
 import pandas as pd
 import pytest
+from tuning import tuned
 
-from cavitycover.counting import tuning
+from cavitycover.counting import circuit
 from cavitycover.pipeline import ROOT
 from cavitycover.pipeline.censuses import wp_mistakes
 from cavitycover.pipeline.samples import draw_samples
@@ -44,7 +44,7 @@ def test_graphs_that_all_agree_have_no_error():
 
 
 def test_a_graph_beyond_the_limits_is_named_and_not_dropped():
-    with patch.multiple(tuning, MOST_GATES=1), pytest.raises(RuntimeError, match="graph 0 with n"):
+    with tuned({circuit: {"most_gates": 1}}), pytest.raises(RuntimeError, match="graph 0 with n"):
         exact_covers(4, [{"n": 30, "samples": 2}], 1)
 
 

@@ -95,7 +95,7 @@ def test_a_script_that_uses_the_public_names_follows_the_library_unless_touched(
     assert contents(copy) == before
     assert not planned(checkout, "wp_bugs")
 
-    edit(copy / "src/cavitycover/solver/tuning.py", '"""\n', '"""\nx = 1\n')
+    edit(copy / "src/cavitycover/solver/auto.py", '"""\n', '"""\nx = 1\n')
     rerun = planned(checkout, "tabulate_wp_bugs", "tabulate_wp_convergence")
     assert rerun == {"simulate_wp_bugs", "tabulate_wp_bugs"}
 

@@ -19,10 +19,10 @@ from cavitycover.cli.reading import print_notes, read_graph_and_weights
 from cavitycover.counting.api import backbone, minimum_covers
 from cavitycover.counting.census import CountingError
 from cavitycover.counting.results import Backbone, MinimumCovers, brief_count
-from cavitycover.counting.states import ALWAYS_COVERED, JOKER, NEVER_COVERED, UNDECIDED, is_frozen
 from cavitycover.formats.write import vertex_table
 from cavitycover.graphs.graph import Graph, labels_of
-from cavitycover.solver.clock import Clock
+from cavitycover.graphs.states import ALWAYS_COVERED, JOKER, NEVER_COVERED, UNDECIDED, is_frozen
+from cavitycover.solver.budget.clock import Clock
 
 _NAME_OF_STATE = {
     ALWAYS_COVERED: "always",

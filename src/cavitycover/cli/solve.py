@@ -20,7 +20,7 @@ from cavitycover.formats.layouts.vertex_list import VertexListReader
 from cavitycover.formats.write import check_labels, formatted
 from cavitycover.graphs.graph import Graph, labels_of
 from cavitycover.solver.api import solve_graph
-from cavitycover.solver.referee import Requests
+from cavitycover.solver.request.referee import Requests
 from cavitycover.solver.solution import Solution
 
 _DEFAULT_SECONDS = 10.0

@@ -36,7 +36,8 @@ class _Errand(threading.Thread):
 
     def __init__(self, call: Callable[[], Any]) -> None:
         super().__init__(name="cavitycover")
-        self._call = functools.partial(contextvars.copy_context().run, call)
+        self._call = call
+        self._callers_context = contextvars.copy_context()  # such as NumPy's handling of errors
         self._has_ended = threading.Event()
         self._result: Any = None
         self._error: BaseException | None = None
@@ -44,7 +45,7 @@ class _Errand(threading.Thread):
 
     def run(self) -> None:
         try:
-            self._result = self._call()
+            self._result = self._callers_context.run(self._call)
         except BaseException as error:
             self._error = None if self.is_abandoned else error
         self._has_ended.set()
@@ -84,7 +85,7 @@ def holding_signals(function: Callable[..., Result], *arguments: Any) -> Result:
     """Make a call, and answer the signals that arrive only once it has returned."""
     if not is_on_main_thread():
         return function(*arguments)
-    arrived: dict[int, Any] = {}  # for each signal, the frame that it has interrupted
+    arrived: dict[Any, Any] = {}  # for each signal, the frame that it has interrupted
     handlers = {}
     try:
         for number in _HELD_SIGNALS:

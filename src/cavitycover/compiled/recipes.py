@@ -10,8 +10,8 @@ from types import CodeType, ModuleType
 from typing import Any
 
 import numpy as np
-from numba.core import types
 from numba.core.dispatcher import Dispatcher
+from numba.core.types.containers import BaseNamedTuple
 
 _first_recipes: dict[Callable[..., Any], str] = {}
 _changed: set[Callable[..., Any]] = set()
@@ -81,6 +81,6 @@ def _of_value(value: Any) -> Any:
 
 def _of_type(kind: Any) -> Any:
     """Describe the type of an argument. Numba's name for a named tuple leaves out its fields."""
-    if not isinstance(kind, types.BaseNamedTuple):
+    if not isinstance(kind, BaseNamedTuple):
         return str(kind)
     return kind.instance_class.__module__, str(kind), kind.fields, [*map(_of_type, kind.types)]

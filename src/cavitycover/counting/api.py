@@ -7,13 +7,15 @@ import numpy as np
 from cavitycover.base.arguments import real_number
 from cavitycover.counting.backbone import decide_states
 from cavitycover.counting.census import CountingError, take_census
-from cavitycover.counting.piece import Piece
+from cavitycover.counting.part import Part
 from cavitycover.counting.results import Backbone, MinimumCovers
-from cavitycover.counting.states import ALWAYS_COVERED, UNDECIDED, all_undecided
-from cavitycover.counting.weights import WholeWeights, whole_weights
+from cavitycover.counting.weights import as_meant
 from cavitycover.formats.weights import as_graph_for, weights_and_notes
 from cavitycover.graphs.graph import Graph
-from cavitycover.solver.clock import Clock
+from cavitycover.graphs.instance import Instance
+from cavitycover.graphs.scaling import ScaledWeights
+from cavitycover.graphs.states import ALWAYS_COVERED, UNDECIDED, all_undecided
+from cavitycover.solver.budget.clock import Clock
 
 _ADVICE = (
     "backbone needs no count to prove which vertices are frozen, and belief_propagation "
@@ -70,9 +72,9 @@ class _Question(NamedTuple):
     """The checked arguments."""
 
     graph: Graph
-    weights: WholeWeights
+    weights: ScaledWeights
     notes: tuple[str, ...]
-    whole: Piece
+    whole: Part
     states: np.ndarray  # a vertex with a loop or a negative weight is covered from the start
     clock: Clock
 
@@ -81,9 +83,12 @@ class _Question(NamedTuple):
         graph = as_graph_for(weights, anything)
         clock = Clock(None if time_limit is None else real_number("time_limit", time_limit))
         values, notes = weights_and_notes(weights, graph)
-        exact = whole_weights(values, graph.n_vertices)
-        whole = Piece(graph.adjacency, exact.multiples, np.arange(graph.n_vertices))
+        meant, notes_on_floats = as_meant(
+            np.ones(graph.n_vertices, np.int64) if values is None else values
+        )
+        exact = ScaledWeights.exact(meant)
+        whole = Part.whole(Instance(graph.adjacency, exact.floor, weighted=True).simplified())
         states = all_undecided(graph.n_vertices)
         states[graph.self_loops] = ALWAYS_COVERED
-        states[exact.multiples < 0] = ALWAYS_COVERED
-        return cls(graph, exact, (*exact.notes, *notes), whole, states, clock)
+        states[exact.floor < 0] = ALWAYS_COVERED
+        return cls(graph, exact, (*notes_on_floats, *notes), whole, states, clock)

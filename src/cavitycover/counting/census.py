@@ -6,14 +6,15 @@ import numpy as np
 
 from cavitycover.base.errors import ConvergenceError
 from cavitycover.compiled.interrupts import interruptible
-from cavitycover.counting import tuning
 from cavitycover.counting.circuit import Circuit
 from cavitycover.counting.counter import build_circuit
 from cavitycover.counting.limits import OUT_OF_MEMORY, BeyondLimits
 from cavitycover.counting.ordering import width_range
-from cavitycover.counting.piece import Piece
-from cavitycover.counting.states import is_frozen, states_from
-from cavitycover.solver.clock import Clock
+from cavitycover.counting.part import Part
+from cavitycover.graphs.states import is_frozen, states_from
+from cavitycover.solver.budget.clock import Clock
+
+_USUAL_WIDEST = 30  # beyond this width, the tables seldom fit in their memory
 
 
 class CountingError(ConvergenceError):
@@ -37,7 +38,7 @@ class Census:
         The fewest vertices that any of them has. With no weights, all have that many.
     """
 
-    def __init__(self, circuit: Circuit, is_unweighted: bool, clock: Clock) -> None:
+    def __init__(self, circuit: Circuit, weighted: bool, clock: Clock) -> None:
         self.circuit = circuit
         self._counts = circuit.counts(clock)
         self.count = self._counts[circuit.root]
@@ -48,7 +49,7 @@ class Census:
         self.probabilities = covered / (covered + uncovered)
 
         self.first_cover = self.cover(0)
-        if is_unweighted:
+        if not weighted:
             self.size = int(self.first_cover.sum())
         else:
             sizes = [0, 1] * (circuit.n_literals // 2)
@@ -60,10 +61,10 @@ class Census:
 
 
 @interruptible
-def take_census(graph: Piece, states: np.ndarray, clock: Clock) -> Census:
+def take_census(graph: Part, states: np.ndarray, clock: Clock) -> Census:
     """Count the minimum covers that obey `states`, or raise a `CountingError` that says why not."""
     try:
-        return Census(build_circuit(graph, states, clock), graph.is_unweighted, clock)
+        return Census(build_circuit(graph, states, clock), graph.instance.weighted, clock)
     except BeyondLimits as beyond:
         cause = str(beyond)
     except MemoryError:
@@ -75,5 +76,5 @@ def take_census(graph: Piece, states: np.ndarray, clock: Clock) -> Census:
     raise CountingError(
         f"cannot count the minimum covers: {cause}. The {left.n:,} vertices that are not known to "
         f"be frozen have a width of {width}, and elimination seldom gets beyond "
-        f"{tuning.USUAL_WIDEST}"
+        f"{_USUAL_WIDEST}"
     )

@@ -14,13 +14,12 @@ import operator
 import sys
 from array import array
 from collections.abc import Callable, Iterator, Sequence
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
-from cavitycover.counting import tuning
 from cavitycover.counting.limits import OUT_OF_MEMORY, BeyondLimits, in_slices
-from cavitycover.solver.clock import Clock
+from cavitycover.solver.budget.clock import Clock
 
 Value = TypeVar("Value")
 
@@ -28,9 +27,28 @@ SUM = 0
 PRODUCT = 1
 
 
+class CircuitTuning(NamedTuple):
+    """The circuit's limits on memory and time."""
+
+    # A gate takes about 80 bytes while the circuit is read.
+    most_gates: int = 12_000_000
+    # The counts of all the gates, or any other values of theirs, may take this much.
+    most_value_bytes: int = 1_500_000_000
+    # The clock is looked at after this many gates, which is a few milliseconds.
+    gates_per_slice: int = 4000
+
+
+TUNING = CircuitTuning()
+
+
 def literal(vertex: Any, is_covered: Any) -> Any:
     """Return the number of a literal's gate, or of many."""
     return 2 * vertex + is_covered
+
+
+def could_hold(n_gates: float) -> bool:
+    """Return whether a circuit of that size would fit its memory."""
+    return n_gates <= TUNING.most_gates
 
 
 class Circuit:
@@ -58,7 +76,7 @@ class Circuit:
 
     def make_room(self, n_gates: float) -> None:
         """Raise `BeyondLimits` unless there is room for that many more gates."""
-        if len(self._kinds) + n_gates > tuning.MOST_GATES:
+        if not could_hold(len(self._kinds) + n_gates):
             raise BeyondLimits(OUT_OF_MEMORY)
 
     def add(self, kinds: np.ndarray, lefts: np.ndarray, rights: np.ndarray) -> np.ndarray:
@@ -95,11 +113,11 @@ class Circuit:
         values = list(literals)
         operations = {SUM: add, PRODUCT: multiply}
         n_bytes = 0
-        for start, stop in in_slices(len(self._kinds), tuning.GATES_PER_SLICE, clock):
+        for start, stop in in_slices(len(self._kinds), TUNING.gates_per_slice, clock):
             for kind, left, right in self._gates(start, stop):
                 values.append(operations[kind](values[left], values[right]))
             n_bytes += sum(map(sys.getsizeof, values[start - stop :]))
-            if n_bytes > tuning.MOST_INTEGER_BYTES:
+            if n_bytes > TUNING.most_value_bytes:
                 raise BeyondLimits(OUT_OF_MEMORY)
         return values
 
@@ -114,7 +132,7 @@ class Circuit:
         """
         shares = [0.0] * self.n_gates
         shares[self.root] = 1.0
-        slices = in_slices(len(self._kinds), tuning.GATES_PER_SLICE, clock, backwards=True)
+        slices = in_slices(len(self._kinds), TUNING.gates_per_slice, clock, backwards=True)
         for start, stop in slices:
             gate = self.n_literals + stop
             for kind, left, right in reversed(list(self._gates(start, stop))):

@@ -15,15 +15,24 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cavitycover.counting import tuning
 from cavitycover.counting.census import Census
 from cavitycover.counting.circuit import literal
 from cavitycover.counting.leaves import IN_CORE, pair_leaves
 from cavitycover.counting.limits import OUT_OF_MEMORY, BeyondLimits, check_time
-from cavitycover.counting.states import JOKER, NEVER_COVERED
 from cavitycover.graphs.adjacency import Adjacency
 from cavitycover.graphs.components import find_components
-from cavitycover.solver.clock import Clock
+from cavitycover.graphs.states import JOKER, NEVER_COVERED
+from cavitycover.solver.budget.clock import Clock
+
+
+class ClusterTuning(NamedTuple):
+    """The limit on the memory of a search for a path between two clusters."""
+
+    # Each cover that it has met takes about 200 bytes.
+    most_covers_visited: int = 5_000_000
+
+
+TUNING = ClusterTuning()
 
 
 class OneCluster(NamedTuple):
@@ -72,7 +81,7 @@ def _covers_of(is_inside: np.ndarray, census: Census, clock: Clock) -> set[int]:
     """Return all the ways in which minimum covers treat a set of vertices."""
 
     def combinations(lefts: set[int], rights: set[int]) -> set[int]:
-        if len(lefts) * len(rights) > tuning.MOST_COVERS_VISITED:
+        if len(lefts) * len(rights) > TUNING.most_covers_visited:
             raise BeyondLimits(OUT_OF_MEMORY)
         return {left | right for left in lefts for right in rights}
 
@@ -102,7 +111,7 @@ def _has_loose_path(neighbours: dict[int, int], start: int, goal: int, clock: Cl
     heap = [(0, start)]
     while heap and goal not in visited:
         check_time(clock)
-        if len(visited) > tuning.MOST_COVERS_VISITED:
+        if len(visited) > TUNING.most_covers_visited:
             raise BeyondLimits(OUT_OF_MEMORY)
         _, cover = heapq.heappop(heap)
         for step in _steps_from(cover, neighbours, cover.bit_count() == goal.bit_count()):

@@ -9,29 +9,42 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cavitycover.counting import tuning
-from cavitycover.counting.circuit import PRODUCT, SUM, Circuit, literal
+from cavitycover.counting.circuit import PRODUCT, SUM, Circuit, could_hold, literal
 from cavitycover.counting.elimination import fill_tables
 from cavitycover.counting.limits import BeyondLimits
-from cavitycover.counting.piece import Piece
-from cavitycover.counting.states import ALWAYS_COVERED, NEVER_COVERED, all_undecided
+from cavitycover.counting.part import Part
 from cavitycover.counting.table_gates import add_tables
 from cavitycover.counting.untangling import Narrow, Unsolved, Wide, untangle
 from cavitycover.graphs.adjacency import Adjacency
-from cavitycover.solver.clock import Clock
+from cavitycover.graphs.states import ALWAYS_COVERED, NEVER_COVERED, all_undecided
+from cavitycover.solver.budget.clock import Clock
 
 _TOO_MANY = "there are too many to find by branching"
 _TOO_SLOW = "branching would take far longer than the time limit"
 
 
+class BranchingTuning(NamedTuple):
+    """When branching gives up."""
+
+    # It gives up once its pace foretells this many times the time that is left. The pace must have
+    # been measured over these seconds, so that one hiccup cannot decide.
+    hopeless_forecast: float = 5
+    seconds_for_a_pace: float = 1
+    # Python's own limit on recursion is near four times this.
+    deepest_branch: int = 200
+
+
+TUNING = BranchingTuning()
+
+
 class _Branch(NamedTuple):
-    """Where in the tree of branches a piece lies."""
+    """Where in the tree of branches a part lies."""
 
     depth: int = 0
-    breadth: int = 1  # a guess at the number of pieces like it
+    breadth: int = 1  # a guess at the number of parts like it
 
 
-def build_circuit(graph: Piece, states: np.ndarray, clock: Clock) -> Circuit:
+def build_circuit(graph: Part, states: np.ndarray, clock: Clock) -> Circuit:
     """Return the circuit of a graph, some of whose vertices are already frozen in `states`.
 
     Those that are found to be frozen before any branching are recorded there too.
@@ -48,14 +61,13 @@ class _Counter:
         self._circuit = circuit
         self._clock = clock
 
-    def gate_of(self, piece: Piece, states: np.ndarray, branch: _Branch) -> int:
-        """Return a gate for the minimum covers of a piece that obey `states`."""
+    def gate_of(self, part: Part, states: np.ndarray, branch: _Branch) -> int:
+        """Return a gate for the minimum covers of a part that obey `states`."""
         gates = []
         in_a_part = np.zeros(len(states), bool)
-        most_entries = tuning.ENTRIES_IN_A_BRANCH if branch.depth else tuning.MOST_ENTRIES
-        for part in untangle(piece, states, most_entries, self._clock):
-            in_a_part[part.piece.vertices] = True
-            match part:
+        for found in untangle(part, states, self._clock, in_a_branch=branch.depth > 0):
+            in_a_part[found.part.vertices] = True
+            match found:
                 case Narrow(narrow, order):
                     tables = fill_tables(narrow, order, self._clock)
                     vertices = narrow.vertices[order.vertices]
@@ -65,28 +77,28 @@ class _Counter:
                 case Unsolved(_, cause):
                     raise cause
 
-        frozen = piece.vertices[~in_a_part[piece.vertices]]
+        frozen = part.vertices[~in_a_part[part.vertices]]
         literals = literal(frozen, states[frozen] == ALWAYS_COVERED)
         return self._circuit.join(PRODUCT, np.append(literals, np.array(gates, np.int64)))
 
-    def _branch_on(self, piece: Piece, n_states: int, branch: _Branch) -> int:
-        """Return a gate for the minimum covers of a piece whose vertices are all jokers."""
-        # Each piece like this one would need a gate for each vertex, at the least.
-        if branch.breadth * piece.n > tuning.MOST_GATES or branch.depth > tuning.DEEPEST_BRANCH:
+    def _branch_on(self, part: Part, n_states: int, branch: _Branch) -> int:
+        """Return a gate for the minimum covers of a part whose vertices are all jokers."""
+        # Each part like this one would need a gate for each vertex, at the least.
+        if not could_hold(branch.breadth * part.n) or branch.depth > TUNING.deepest_branch:
             raise BeyondLimits(_TOO_MANY)
 
         def gate_with(covered: np.ndarray | list[int], uncovered: list[int], breadth: int) -> int:
             states = all_undecided(n_states)
-            states[piece.vertices[covered]] = ALWAYS_COVERED
-            states[piece.vertices[uncovered]] = NEVER_COVERED
-            return self.gate_of(piece, states, _Branch(branch.depth + 1, breadth))
+            states[part.vertices[covered]] = ALWAYS_COVERED
+            states[part.vertices[uncovered]] = NEVER_COVERED
+            return self.gate_of(part, states, _Branch(branch.depth + 1, breadth))
 
-        clique = _clique_at_a_hub(piece.graph)
+        clique = _clique_at_a_hub(part.graph)
         breadth = branch.breadth * len(clique)
         gates = []
         began = self._clock.elapsed()
         for v in clique[:-1]:
-            gates.append(gate_with(_neighbours(piece.graph, v), [v], breadth))
+            gates.append(gate_with(_neighbours(part.graph, v), [v], breadth))
             self._check_pace(self._clock.elapsed() - began, share_done=len(gates) / breadth)
         gates.append(gate_with(clique[:-1], [], branch.breadth))
         return self._circuit.join(SUM, np.array(gates))
@@ -94,8 +106,8 @@ class _Counter:
     def _check_pace(self, seconds: float, share_done: float) -> None:
         """Give up if that share of all the branches has taken hopelessly long."""
         seconds_needed = seconds / share_done - seconds
-        is_hopeless = seconds_needed > tuning.HOPELESS_FORECAST * self._clock.remaining()
-        if is_hopeless and seconds > tuning.SECONDS_FOR_A_PACE:
+        is_hopeless = seconds_needed > TUNING.hopeless_forecast * self._clock.remaining()
+        if is_hopeless and seconds > TUNING.seconds_for_a_pace:
             raise BeyondLimits(_TOO_SLOW)
 
 

@@ -15,11 +15,10 @@ import numpy as np
 
 from cavitycover.compiled.jit import helper, kernel, signed
 from cavitycover.compiled.stack import height, new_stack, pop, push
-from cavitycover.counting.states import COVER, UNCOVER
 from cavitycover.graphs.adjacency import Adjacency
+from cavitycover.graphs.states import COVERED, UNCOVERED, UNDECIDED
 
 IN_CORE = -1  # in place of a partner
-OPEN = -1  # in place of a choice
 
 
 class Pairs(NamedTuple):
@@ -82,16 +81,16 @@ def follow_choice(
     while followed < length:
         v = trail[followed]
         followed += 1
-        if choices[v] == UNCOVER:
+        if choices[v] == UNCOVERED:
             for k in range(graph.offsets[v], graph.offsets[v + 1]):
                 u = signed(graph.neighbours[k])
-                if choices[u] == UNCOVER:
+                if choices[u] == UNCOVERED:
                     return length, False
-                length = _choose_if_open(choices, trail, length, u, COVER)
+                length = _choose_if_open(choices, trail, length, u, COVERED)
         elif partner[v] != IN_CORE:
-            if choices[partner[v]] == COVER:
+            if choices[partner[v]] == COVERED:
                 return length, False
-            length = _choose_if_open(choices, trail, length, partner[v], UNCOVER)
+            length = _choose_if_open(choices, trail, length, partner[v], UNCOVERED)
     return length, True
 
 
@@ -100,7 +99,7 @@ def _choose_if_open(
     choices: np.ndarray, trail: np.ndarray, length: int, v: int, choice: int
 ) -> int:
     """Return the trail's new length."""
-    if choices[v] != OPEN:
+    if choices[v] != UNDECIDED:
         return length
     choices[v] = choice
     trail[length] = v

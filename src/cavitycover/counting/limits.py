@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from cavitycover.compiled.interrupts import stop_if_abandoned
-from cavitycover.solver.clock import Clock
+from cavitycover.solver.budget.clock import Clock
 
 OUT_OF_MEMORY = "it would take too much memory"
 

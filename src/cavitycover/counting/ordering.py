@@ -15,13 +15,30 @@ import numpy as np
 from cavitycover.base.seeds import stream
 from cavitycover.compiled.jit import helper, kernel, signed
 from cavitycover.compiled.random import permutation
-from cavitycover.counting import tuning
 from cavitycover.counting.limits import check_time
 from cavitycover.graphs.adjacency import Adjacency
-from cavitycover.solver.clock import UNLIMITED, Clock
+from cavitycover.solver.budget.clock import UNLIMITED, Clock
 
 MOST_WIDTH = 62  # a scope and its own vertex must fit the bits of a positive int64
 _END = -1  # of a linked list
+
+
+class OrderTuning(NamedTuple):
+    """How long the search for a cheap order goes on."""
+
+    # Orders differ in their entries by up to this factor, so further ones are tried. They may take
+    # this share of the time that the best one's tables would.
+    spread_of_orders: float = 100
+    time_share: float = 0.1
+    # The time of one order, in table entries for each vertex and each entry of the graph.
+    order_cost: int = 20
+    # What an order's search gets through in a second, on a slow machine: pairs of neighbours.
+    pairs_per_second: int = 4_000_000
+    # The pairs that are spent on measuring the width, for the message of a refusal.
+    pairs_for_refusal: int = 1_000_000
+
+
+TUNING = OrderTuning()
 
 
 class Order(NamedTuple):
@@ -36,12 +53,12 @@ class Order(NamedTuple):
 def narrow_order(graph: Adjacency, most_entries: float, clock: Clock) -> Order | None:
     """Return the cheapest of several orders, or None if each has more than that many entries."""
     rng = stream(0, "orders")
-    cost_of_one = tuning.ORDER_COST * (graph.n + graph.n_entries)
+    cost_of_one = TUNING.order_cost * (graph.n + graph.n_entries)
     best = None
-    to_beat = tuning.SPREAD_OF_ORDERS * most_entries
+    to_beat = TUNING.spread_of_orders * most_entries
     spent = 0
-    while spent < tuning.ORDERING_SHARE * min(to_beat, most_entries):
-        most_pairs = int(min(tuning.PAIRS_PER_SECOND * clock.remaining(), UNLIMITED))
+    while spent < TUNING.time_share * min(to_beat, most_entries):
+        most_pairs = int(min(TUNING.pairs_per_second * clock.remaining(), UNLIMITED))
         order = _eliminate(graph, permutation(graph.n, rng), to_beat, MOST_WIDTH, most_pairs)
         check_time(clock)
         if len(order.vertices) == graph.n:
@@ -56,7 +73,7 @@ def narrow_order(graph: Adjacency, most_entries: float, clock: Clock) -> Order |
 def width_range(graph: Adjacency) -> tuple[int, int]:
     """Return the least and the most that an order's width can be, after a short look."""
     ties = permutation(graph.n, stream(0, "orders"))
-    order = _eliminate(graph, ties, math.inf, graph.n, tuning.PAIRS_FOR_REFUSAL)
+    order = _eliminate(graph, ties, math.inf, graph.n, TUNING.pairs_for_refusal)
     n_left = graph.n - len(order.vertices)
     return order.width, max(order.width, n_left - 1)
 

@@ -10,9 +10,9 @@ import numpy as np
 
 from cavitycover.base.seeds import derive_seed
 from cavitycover.counting.census import Census
-from cavitycover.counting.states import ALWAYS_COVERED, JOKER, NEVER_COVERED, UNDECIDED
-from cavitycover.counting.weights import WholeWeights
 from cavitycover.graphs.graph import Graph, labels_of
+from cavitycover.graphs.scaling import ScaledWeights, are_whole
+from cavitycover.graphs.states import ALWAYS_COVERED, JOKER, NEVER_COVERED, UNDECIDED
 
 _LONGEST_WRITTEN_OUT = 10**15
 
@@ -91,15 +91,16 @@ class MinimumCovers:
     """
 
     def __init__(
-        self, graph: Graph, weights: WholeWeights, census: Census, notes: tuple[str, ...]
+        self, graph: Graph, weights: ScaledWeights, census: Census, notes: tuple[str, ...]
     ) -> None:
         self._graph = graph
         self._weights = weights
         self.census = census
         self.count = census.count
         self.size = census.size
-        self._weight_in_units = weights.multiples[census.first_cover].sum()
-        self.weight = weights.total(census.first_cover)
+        self._weight_in_units = weights.floor[census.first_cover].sum()
+        weight = int(self._weight_in_units) * weights.unit
+        self.weight = int(weight) if are_whole(weights.values) else float(weight)
         self.entropy = math.log(census.count) / max(graph.n_vertices, 1)
         self.probabilities = census.probabilities
         self.notes = notes
@@ -128,7 +129,7 @@ class MinimumCovers:
         graph = self._graph
         covered = np.array([label in cover for label in graph.labels], bool)
         is_cover = graph.adjacency.is_covered_by(covered) and covered[graph.self_loops].all()
-        is_minimum = self._weights.multiples[covered].sum() == self._weight_in_units
+        is_minimum = self._weights.floor[covered].sum() == self._weight_in_units
         return bool(is_cover and is_minimum and covered.sum() == len(cover))
 
     def __repr__(self) -> str:

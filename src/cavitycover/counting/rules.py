@@ -3,9 +3,7 @@
 Each shows that a cover which disobeys it can be made strictly lighter. Where weights must be
 rounded, what is saved is rounded down, and what is paid is rounded up.
 
-The crown rule. Match or flow between two copies of the graph, as for the solver's LP. The left
-copies that unused supply can reach form an independent set, and any part of it outweighs the
-neighbours that only this part has. So the set is never covered, and its neighbours always are.
+The crown rule is `solver.proofs.crown`.
 
 The domination rule. A vertex dominates a neighbour if it is joined to all that neighbour's other
 neighbours. Were it uncovered, it could be covered in place of any independent set of those that it
@@ -13,55 +11,61 @@ dominates. So it is always covered if one of them, or two that are not joined, o
 """
 
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
 from cavitycover.compiled.jit import helper, kernel
-from cavitycover.counting import tuning
 from cavitycover.counting.limits import check_time
-from cavitycover.counting.piece import Piece
-from cavitycover.counting.states import ALWAYS_COVERED, NEVER_COVERED
+from cavitycover.counting.part import Part
 from cavitycover.graphs.adjacency import Adjacency, degree_of
-from cavitycover.solver.clock import Clock
-from cavitycover.solver.reductions.flow import reach_of_unused_supply
-from cavitycover.solver.reductions.matching import reach_of_unmatched
+from cavitycover.graphs.scaling import ScaledWeights
+from cavitycover.graphs.states import ALWAYS_COVERED, NEVER_COVERED
+from cavitycover.solver.budget.clock import Clock
+from cavitycover.solver.proofs import crown
 
 _NOBODY = -1
 
 
-def apply_rules(piece: Piece, states: np.ndarray, clock: Clock) -> Piece:
+class FrozenRuleTuning(NamedTuple):
+    """How far the rules go."""
+
+    # Another round is made only if the last one has decided this share of the vertices.
+    round_must_decide: float = 0.02
+    # A dominated vertex of a higher degree is rare, and looking for one takes cubic time in a
+    # clique.
+    most_dominated_degree: int = 50
+
+
+TUNING = FrozenRuleTuning()
+
+
+def apply_rules(part: Part, states: np.ndarray, clock: Clock) -> Part:
     """Record in `states` the vertices that the rules show to be frozen, and return the rest."""
-    while piece.n:
-        n_before = piece.n
+    while part.n:
+        n_before = part.n
         check_time(clock)
-        never, always = _crown(piece, clock)
-        states[piece.vertices[never]] = NEVER_COVERED
-        states[piece.vertices[always]] = ALWAYS_COVERED
-        piece = piece.only(~never & ~always)
+        found = crown(part.instance, keep_going=partial(check_time, clock))
+        assert found is not None  # `check_time` raises instead of saying no
+        never, always = found
+        states[part.vertices[never]] = NEVER_COVERED
+        states[part.vertices[always]] = ALWAYS_COVERED
+        part = part.only(~never & ~always)
 
-        always = _dominating(piece.graph, piece.scaled.floor, piece.scaled.ceiling)
-        states[piece.vertices[always]] = ALWAYS_COVERED
-        piece = piece.only(~always)
+        weights = ScaledWeights.rounded(part.instance.weights)
+        always = _dominating(part.graph, weights.floor, weights.ceiling, TUNING)
+        states[part.vertices[always]] = ALWAYS_COVERED
+        part = part.only(~always)
         # The crown rule finds nothing in what it has left itself.
-        if not always.any() or n_before - piece.n < tuning.ROUND_MUST_DECIDE * n_before:
+        if not always.any() or n_before - part.n < TUNING.round_must_decide * n_before:
             break
-    return piece
-
-
-def _crown(piece: Piece, clock: Clock) -> tuple[np.ndarray, np.ndarray]:
-    """Return the sets of the vertices that the crown rule never covers, and always does."""
-    keep_going = partial(check_time, clock)
-    if piece.is_unweighted:
-        reached = reach_of_unmatched(piece.graph, keep_going)
-    else:
-        weights = piece.scaled
-        reached = reach_of_unused_supply(piece.graph, weights.floor, weights.ceiling, keep_going)
-    assert reached is not None
-    return reached
+    return part
 
 
 @kernel
-def _dominating(graph: Adjacency, floor: np.ndarray, ceiling: np.ndarray) -> np.ndarray:
+def _dominating(
+    graph: Adjacency, floor: np.ndarray, ceiling: np.ndarray, tuning: FrozenRuleTuning
+) -> np.ndarray:
     """Return the set of the vertices that the domination rule always covers."""
     n = len(floor)
     always = np.zeros(n, np.bool_)
@@ -73,7 +77,7 @@ def _dominating(graph: Adjacency, floor: np.ndarray, ceiling: np.ndarray) -> np.
         n_dominated = 0
         for k in range(graph.offsets[v], graph.offsets[v + 1]):
             u = graph.neighbours[k]
-            if always[v] or not _is_dominated(graph, u, v, near):
+            if always[v] or not _is_dominated(graph, u, v, near, tuning):
                 continue
             _mark_neighbourhood(graph, u, joined_to)
             heaviest_apart = 0
@@ -96,9 +100,11 @@ def _mark_neighbourhood(graph: Adjacency, v: int, marks: np.ndarray) -> None:
 
 
 @helper
-def _is_dominated(graph: Adjacency, u: int, v: int, near: np.ndarray) -> bool:
+def _is_dominated(
+    graph: Adjacency, u: int, v: int, near: np.ndarray, tuning: FrozenRuleTuning
+) -> bool:
     """Return whether v dominates its neighbour u, or False if u has too many neighbours to test."""
-    if degree_of(graph, u) > min(degree_of(graph, v), tuning.MOST_DOMINATED_DEGREE):
+    if degree_of(graph, u) > min(degree_of(graph, v), tuning.most_dominated_degree):
         return False
     for k in range(graph.offsets[u], graph.offsets[u + 1]):
         if near[graph.neighbours[k]] != v:

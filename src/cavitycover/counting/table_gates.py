@@ -1,4 +1,4 @@
-"""Turn the used entries of a narrow piece's tables into gates of the circuit.
+"""Turn the used entries of a narrow part's tables into gates of the circuit.
 
 An entry is the sum over its best choices. A choice is the product of its own literal, and of the
 entries of the bucket's children that it leads to.
@@ -7,18 +7,17 @@ entries of the bucket's children that it leads to.
 import numpy as np
 
 from cavitycover.compiled.jit import helper, kernel
-from cavitycover.counting import tuning
 from cavitycover.counting.buckets import NO_BUCKET, entry_below
 from cavitycover.counting.circuit import PRODUCT, SUM, Circuit, literal
-from cavitycover.counting.elimination import Tables, root_entries, uncovered_bits
+from cavitycover.counting.elimination import TUNING, Tables, root_entries, uncovered_bits
 from cavitycover.counting.limits import in_slices
-from cavitycover.counting.states import COVER, UNCOVER
-from cavitycover.solver.clock import Clock
+from cavitycover.graphs.states import COVERED, UNCOVERED
+from cavitycover.solver.budget.clock import Clock
 
 
 def add_tables(circuit: Circuit, tables: Tables, vertices: np.ndarray, clock: Clock) -> int:
     """Return a gate for all the covers in the tables. `vertices` has each bucket's own vertex."""
-    literals = literal(vertices[:, None], np.array([UNCOVER, COVER]))
+    literals = literal(vertices[:, None], np.array([UNCOVERED, COVERED]))
     n_children = np.bincount(1 + tables.buckets.parent, minlength=1 + len(vertices))[1:]
     used = np.flatnonzero(tables.is_used)
     n_choices = tables.is_best[used].sum(axis=1)
@@ -26,7 +25,7 @@ def add_tables(circuit: Circuit, tables: Tables, vertices: np.ndarray, clock: Cl
     circuit.make_room(n_new.sum())
 
     gate_of = np.empty(len(tables.is_used), np.int32)
-    for start, stop in in_slices(len(used), tuning.ENTRIES_PER_SLICE, clock):
+    for start, stop in in_slices(len(used), TUNING.entries_per_slice, clock):
         new_gates = np.empty((n_new[start:stop].sum(), 3), np.int32)
         _write_gates(tables, literals, used[start:stop], gate_of, new_gates, circuit.n_gates)
         circuit.add(*new_gates.T)
@@ -50,7 +49,7 @@ def _write_gates(
     for entry in entries:
         bucket = tables.bucket_of[entry]
         n_terms = 0
-        for choice in (UNCOVER, COVER):
+        for choice in (UNCOVERED, COVERED):
             if not tables.is_best[entry, choice]:
                 continue
             bits = uncovered_bits(tables, entry, choice)

@@ -10,46 +10,63 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cavitycover.counting import tuning
 from cavitycover.counting.elimination import limbs_of
 from cavitycover.counting.flips import flip_vertices
 from cavitycover.counting.limits import BeyondLimits
-from cavitycover.counting.oracle import has_quick_flips
 from cavitycover.counting.ordering import Order, narrow_order
-from cavitycover.counting.piece import Piece
+from cavitycover.counting.part import Part
 from cavitycover.counting.rules import apply_rules
-from cavitycover.counting.states import JOKER, is_frozen
-from cavitycover.solver.clock import Clock
+from cavitycover.graphs.states import JOKER, is_frozen
+from cavitycover.solver.budget.clock import Clock
+from cavitycover.solver.proofs import has_quick_proofs
+
+
+class UntanglingTuning(NamedTuple):
+    """The size of the tables beyond which a part counts as wide."""
+
+    # An entry takes 30 bytes, and filling this many takes a few seconds.
+    most_entries: int = 40_000_000
+    # Within a branch, it pays to branch again rather than fill more entries than these.
+    entries_in_a_branch: int = 300_000
+    # Where flips are quick, it pays to find the frozen vertices rather than fill more entries than
+    # these for each vertex.
+    entries_per_quick_flip: float = 600.0
+    # And then to branch, rather than fill more entries than this many times the cube of the size.
+    entries_before_quick_branches: float = 0.3
+
+
+TUNING = UntanglingTuning()
 
 
 class Narrow(NamedTuple):
     """A part that can be eliminated in this order. Some of its vertices may still be frozen."""
 
-    piece: Piece
+    part: Part
     order: Order
 
 
 class Wide(NamedTuple):
     """A connected part that cannot, and whose vertices are all jokers."""
 
-    piece: Piece
+    part: Part
 
 
 class Unsolved(NamedTuple):
     """A part whose frozen vertices could not all be found."""
 
-    piece: Piece
+    part: Part
     cause: BeyondLimits
 
 
 def untangle(
-    piece: Piece, states: np.ndarray, most_entries: int, clock: Clock
+    whole: Part, states: np.ndarray, clock: Clock, in_a_branch: bool = False
 ) -> Iterator[Narrow | Wide | Unsolved]:
-    """Yield the parts, the small ones first. A narrow one's tables have at most that many entries.
+    """Yield the parts, the small ones first.
 
     The vertices that are in no part are frozen, and `states` records how.
     """
-    pending = _parts_of(piece, states, clock)
+    most_entries = TUNING.entries_in_a_branch if in_a_branch else TUNING.most_entries
+    pending = _parts_of(whole, states, clock)
     while pending:
         part = pending.pop()
         has_only_jokers = (states[part.vertices] == JOKER).all()
@@ -67,17 +84,17 @@ def untangle(
                 pending += _parts_of(part, states, clock)
 
 
-def _worthwhile_entries(part: Piece, has_only_jokers: bool) -> float:
+def _worthwhile_entries(part: Part, has_only_jokers: bool) -> float:
     """Return the entries beyond which the other ways are likely to be quicker."""
-    if not has_quick_flips(part.core):
+    if not has_quick_proofs(part.core.instance):
         return math.inf
-    entries = tuning.ENTRIES_PER_QUICK_FLIP * part.n
+    entries = TUNING.entries_per_quick_flip * part.n
     if has_only_jokers:
-        entries += tuning.ENTRIES_BEFORE_QUICK_BRANCHES * part.n**3
+        entries += TUNING.entries_before_quick_branches * part.n**3
     return entries
 
 
-def _parts_of(piece: Piece, states: np.ndarray, clock: Clock) -> list[Piece]:
+def _parts_of(part: Part, states: np.ndarray, clock: Clock) -> list[Part]:
     """Take out what is frozen, apply the rules, and split the rest. The smallest part is last."""
-    rest = piece.only(~is_frozen(states[piece.vertices]))
+    rest = part.only(~is_frozen(states[part.vertices]))
     return apply_rules(rest, states, clock).split()[::-1]

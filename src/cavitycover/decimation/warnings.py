@@ -19,7 +19,8 @@ from cavitycover.compiled.random import permutation
 from cavitycover.compiled.stack import height, new_stack, pop, push
 from cavitycover.decimation.heuristics import by_degree, complete_cover
 from cavitycover.graphs.adjacency import Adjacency
-from cavitycover.messages.warnings import ALWAYS_COVERED, WarningField, set_warning, warning_rule
+from cavitycover.graphs.states import ALWAYS_COVERED
+from cavitycover.messages.warnings import WarningField, set_warning, warning_rule
 
 # Odd cycles have no fixed point. A vertex that has changed its warnings this often since the last
 # decimation step keeps them as they are.

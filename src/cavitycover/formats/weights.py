@@ -138,7 +138,7 @@ def _levels_to_the_caller() -> int:
 def _checked(given: Any, labels: Sequence[Hashable]) -> np.ndarray:
     """Return one finite weight for each vertex, with none of them rounded.
 
-    They are integers of a type that holds their sum, or else floats, or else fractions.
+    They are integers of a type that holds their sum, or else floats, or else stay a mix.
     """
     if len(given) != len(labels):
         message = f"there are {len(given):,} weights for {len(labels):,} vertices"
@@ -164,7 +164,7 @@ def _checked(given: Any, labels: Sequence[Hashable]) -> np.ndarray:
         raise InputError("the weights add up to more than a float can hold") from None
     if all(float(number) == number for number in numbers):
         return np.array(numbers, float)
-    return np.array([Fraction(number) for number in numbers], object)
+    return np.array(numbers, object)
 
 
 def _by_label(series: Any) -> dict[Hashable, Any]:
@@ -196,7 +196,7 @@ def _number(weight: Any, label: Hashable) -> float | Fraction:
         return Fraction(int(number.numerator), int(number.denominator))
     if not isinstance(number, Real | Decimal) or not _is_finite(number):
         raise InputError(cause_of_bad_weight(weight, label))
-    if float(number) == number:
+    if float(number) == number and not isinstance(number, Decimal):
         return float(number)
     if hasattr(number, "as_integer_ratio"):
         return Fraction(*number.as_integer_ratio())

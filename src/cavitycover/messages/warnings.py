@@ -15,12 +15,8 @@ from cavitycover.compiled.interrupts import interruptible
 from cavitycover.compiled.jit import helper, kernel, signed
 from cavitycover.compiled.random import STRIDE, below, scale, scramble
 from cavitycover.graphs.graph import Graph, without_self_loops
+from cavitycover.graphs.states import ALWAYS_COVERED
 from cavitycover.messages.slices import sweep_in_slices
-
-# The states of Eq. 8. Each is the number of warnings that a vertex receives, counted up to two.
-NEVER_COVERED = 0
-JOKER = 1
-ALWAYS_COVERED = 2
 
 # The value of `few_changes` with which `settle` waits for a sweep that changes nothing.
 AT_REST = 1.0

@@ -7,11 +7,12 @@ import numpy as np
 
 from cavitycover.counting.census import Census, CountingError, take_census
 from cavitycover.counting.limits import BeyondLimits
-from cavitycover.counting.piece import Piece
-from cavitycover.counting.states import JOKER, all_undecided
+from cavitycover.counting.part import Part
+from cavitycover.graphs.instance import Instance
+from cavitycover.graphs.states import JOKER, all_undecided
 from cavitycover.pipeline.samples import Sample
 from cavitycover.pipeline.statistics import mean_and_error
-from cavitycover.solver.clock import Clock
+from cavitycover.solver.budget.clock import Clock
 
 # Of the states never covered, joker and always covered. A joker counts half, as in Eqs. 11 and 33.
 CHANCE_OF_STATE = np.array([0, 0.5, 1])
@@ -28,7 +29,7 @@ def counting(sample: Sample) -> Iterator[tuple[Census, Clock]]:
     clock = Clock(_SECONDS_PER_GRAPH)
     try:
         with clock.not_counting_compilation():
-            graph = Piece.unweighted(sample.adjacency)
+            graph = Part.whole(Instance.unweighted(sample.adjacency))
             yield take_census(graph, all_undecided(sample.n), clock), clock
     except (CountingError, BeyondLimits) as error:
         where = f"graph {sample.number} with n = {sample.n} and c = {sample.c:g}"

@@ -10,17 +10,17 @@ from cavitycover.base.errors import InputError
 from cavitycover.base.seeds import stream
 from cavitycover.formats.weights import as_graph_for, asks_for_weights, weights_and_notes
 from cavitycover.graphs.graph import Graph
-from cavitycover.solver import tuning
+from cavitycover.graphs.scaling import of_one_type
+from cavitycover.solver.budget.clock import Clock
+from cavitycover.solver.budget.resources import Resources
+from cavitycover.solver.budget.workers import Workers, stopping_on_ctrl_c
 from cavitycover.solver.choices import MAX_THREADS, METHODS
-from cavitycover.solver.clock import Clock, pass_seconds
-from cavitycover.solver.constraints import checked_constraints
 from cavitycover.solver.paper_methods import PAPER_METHODS
-from cavitycover.solver.problem import Answer, OnProgress, Problem
 from cavitycover.solver.real_weights import solve_by_count, solve_weighted
-from cavitycover.solver.referee import Referee, Requests
-from cavitycover.solver.resources import Resources
+from cavitycover.solver.request.constraints import checked_constraints
+from cavitycover.solver.request.problem import Answer, OnProgress, Problem
+from cavitycover.solver.request.referee import Referee, Requests
 from cavitycover.solver.solution import Solution
-from cavitycover.solver.workers import Workers, stopping_on_ctrl_c
 
 
 def solve(
@@ -112,6 +112,7 @@ def solve_graph(
 
     with Workers(threads) as workers, clock.not_counting_compilation():
         values, notes_on_input = weights_and_notes(weights, graph)
+        values = None if values is None else of_one_type(values)
         resources = Resources(clock, workers, [stream(seed, "solve")])
         with stopping_on_ctrl_c(clock):
             problem = Problem.of(graph, values, constraints)
@@ -132,7 +133,7 @@ def _run_method(
     method: str, problem: Problem, resources: Resources, on_progress: OnProgress
 ) -> Answer:
     graph = problem.graph
-    resources.clock.reserve(tuning.FINISHING_PASSES * pass_seconds(graph))
+    resources.clock.reserve_the_finish(graph)
     if problem.weights is not None:
         return solve_weighted(graph, problem.weights, resources, on_progress, problem.start)
     if method == "auto":

@@ -1,19 +1,34 @@
 """The `auto` method, with weights or without. Each step does less when time is short."""
 
+from typing import NamedTuple
+
 import numpy as np
 
-from cavitycover.solver import registry, tuning
+from cavitycover.graphs.instance import Instance
 from cavitycover.solver.bounds.first_bounds import first_bounds
-from cavitycover.solver.component import SplitInstance
+from cavitycover.solver.budget.resources import Resources
 from cavitycover.solver.exact.tiny import solve_tiny_components
 from cavitycover.solver.heuristics.first_cover import first_cover
 from cavitycover.solver.heuristics.greedy import greedy_cover, nearest_cover
-from cavitycover.solver.instance import Instance
-from cavitycover.solver.merging import merge_into
-from cavitycover.solver.problem import OnProgress, Standing
 from cavitycover.solver.reductions.shrink import shrink
-from cavitycover.solver.resources import Resources
-from cavitycover.solver.scheduler import run_engines
+from cavitycover.solver.request.problem import OnProgress, Standing
+from cavitycover.solver.search import registry
+from cavitycover.solver.search.component import SplitInstance
+from cavitycover.solver.search.merging import merge_into
+from cavitycover.solver.search.scheduler import run_engines
+
+
+class AutoTuning(NamedTuple):
+    """The time that must remain for the work between the steps."""
+
+    # Bringing the user's own cover through the reductions takes this long.
+    given_cover_passes: float = 4
+    # The cost of listing the tiny components, and that of setting the others apart for the engines.
+    tiny_passes: float = 3
+    search_setup_passes: float = 3
+
+
+TUNING = AutoTuning()
 
 
 def solve_auto(
@@ -39,7 +54,7 @@ def solve_auto(
     # Step 3: find a first cover.
     start = first_cover(remainder, clock, resources.rng)
     covered = start.covered
-    if given is not None and clock.request_passes(tuning.GIVEN_COVER_PASSES, remainder.graph):
+    if given is not None and clock.request_passes(TUNING.given_cover_passes, remainder.graph):
         merge_into(covered, nearest_cover(remainder, shrunk.restrict(given)), remainder)
 
     def report(standing: Standing) -> None:
@@ -47,12 +62,12 @@ def solve_auto(
         on_progress(Standing(offset + weight, offset + bound, lambda: shrunk.lift(cover())))
 
     # Step 4: solve the tiny components outright, and give the others to the engines.
-    if clock.request_passes(tuning.TINY_PASSES, remainder.graph):
+    if clock.request_passes(TUNING.tiny_passes, remainder.graph):
         solve_tiny_components(remainder, components, covered, bounds, clock)
     bound = int(bounds.sum())
     weight = remainder.weight_of(covered)
     report(Standing(weight, bound, lambda: covered))
-    if weight != bound and clock.request_passes(tuning.SEARCH_SETUP_PASSES, remainder.graph):
+    if weight != bound and clock.request_passes(TUNING.search_setup_passes, remainder.graph):
         split = SplitInstance(remainder, components, start, bounds)
         bound = run_engines(registry.ENGINES, split, resources, report)
         covered = split.joined_cover()

@@ -4,24 +4,34 @@ Each returns a cover, and a lower bound on its size.
 """
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 
 from cavitycover.base.errors import InputError
 from cavitycover.decimation.heuristics import gazmuri, generalised_leaf_removal, leaf_removal
 from cavitycover.graphs.adjacency import Adjacency
-from cavitycover.solver import tuning
+from cavitycover.graphs.instance import Instance
 from cavitycover.solver.bounds.cliques import clique_followers
-from cavitycover.solver.clock import pass_seconds
-from cavitycover.solver.heuristics.networks import MessagesOn, Networks
+from cavitycover.solver.budget.clock import pass_seconds
+from cavitycover.solver.budget.resources import Resources
+from cavitycover.solver.heuristics.networks import MessagesOn
 from cavitycover.solver.heuristics.timed_decimation import (
     decimate_in_time,
-    decimate_warnings_in_time,
 )
-from cavitycover.solver.instance import Instance
-from cavitycover.solver.resources import Resources
+from cavitycover.solver.heuristics.timed_warnings import decimate_warnings_in_time
 
 CoverAndBound = tuple[np.ndarray, int]
+
+
+class PaperTuning(NamedTuple):
+    """The time that the methods' bound needs."""
+
+    # They have their cover by then, so the bound needs only the time that it takes.
+    bound_passes: float = 2
+
+
+TUNING = PaperTuning()
 
 
 class CoreError(InputError):
@@ -72,9 +82,8 @@ PAPER_METHODS: dict[str, Callable[[Adjacency, Resources], CoverAndBound]] = {
 
 
 def _by_decimation(graph: Adjacency, messages: MessagesOn, resources: Resources) -> CoverAndBound:
-    networks = Networks(Instance.unweighted(graph), messages, resources.clock)
-    network = networks.new(tuning.DECIMATION_Y, resources.rng)
-    covered = decimate_in_time(graph, network, resources.clock.portion(1.0))
+    all_the_time = resources.clock.portion(1.0)
+    covered = decimate_in_time(Instance.unweighted(graph), messages, all_the_time, resources.rng)
     return covered, _quick_bound(graph, resources)
 
 
@@ -83,7 +92,7 @@ def _quick_bound(graph: Adjacency, resources: Resources) -> int:
 
     What leaf removal covers is part of some minimum cover, and cliques bound what it leaves.
     """
-    if resources.clock.remaining() <= tuning.QUICK_BOUND_PASSES * pass_seconds(graph):
+    if resources.clock.remaining() <= TUNING.bound_passes * pass_seconds(graph):
         return 0
     covered, _ = leaf_removal(graph, resources.rng)
     followers = clique_followers(graph, np.flatnonzero(~covered))

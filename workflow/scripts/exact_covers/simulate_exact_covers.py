@@ -3,7 +3,7 @@
 import math
 
 from cavitycover.counting.clusters import form_one_cluster
-from cavitycover.counting.states import ALWAYS_COVERED, NEVER_COVERED
+from cavitycover.graphs.states import ALWAYS_COVERED, NEVER_COVERED
 from cavitycover.pipeline.censuses import counting
 from cavitycover.pipeline.job import running
 from cavitycover.pipeline.progress import progress

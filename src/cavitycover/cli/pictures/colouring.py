@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cavitycover.counting.states import ALWAYS_COVERED, JOKER, NEVER_COVERED, UNDECIDED
+from cavitycover.graphs.states import ALWAYS_COVERED, JOKER, NEVER_COVERED, UNDECIDED
 
 # From one end of the scale of probabilities to the other. They also differ in grey.
 UNCOVERED_COLOUR = "#9CD0F0"

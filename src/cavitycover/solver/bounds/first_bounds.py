@@ -1,13 +1,26 @@
 """Step 2 of `auto`: a quick lower bound for each component."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from cavitycover.decimation.heuristics import by_degree
 from cavitycover.graphs.components import Components
-from cavitycover.solver import tuning
+from cavitycover.graphs.instance import Instance
 from cavitycover.solver.bounds.cliques import clique_followers
-from cavitycover.solver.clock import Clock
-from cavitycover.solver.instance import Instance
+from cavitycover.solver.budget.clock import Clock
+
+
+class FirstBoundTuning(NamedTuple):
+    """The time that the first bounds need."""
+
+    # A bound improves no cover, so a partition into cliques is made only with this much time to
+    # spare. The second, by degree, seldom adds much, and waits for more.
+    first_partition_passes: float = 12
+    second_partition_passes: float = 40
+
+
+TUNING = FirstBoundTuning()
 
 
 def first_bounds(
@@ -25,9 +38,9 @@ def first_bounds(
         followers = clique_followers(graph, order)
         return instance.weights_by_component(components.component_of, followers)
 
-    if clock.request_passes(tuning.FIRST_PARTITION_PASSES, graph):
+    if clock.request_passes(TUNING.first_partition_passes, graph):
         bounds = np.maximum(bounds, bounds_from_cliques(_first_order(instance)))
-    if not instance.weighted and clock.request_passes(tuning.SECOND_PARTITION_PASSES, graph):
+    if not instance.weighted and clock.request_passes(TUNING.second_partition_passes, graph):
         bounds = np.maximum(bounds, bounds_from_cliques(by_degree(graph)))
     return bounds
 

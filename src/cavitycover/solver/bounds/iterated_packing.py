@@ -1,15 +1,44 @@
 """An engine that raises the bound by rounds of the iterated greedy in `packing`."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from cavitycover.compiled.random import permutation
 from cavitycover.decimation.heuristics import by_degree
-from cavitycover.solver import tuning
+from cavitycover.graphs.instance import Instance
 from cavitycover.solver.bounds.packing import repack, singletons
-from cavitycover.solver.component import Component
-from cavitycover.solver.engine import Outcome, Terms
-from cavitycover.solver.instance import Instance
-from cavitycover.solver.resources import Resources
+from cavitycover.solver.budget.resources import Resources
+from cavitycover.solver.search.component import Component
+from cavitycover.solver.search.engine import Outcome, Terms
+
+
+class PackingTuning(NamedTuple):
+    """The rounds, and when the engine hands on its packing or gives up."""
+
+    # Its share of the turns, when it has every chance.
+    share: float = 1.5
+    # With weights, a vertex may be in this many cliques. More slow each round, and gain very
+    # little.
+    most_cliques_at_a_vertex: int = 4
+    # One round in this many shuffles the cliques, and the others reverse them.
+    rounds_per_shuffle: int = 3
+    # The first packing is handed on after this many slices, and a better one after this many idle
+    # ones. Sooner would start proofs on a poor packing, and later would leave them waiting.
+    first_handover_slices: int = 16
+    lull_slices: int = 10
+    # It gives up after this many idle slices, or after half of all its slices if that is more.
+    patience_slices: int = 40
+    # A round cannot be paused, and takes this long.
+    round_passes: float = 4
+    # The work that a round costs for each entry, each member, and in Python. These keep slices
+    # equal.
+    entry_work: int = 2
+    member_work: int = 40
+    call_work: int = 5000
+
+
+TUNING = PackingTuning()
 
 
 class PackingSearch:
@@ -25,16 +54,16 @@ class PackingSearch:
         """Do one round, and return its work."""
         graph = self._instance.graph
         old = self.packing
-        most_cliques = tuning.MOST_CLIQUES_AT_A_VERTEX if self._instance.weighted else 1
+        most_cliques = TUNING.most_cliques_at_a_vertex if self._instance.weighted else 1
         self.packing = repack(graph, old, self._next_order(), most_cliques)
         self._rounds += 1
 
         cliques_per_vertex = len(old.members) / graph.n
         entries_seen = int(cliques_per_vertex**2 * graph.n_entries)
         return (
-            tuning.PACKED_ENTRY_WORK * entries_seen
-            + tuning.PACKED_MEMBER_WORK * len(old.members)
-            + tuning.ROUND_CALL_WORK
+            TUNING.entry_work * entries_seen
+            + TUNING.member_work * len(old.members)
+            + TUNING.call_work
         )
 
     def _next_order(self) -> np.ndarray:
@@ -47,7 +76,7 @@ class PackingSearch:
             return np.argsort(-packing.heights, kind="stable")
         if self._rounds == 0:
             return by_degree(self._instance.graph)
-        if self._rounds % tuning.ROUNDS_PER_SHUFFLE == 0:
+        if self._rounds % TUNING.rounds_per_shuffle == 0:
             return permutation(packing.n_cliques, self._rng)
         return np.arange(packing.n_cliques - 1, -1, -1)
 
@@ -58,15 +87,16 @@ class IteratedPacking:
     @staticmethod
     def suits(component: Component) -> bool:
         # A large random graph has few triangles, so a packing is no better than the LP's matching.
-        is_near = component.gap_above(component.best.bound) <= tuning.NARROW_RANDOM_GAP
-        return not component.is_large or is_near or component.has_structure
+        if not component.is_large or component.has_structure:
+            return True
+        return component.gap_above(component.best.bound) <= component.narrow_gap
 
     @staticmethod
     def terms(component: Component) -> Terms:
         return Terms(
-            tuning.PACKING_SHARE,
-            first_passes=tuning.PACKING_ROUND_PASSES,
-            later_passes=tuning.PACKING_ROUND_PASSES,
+            TUNING.share,
+            first_passes=TUNING.round_passes,
+            later_passes=TUNING.round_passes,
             proves=True,
         )
 
@@ -75,7 +105,7 @@ class IteratedPacking:
         self._slices = 0
         self._idle_slices = 0  # since the bound last rose
         self._bound_handed_on = -1
-        self._next_handover = tuning.FIRST_HANDOVER_SLICES
+        self._next_handover = TUNING.first_handover_slices
 
     def run(self, steps: int, work: int) -> Outcome:
         bound_before = self._search.packing.bound
@@ -88,10 +118,10 @@ class IteratedPacking:
         self._slices += 1
         self._idle_slices = 0 if packing.bound > bound_before else self._idle_slices + 1
 
-        is_stuck = self._idle_slices > max(tuning.PACKING_PATIENCE_SLICES, self._slices / 2)
+        is_stuck = self._idle_slices > max(TUNING.patience_slices, self._slices / 2)
         outcome = Outcome(taken, bound=packing.bound, work=spent, is_last=is_stuck)
         # A new packing may restart a proof. So it waits for a lull, or for twice the slices.
-        is_due = self._idle_slices >= tuning.LULL_SLICES or self._slices >= self._next_handover
+        is_due = self._idle_slices >= TUNING.lull_slices or self._slices >= self._next_handover
         if not is_due or packing.bound == self._bound_handed_on:
             return outcome
         self._bound_handed_on = packing.bound

@@ -5,19 +5,43 @@ lacks comes from the edges between the pieces. So each sweep over the graph make
 """
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
 from cavitycover.graphs.components import find_components
-from cavitycover.solver import tuning
+from cavitycover.graphs.instance import Instance
 from cavitycover.solver.bounds.iterated_packing import PackingSearch
-from cavitycover.solver.carving import Piece, carve
-from cavitycover.solver.component import Component
-from cavitycover.solver.engine import Outcome, Terms
+from cavitycover.solver.budget.resources import Resources
 from cavitycover.solver.exact.pausing import Pausable, run_slice
 from cavitycover.solver.exact.pieces import solve_piece, terms_for_pieces
-from cavitycover.solver.instance import Instance
-from cavitycover.solver.resources import Resources
+from cavitycover.solver.search.component import Component
+from cavitycover.solver.search.engine import Outcome, Terms
+from cavitycover.solver.structure.carving import Piece, carve
+
+
+class PieceBoundTuning(NamedTuple):
+    """The engine's turns, and how its pieces grow."""
+
+    # Its share of the turns.
+    share: float = 0.4
+    # It waits until this much work for each vertex has been done. A run that ends sooner would not
+    # finish a sweep.
+    wait_per_vertex: int = 4000
+    # Each sweep first improves its packing by this many rounds, which give it its borders.
+    packing_rounds_per_sweep: int = 8
+    # The first pieces have this size, and this much work for each vertex. Larger ones give a better
+    # bound, and give it later.
+    first_piece_size: int = 250
+    first_work_per_vertex: int = 10_000
+    # Each sweep multiplies the work by this. It multiplies the size too, if this share of the
+    # pieces has been solved, up to a size that is hardly ever solved.
+    sweep_growth: int = 2
+    share_solved_to_grow: float = 0.8
+    largest_piece: int = 8000
+
+
+TUNING = PieceBoundTuning()
 
 
 class PieceBounds:
@@ -29,8 +53,8 @@ class PieceBounds:
 
     @staticmethod
     def terms(component: Component) -> Terms:
-        wait = tuning.PIECE_BOUNDS_WAIT_PER_VERTEX * component.graph.n
-        return terms_for_pieces(tuning.PIECE_BOUNDS_SHARE, wait)
+        wait = TUNING.wait_per_vertex * component.graph.n
+        return terms_for_pieces(TUNING.share, wait)
 
     def __init__(self, component: Component, resources: Resources) -> None:
         self._sweeps = _sweep_again_and_again(component, resources.side_stream("piece bounds"))
@@ -42,19 +66,19 @@ class PieceBounds:
 def _sweep_again_and_again(component: Component, rng: np.ndarray) -> Pausable[None]:
     """Give each sweep more work for each vertex, and larger pieces if most have been solved."""
     roots = find_components(component.graph).order
-    size = tuning.FIRST_PIECE_SIZE
-    work_per_vertex = tuning.FIRST_PIECE_WORK_PER_VERTEX
+    size = TUNING.first_piece_size
+    work_per_vertex = TUNING.first_work_per_vertex
     packer = PackingSearch(component.instance, rng)
     while True:
-        for _ in range(tuning.PACKING_ROUNDS_PER_SWEEP):
+        for _ in range(TUNING.packing_rounds_per_sweep):
             work = packer.run_round()
             yield Outcome(steps=1, bound=packer.packing.bound, work=work)
         pieces = carve(component.graph, packer.packing, size, roots)
         bound = packer.packing.bound
         share_solved = yield from _sweep(component, pieces, bound, work_per_vertex, rng)
-        work_per_vertex *= tuning.SWEEP_GROWTH
-        if share_solved >= tuning.SHARE_SOLVED_TO_GROW:
-            size = min(size * tuning.SWEEP_GROWTH, tuning.LARGEST_PIECE)
+        work_per_vertex *= TUNING.sweep_growth
+        if share_solved >= TUNING.share_solved_to_grow:
+            size = min(size * TUNING.sweep_growth, TUNING.largest_piece)
 
 
 def _sweep(

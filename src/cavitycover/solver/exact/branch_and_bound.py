@@ -3,13 +3,27 @@
 It takes those that have weights or are crowded. On the others, `branch_and_reduce` is far quicker.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 
-from cavitycover.solver import tuning
-from cavitycover.solver.component import Component
-from cavitycover.solver.engine import Outcome, Terms
+from cavitycover.solver.budget.resources import Resources
+from cavitycover.solver.exact import search_tree
 from cavitycover.solver.exact.search_tree import explore, new_tree, share_searched
-from cavitycover.solver.resources import Resources
+from cavitycover.solver.search.component import Component
+from cavitycover.solver.search.engine import Outcome, Terms
+
+
+class BranchAndBoundTuning(NamedTuple):
+    """Which components are worth the engine's turns."""
+
+    # Its share of the turns, when it has every chance.
+    share: float = 10.0
+    # Above this many vertices, branch and bound cannot end, and its tables grow large.
+    largest: int = 1000
+
+
+TUNING = BranchAndBoundTuning()
 
 
 class BranchAndBound:
@@ -18,11 +32,11 @@ class BranchAndBound:
     @staticmethod
     def suits(component: Component) -> bool:
         is_its_kind = component.instance.weighted or component.is_crowded
-        return is_its_kind and component.graph.n <= tuning.LARGEST_TO_BRANCH
+        return is_its_kind and component.graph.n <= TUNING.largest
 
     @staticmethod
     def terms(component: Component) -> Terms:
-        return Terms(tuning.BRANCHING_SHARE, proves=True)
+        return Terms(TUNING.share, proves=True)
 
     def __init__(self, component: Component, resources: Resources) -> None:
         self._component = component
@@ -32,6 +46,6 @@ class BranchAndBound:
 
     def run(self, steps: int, work: int) -> Outcome:
         cover = self._component.best.covered.copy()
-        taken, is_proven = explore(self._tree, cover, steps, work)
+        taken, is_proven = explore(self._tree, cover, steps, work, search_tree.TUNING)
         bound = self._component.instance.weight_of(cover) if is_proven else None
         return Outcome(taken, cover, bound, share_done=share_searched(self._tree))

@@ -1,11 +1,22 @@
 """An engine that proves a small component's cover smallest, by the search in `reducing_tree`."""
 
+from typing import NamedTuple
+
 from cavitycover.compiled import bitset
-from cavitycover.solver import tuning
-from cavitycover.solver.component import Component
-from cavitycover.solver.engine import Outcome, Terms
+from cavitycover.solver.budget.resources import Resources
 from cavitycover.solver.exact.reducing_tree import explore_reducing, new_reducing_tree
-from cavitycover.solver.resources import Resources
+from cavitycover.solver.search.component import Component
+from cavitycover.solver.search.engine import Outcome, Terms
+
+
+class BranchAndReduceTuning(NamedTuple):
+    """The engine's turns."""
+
+    # Its share of them, when it has every chance.
+    share: float = 10.0
+
+
+TUNING = BranchAndReduceTuning()
 
 
 class BranchAndReduce:
@@ -19,7 +30,7 @@ class BranchAndReduce:
 
     @staticmethod
     def terms(component: Component) -> Terms:
-        return Terms(tuning.BRANCHING_SHARE, proves=True)
+        return Terms(TUNING.share, proves=True)
 
     def __init__(self, component: Component, resources: Resources) -> None:
         self._best = component.best

@@ -4,12 +4,38 @@ Whatever may take long is `Pausable`, and pauses after each call. A step is a co
 comes from the solver's own counts too, so it repeats exactly.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 from pysat.solvers import Cadical195
 
-from cavitycover.solver import tuning
-from cavitycover.solver.engine import Outcome
 from cavitycover.solver.exact.pausing import Pausable
+from cavitycover.solver.search.engine import Outcome
+
+
+class SatTuning(NamedTuple):
+    """The length of the solver's calls, and their cost."""
+
+    # A call has about this much work, and between these numbers of conflicts. Short calls keep time
+    # limits. But each call resets the solver's schedules, which need some thousand conflicts to
+    # act.
+    work_per_call: int = 25_000_000
+    least_conflicts_per_call: int = 50
+    most_conflicts_per_call: int = 3000
+    # Clauses that are added between two pauses.
+    clauses_per_call: int = 2000
+    # The limits of a short search. Longer ones seldom shrink a core further.
+    quick_conflicts: int = 100
+    quick_decisions: int = 200
+    # The work that each of these costs. They keep slices equal in time.
+    clause_work: int = 250
+    call_work: int = 10_000
+    assumption_work: int = 100
+    propagation_work: int = 30
+    conflict_work: int = 5000
+
+
+TUNING = SatTuning()
 
 
 class Sat:
@@ -25,7 +51,7 @@ class Sat:
         self.n_variables = n_variables
         self._solver = Cadical195()
         self._solver.configure(options)
-        self._conflicts_per_call = tuning.LEAST_CONFLICTS_PER_CALL
+        self._conflicts_per_call = TUNING.least_conflicts_per_call
         self._counts = self._solver.accum_stats()
 
     def new_variable(self) -> int:
@@ -39,10 +65,10 @@ class Sat:
 
     def add_all(self, clauses: np.ndarray) -> Pausable[None]:
         """Add the rows of an array as clauses."""
-        for start in range(0, len(clauses), tuning.CLAUSES_PER_CALL):
-            batch = clauses[start : start + tuning.CLAUSES_PER_CALL].tolist()
+        for start in range(0, len(clauses), TUNING.clauses_per_call):
+            batch = clauses[start : start + TUNING.clauses_per_call].tolist()
             self._solver.append_formula(batch)
-            yield Outcome(steps=0, work=tuning.CLAUSE_WORK * len(batch))
+            yield Outcome(steps=0, work=TUNING.clause_work * len(batch))
 
     def solve(self, assumptions: list[int]) -> Pausable[bool]:
         """Return whether the assumptions can all hold."""
@@ -55,8 +81,8 @@ class Sat:
 
     def refutes_quickly(self, assumptions: list[int]) -> Pausable[bool]:
         """Return whether a short search shows that the assumptions cannot all hold."""
-        self._solver.dec_budget(tuning.QUICK_DECISIONS)
-        answer, cost = self._call(assumptions, tuning.QUICK_CONFLICTS)
+        self._solver.dec_budget(TUNING.quick_decisions)
+        answer, cost = self._call(assumptions, TUNING.quick_conflicts)
         yield cost
         return answer is False
 
@@ -77,15 +103,15 @@ class Sat:
         conflicts = self._counts["conflicts"] - before["conflicts"]
         propagations = self._counts["propagations"] - before["propagations"]
         work = (
-            tuning.SAT_CALL_WORK
-            + tuning.ASSUMPTION_WORK * len(assumptions)
-            + tuning.PROPAGATION_WORK * propagations
-            + tuning.CONFLICT_WORK * conflicts
+            TUNING.call_work
+            + TUNING.assumption_work * len(assumptions)
+            + TUNING.propagation_work * propagations
+            + TUNING.conflict_work * conflicts
         )
         return answer, Outcome(steps=conflicts, work=work)
 
     def _fit_the_calls_to(self, cost: Outcome) -> None:
         """Choose the conflicts of the next calls. They at most double, as their cost can jump."""
-        affordable = tuning.WORK_PER_SAT_CALL * cost.steps // cost.work
-        wanted = min(affordable, 2 * self._conflicts_per_call, tuning.MOST_CONFLICTS_PER_CALL)
-        self._conflicts_per_call = max(wanted, tuning.LEAST_CONFLICTS_PER_CALL)
+        affordable = TUNING.work_per_call * cost.steps // cost.work
+        wanted = min(affordable, 2 * self._conflicts_per_call, TUNING.most_conflicts_per_call)
+        self._conflicts_per_call = max(wanted, TUNING.least_conflicts_per_call)

@@ -23,9 +23,20 @@ from cavitycover.compiled.bitset import (
     store,
 )
 from cavitycover.compiled.jit import helper, kernel
-from cavitycover.solver import tuning
 
 _NO_RANK = 2 * CAPACITY**2  # above that of every vertex in `_greedy_clique`
+
+
+class ConflictTuning(NamedTuple):
+    """How hard the bound tries."""
+
+    # It tries to refute cliques of up to this size, and gives a node up after this many failures.
+    # More of either prunes a few more nodes, at more than their cost.
+    largest_refuted_clique: int = 3
+    failed_refutations: int = 4
+
+
+TUNING = ConflictTuning()
 
 
 class Cliques(NamedTuple):
@@ -39,10 +50,11 @@ class Cliques(NamedTuple):
     n_left: np.ndarray  # for each clique, its members that propagation has not ruled out
     reasons: np.ndarray  # for each clique, its members and those of all that have ruled any out
     units: np.ndarray  # a queue of the cliques that have one member left
+    tuning: ConflictTuning
 
 
 @kernel
-def new_cliques(n: int) -> Cliques:
+def new_cliques(n: int, tuning: ConflictTuning) -> Cliques:
     """Return room for a graph of n vertices."""
     return Cliques(
         by_degree=np.empty(n, np.uint16),
@@ -53,6 +65,7 @@ def new_cliques(n: int) -> Cliques:
         n_left=np.empty(n, np.uint16),
         reasons=new_table(n),
         units=np.empty(n, np.uint16),
+        tuning=tuning,
     )
 
 
@@ -66,9 +79,9 @@ def may_exceed(
     failures = 0
     unused = vertices  # the members of the cliques that are in no conflict yet
     # Small cliques have the fewest vertices to refute, and the last ones have the most neighbours.
-    for clique_size in range(1, tuning.LARGEST_REFUTED_CLIQUE + 1):
+    for clique_size in range(1, cliques.tuning.largest_refuted_clique + 1):
         for clique in range(n_cliques - 1, -1, -1):
-            if excess <= 0 or failures == tuning.FAILED_REFUTATIONS:
+            if excess <= 0 or failures == cliques.tuning.failed_refutations:
                 return excess > 0
             if cliques.sizes[clique] != clique_size:
                 continue
@@ -137,13 +150,18 @@ def _greedy_clique(adjacent: np.ndarray, v: int, free: Bitset) -> Bitset:
         least_rank = _NO_RANK
         for u in fitting:
             around = load(adjacent, u)
-            is_dead_end = is_empty(around & fitting)
-            rank = (is_dead_end * CAPACITY + count(around & free)) * CAPACITY + u
+            rank = _rank(is_empty(around & fitting), count(around & free), u)
             least_rank = min(least_rank, rank)
         chosen = least_rank % CAPACITY
         members |= only(chosen)
         fitting &= load(adjacent, chosen)
     return members
+
+
+@helper
+def _rank(is_dead_end: bool, n_options: int, v: int) -> int:
+    """Return one number that sorts by these three keys in turn. Its remainder by CAPACITY is v."""
+    return (is_dead_end * CAPACITY + n_options) * CAPACITY + v
 
 
 @helper

@@ -23,10 +23,19 @@ import numpy as np
 from cavitycover.compiled.jit import helper, kernel
 from cavitycover.compiled.stack import clear, contents, height, new_stack, push
 from cavitycover.graphs.adjacency import Adjacency, adjacency_of, degree_of, twins
-from cavitycover.solver import tuning
+from cavitycover.graphs.instance import Instance
 from cavitycover.solver.bounds.packing import Packing
 from cavitycover.solver.heuristics.greedy import nearest_cover
-from cavitycover.solver.instance import Instance
+
+
+class EncodingTuning(NamedTuple):
+    """How far the search for savings looks."""
+
+    # Neighbours are compared up to this degree. The time for that grows with its square.
+    most_neighbours_compared: int = 64
+
+
+TUNING = EncodingTuning()
 
 
 class SoftClause(NamedTuple):
@@ -43,13 +52,15 @@ class PlainEncoding:
 
     Attributes
     ----------
+    instance, packing
+        As they were given.
     n_variables : int
     hard_clauses : (m, 2) array
     """
 
     def __init__(self, instance: Instance, packing: Packing) -> None:
-        self._instance = instance
-        self._packing = packing
+        self.instance = instance
+        self.packing = packing
         self._variable_of, self.hard_clauses = self._variables_and_clauses()
         self.n_variables = int(self._variable_of.max(initial=0))
 
@@ -59,7 +70,7 @@ class PlainEncoding:
         A clique has one for each amount in it: some member with that amount or more is uncovered.
         Its price is the step down to the next amount.
         """
-        packing = self._packing
+        packing = self.packing
         order = np.lexsort((-packing.amounts, packing.owners()))
         variables = self._variable_of[packing.members[order]].tolist()
         amounts = packing.amounts[order].tolist()
@@ -77,7 +88,7 @@ class PlainEncoding:
 
     def _variables_and_clauses(self) -> tuple[np.ndarray, np.ndarray]:
         """Return each vertex's variable, and the hard clauses."""
-        graph = self._instance.graph
+        graph = self.instance.graph
         variable_of = 1 + np.arange(graph.n)
         return variable_of, -variable_of[graph.edges()]
 
@@ -87,11 +98,11 @@ class Encoding(PlainEncoding):
 
     def cover_of(self, model: list[int]) -> np.ndarray:
         """Return a cover that breaks no soft clause that the model satisfies."""
-        return nearest_cover(self._instance, super().cover_of(model))
+        return nearest_cover(self.instance, super().cover_of(model))
 
     def _variables_and_clauses(self) -> tuple[np.ndarray, np.ndarray]:
-        graph = _without_inner_edges(self._instance.graph, self._packing)
-        savings = _find_savings(graph)
+        graph = _without_inner_edges(self.instance.graph, self.packing)
+        savings = _find_savings(graph, TUNING)
         has_variable = savings.stand_in == np.arange(graph.n)
         variable_of = np.cumsum(has_variable)[savings.stand_in]
 
@@ -121,7 +132,7 @@ class _Savings(NamedTuple):
 
 
 @kernel
-def _find_savings(graph: Adjacency) -> _Savings:
+def _find_savings(graph: Adjacency, tuning: EncodingTuning) -> _Savings:
     """Find the vertices whose neighbours are all those of another, or some of them.
 
     An implication always leads to a lower degree, so each edge rests on a clause in the end.
@@ -133,9 +144,9 @@ def _find_savings(graph: Adjacency) -> _Savings:
     within = new_stack(n)
     implied_for = np.full(n, -1)  # the last vertex with an implication that rules this one out
     for v in range(n):
-        if degree_of(graph, v) > tuning.MOST_NEIGHBOURS_COMPARED:
+        if degree_of(graph, v) > tuning.most_neighbours_compared:
             continue
-        _list_those_within(graph, v, n_shared, within)
+        _list_those_within(graph, v, n_shared, within, tuning)
         for place in range(height(within)):
             if degree_of(graph, within[place]) == degree_of(graph, v):
                 savings.stand_in[v] = min(savings.stand_in[v], within[place])
@@ -155,22 +166,29 @@ def _find_savings(graph: Adjacency) -> _Savings:
 
 
 @helper
-def _list_those_within(graph: Adjacency, v: int, n_shared: np.ndarray, within: np.ndarray) -> None:
-    """Fill a stack with the vertices all of whose neighbours are v's. `n_shared` is left at zero.
-
-    Neighbours of a high degree take long, and are passed over. That can only lose a saving.
-    """
+def _list_those_within(
+    graph: Adjacency, v: int, n_shared: np.ndarray, within: np.ndarray, tuning: EncodingTuning
+) -> None:
+    """Fill a stack with the vertices all of whose neighbours are v's. `n_shared` is left at 0."""
     clear(within)
-    for is_counting in (True, False):
-        for k in range(graph.offsets[v], graph.offsets[v + 1]):
-            w = graph.neighbours[k]
-            if degree_of(graph, w) > tuning.MOST_NEIGHBOURS_COMPARED:
-                continue
-            for j in range(graph.offsets[w], graph.offsets[w + 1]):
-                u = graph.neighbours[j]
-                n_shared[u] = n_shared[u] + 1 if is_counting else 0
-                if n_shared[u] == degree_of(graph, u):
-                    push(within, u)
+    for k in range(graph.offsets[v], graph.offsets[v + 1]):
+        for j in _compared_entries(graph, graph.neighbours[k], tuning):
+            u = graph.neighbours[j]
+            n_shared[u] += 1
+            if n_shared[u] == degree_of(graph, u):
+                push(within, u)
+
+    # Clear the counts by the same walk.
+    for k in range(graph.offsets[v], graph.offsets[v + 1]):
+        for j in _compared_entries(graph, graph.neighbours[k], tuning):
+            n_shared[graph.neighbours[j]] = 0
+
+
+@helper
+def _compared_entries(graph: Adjacency, w: int, tuning: EncodingTuning) -> range:
+    """Return w's entries, or none if they would take too long. That can only lose a saving."""
+    is_compared = degree_of(graph, w) <= tuning.most_neighbours_compared
+    return range(graph.offsets[w], graph.offsets[w + 1] if is_compared else 0)
 
 
 @helper

@@ -8,7 +8,7 @@ from collections.abc import Generator
 from typing import TypeAlias, TypeVar
 
 from cavitycover.compiled.interrupts import interruptible
-from cavitycover.solver.engine import Outcome
+from cavitycover.solver.search.engine import Outcome
 
 Result = TypeVar("Result")
 Pausable: TypeAlias = Generator[Outcome, None, Result]

@@ -4,14 +4,27 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cavitycover.solver import tuning
+from cavitycover.graphs.instance import Instance
 from cavitycover.solver.bounds.iterated_packing import PackingSearch
-from cavitycover.solver.clock import Clock
-from cavitycover.solver.engine import Outcome, Terms
+from cavitycover.solver.budget.clock import Clock
 from cavitycover.solver.exact.cores import CoreSearch
 from cavitycover.solver.exact.pausing import Pausable
-from cavitycover.solver.instance import Instance
 from cavitycover.solver.reductions.shrink import shrink
+from cavitycover.solver.search.engine import Outcome, Terms
+
+
+class PieceTuning(NamedTuple):
+    """What pieces cost."""
+
+    # Setting up a sweep cannot be paused, and takes this long.
+    carving_passes: float = 4
+    # A piece's cliques get this many rounds. More would take longer than the cores that they save.
+    packing_rounds: int = 30
+    # The work that reducing a piece costs for each entry.
+    entry_work: int = 150
+
+
+TUNING = PieceTuning()
 
 
 class PieceAnswer(NamedTuple):
@@ -26,8 +39,8 @@ def terms_for_pieces(share: float, waits_for_work: int) -> Terms:
     """Return the terms of an engine that may start a new sweep of pieces in any slice."""
     return Terms(
         share,
-        first_passes=tuning.CARVING_PASSES,
-        later_passes=tuning.CARVING_PASSES,
+        first_passes=TUNING.carving_passes,
+        later_passes=TUNING.carving_passes,
         waits_for_work=waits_for_work,
     )
 
@@ -43,13 +56,13 @@ def solve_piece(
     to_beat = piece.weight_of(known)
     shrunk = shrink(piece, Clock(), rng)  # with no deadline, so that it repeats
     rest = shrunk.remainder._replace(graph=shrunk.remainder.graph.sorted())
-    yield Outcome(steps=1, work=tuning.PIECE_ENTRY_WORK * piece.graph.n_entries)
+    yield Outcome(steps=1, work=TUNING.entry_work * piece.graph.n_entries)
     if not rest.graph.n:
         cover = shrunk.lift(np.zeros(0, bool)) if shrunk.offset < to_beat else None
         return PieceAnswer(shrunk.offset, cover, is_solved=True)
 
     packer = PackingSearch(rest, rng)
-    for _ in range(tuning.PIECE_PACKING_ROUNDS):
+    for _ in range(TUNING.packing_rounds):
         yield Outcome(steps=0, work=packer.run_round())
 
     search = CoreSearch(rest, packer.packing, to_beat - shrunk.offset)

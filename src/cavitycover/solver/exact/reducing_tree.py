@@ -27,8 +27,21 @@ from cavitycover.compiled.bitset import (
 from cavitycover.compiled.jit import helper, kernel
 from cavitycover.compiled.stack import height, new_stack, pop, push
 from cavitycover.graphs.adjacency import Adjacency
-from cavitycover.solver import tuning
-from cavitycover.solver.exact.conflicts import Cliques, may_exceed, new_cliques
+from cavitycover.solver.exact import conflicts
+from cavitycover.solver.exact.conflicts import Cliques, ConflictTuning, may_exceed, new_cliques
+
+
+class ReducingTuning(NamedTuple):
+    """The forecast of the tree's size, and the cost of a node."""
+
+    # The branch that takes a vertex holds about this share of the node's tree, divided by the
+    # degree. It serves only the forecast, and must be below 3, the least degree.
+    share_with_vertex: float = 1.5
+    # The work that a node costs for each open vertex, beyond the entries.
+    vertex_work: int = 30
+
+
+TUNING = ReducingTuning()
 
 
 class _Nodes(NamedTuple):
@@ -60,11 +73,16 @@ class ReducingTree(NamedTuple):
     folds: _Folds
     cliques: Cliques
     share_searched: np.ndarray  # one number, from 0 to 1
+    tuning: ReducingTuning
+
+
+def new_reducing_tree(graph: Adjacency) -> ReducingTree:
+    """Return a search at its root. The graph's vertices must fit in a bit set."""
+    return _plant(graph, TUNING, conflicts.TUNING)
 
 
 @kernel
-def new_reducing_tree(graph: Adjacency) -> ReducingTree:
-    """Return a search at its root. The graph's vertices must fit in a bit set."""
+def _plant(graph: Adjacency, tuning: ReducingTuning, of_conflicts: ConflictTuning) -> ReducingTree:
     n = len(graph.offsets) - 1
     most_nodes = n + 1  # each branch decides a vertex, and leaves one more node waiting
     nodes = _Nodes(
@@ -77,7 +95,8 @@ def new_reducing_tree(graph: Adjacency) -> ReducingTree:
     )
     folds = _Folds(new_stack(n), np.empty(n, np.int64), np.empty(n, np.int64), new_table(n))
     degrees = np.empty(n, np.uint16)
-    tree = ReducingTree(new_table(n), degrees, nodes, folds, new_cliques(n), np.zeros(1))
+    cliques = new_cliques(n, of_conflicts)
+    tree = ReducingTree(new_table(n), degrees, nodes, folds, cliques, np.zeros(1), tuning)
 
     vertices = empty()
     for v in range(n):
@@ -116,7 +135,7 @@ def explore_reducing(
         else:
             tree.share_searched[0] += share
         taken += 1
-        work -= tuning.REDUCING_VERTEX_WORK * (count(vertices) + 1) + n_entries
+        work -= tree.tuning.vertex_work * (count(vertices) + 1) + n_entries
     return taken, nodes.n_waiting[0] == 0
 
 
@@ -128,7 +147,7 @@ def _branch(tree: ReducingTree, chosen: Bitset, vertices: Bitset, v: int, share:
     for u in around:
         beyond |= load(tree.adjacent, u)
     others = vertices - only(v)
-    share_with = share * tuning.BRANCH_WITH_VERTEX_SHARE / count(around)
+    share_with = share * tree.tuning.share_with_vertex / count(around)
     _push_node(tree, chosen, others, around, share - share_with)
     _push_node(tree, chosen | only(v), others - around, beyond, share_with)
 

@@ -13,10 +13,20 @@ from numba.cpython.unsafe.numbers import trailing_zeros
 
 from cavitycover.compiled.jit import helper, kernel, signed
 from cavitycover.graphs.adjacency import Adjacency
-from cavitycover.solver import tuning
 
 _WORD_BITS = 64
 _HEAVIER_THAN_ANY = 2**62
+
+
+class TreeTuning(NamedTuple):
+    """The cost of a node."""
+
+    # Its work is (words + the first) times (members + the second), which keeps slices equal.
+    word_overhead: int = 3
+    member_overhead: int = 4
+
+
+TUNING = TreeTuning()
 
 
 class Tree(NamedTuple):
@@ -74,7 +84,9 @@ def new_tree(
 
 
 @kernel
-def explore(tree: Tree, covered: np.ndarray, steps: int, work: int) -> tuple[int, bool]:
+def explore(
+    tree: Tree, covered: np.ndarray, steps: int, work: int, tuning: TreeTuning
+) -> tuple[int, bool]:
     """Search on until either limit, and improve the cover `covered` in place.
 
     Return the steps taken, and whether the search has ended, which proves that cover lightest.
@@ -109,8 +121,8 @@ def explore(tree: Tree, covered: np.ndarray, steps: int, work: int) -> tuple[int
             _write_cover(tree, depth, covered)
 
         n_members = _list_branches(tree, depth, best_weight - weight)
-        work_each = words + tuning.BRANCH_WORD_OVERHEAD
-        work -= work_each * (n_members + tuning.BRANCH_MEMBER_OVERHEAD)
+        work_each = words + tuning.word_overhead
+        work -= work_each * (n_members + tuning.member_overhead)
     tree.depth[0] = depth
     return taken, depth < 0
 

@@ -3,15 +3,30 @@
 A graph can have many thousands of them, and giving each its own turns would cost more than that.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 
 from cavitycover.compiled.jit import kernel
 from cavitycover.graphs.adjacency import Adjacency
 from cavitycover.graphs.components import Components
-from cavitycover.solver import tuning
-from cavitycover.solver.clock import UNLIMITED, Clock
-from cavitycover.solver.exact.search_tree import explore, new_tree
-from cavitycover.solver.instance import Instance
+from cavitycover.graphs.instance import Instance
+from cavitycover.solver.budget.clock import UNLIMITED, Clock
+from cavitycover.solver.exact import search_tree
+from cavitycover.solver.exact.search_tree import TreeTuning, explore, new_tree
+
+
+class TinyTuning(NamedTuple):
+    """Which components are tiny."""
+
+    # Branch and bound needs no pause up to this many vertices, where a set is one machine word.
+    largest: int = 64
+    # Tiny components that are solved between two looks at the clock; more would save a little
+    # overhead.
+    per_call: int = 20
+
+
+TUNING = TinyTuning()
 
 
 def solve_tiny_components(
@@ -27,7 +42,7 @@ def solve_tiny_components(
     component_of = components.component_of
     sizes = components.sizes()
     is_unproven = instance.weights_by_component(component_of, covered) > bounds
-    tiny = np.flatnonzero((sizes <= tuning.LARGEST_TINY) & is_unproven)
+    tiny = np.flatnonzero((sizes <= TUNING.largest) & is_unproven)
     if not len(tiny):
         return
 
@@ -37,11 +52,12 @@ def solve_tiny_components(
     members = members[order]
     starts = np.append(0, np.cumsum(sizes[tiny]))
 
-    for first in range(0, len(tiny), tuning.TINY_PER_CALL):
+    for first in range(0, len(tiny), TUNING.per_call):
         if not clock.request():
             break
-        stop = first + tuning.TINY_PER_CALL
-        least = _solve_each(graph, weights, members, starts[first : stop + 1], covered)
+        stop = first + TUNING.per_call
+        borders = starts[first : stop + 1]
+        least = _solve_each(graph, weights, members, borders, covered, search_tree.TUNING)
         bounds[tiny[first:stop]] = least
 
 
@@ -52,6 +68,7 @@ def _solve_each(
     members: np.ndarray,
     starts: np.ndarray,
     covered: np.ndarray,
+    tuning: TreeTuning,
 ) -> np.ndarray:
     """Solve the components members[starts[k] : starts[k + 1]], and return their covers' weights."""
     place_of = np.empty(len(covered), np.int64)
@@ -60,7 +77,8 @@ def _solve_each(
         component = members[starts[k] : starts[k + 1]]
         for place, v in enumerate(component):
             place_of[v] = place
-        explore(new_tree(graph, weights, component, place_of), covered, UNLIMITED, UNLIMITED)
+        tree = new_tree(graph, weights, component, place_of)
+        explore(tree, covered, UNLIMITED, UNLIMITED, tuning)
         for v in component:
             if covered[v]:
                 least_weights[k] += weights[v]

@@ -9,16 +9,45 @@ Each of its threads runs a copy of the engine.
 """
 
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
-from cavitycover.solver import tuning
-from cavitycover.solver.clock import Progress
-from cavitycover.solver.component import Component
-from cavitycover.solver.engine import Outcome, Terms
+from cavitycover.solver.budget.clock import Progress
+from cavitycover.solver.budget.resources import Resources
 from cavitycover.solver.heuristics.swaps import SwapSearch
-from cavitycover.solver.merging import join_changes
-from cavitycover.solver.resources import Resources
+from cavitycover.solver.search.component import Component
+from cavitycover.solver.search.engine import Outcome, Terms
+from cavitycover.solver.search.merging import join_changes
+
+
+class AnnealingTuning(NamedTuple):
+    """The engine's turns, temperatures and rounds."""
+
+    # Its share of the turns on a large or weighted component, and on the two kinds of small one.
+    share: float = 0.5
+    share_small_sparse: float = 0.25
+    share_small_dense: float = 0.04
+    # The temperatures at the start and at the end of a cooling, in mean weights. Heat escapes from
+    # poor regions, and melts good ones. So a start from messages, or a graph that is cooled many
+    # times, gets the mild pair.
+    weighted_temperatures: tuple[float, float] = (0.45, 0.05)
+    mild_temperatures: tuple[float, float] = (0.19, 0.1)
+    hot_temperatures: tuple[float, float] = (0.27, 0.11)
+    # Slices in a small component's first cooling. A short one pays early, and each later one
+    # doubles.
+    first_cooling_slices: int = 8
+    # Threads join their changes after each round. A long round wastes less time on that, and loses
+    # more changes in clashes. So a round shrinks if more than this share is lost, and otherwise
+    # grows.
+    most_changes_lost: float = 0.2
+    round_shrinks_by: float = 0.8
+    round_grows_by: float = 1.2
+    least_round_work: int = 30_000
+    most_round_work: int = 3_000_000
+
+
+TUNING = AnnealingTuning()
 
 
 class AnnealedSwaps:
@@ -31,11 +60,11 @@ class AnnealedSwaps:
     @staticmethod
     def terms(component: Component) -> Terms:
         if component.is_large or component.instance.weighted:
-            share = tuning.SWAPS_SHARE
+            share = TUNING.share
         elif component.is_dense:
-            share = tuning.SWAPS_SHARE_SMALL_DENSE
+            share = TUNING.share_small_dense
         else:
-            share = tuning.SWAPS_SHARE_SMALL_SPARSE
+            share = TUNING.share_small_sparse
         return Terms(share, copy_per_thread=not component.is_large, worth_crossing=True)
 
     def __init__(self, component: Component, resources: Resources) -> None:
@@ -47,11 +76,11 @@ class AnnealedSwaps:
             SwapSearch(component.instance, component.best.covered, rng, place)
             for rng, place in zip(resources.streams, places, strict=True)
         ]
-        self._round_work = tuning.LEAST_ROUND_WORK
+        self._round_work = TUNING.least_round_work
 
         self._progress = Progress(resources.clock)
         self._cools_once = component.is_large and self._progress.has_an_end
-        self._slices_to_cool = tuning.FIRST_COOLING_SLICES
+        self._slices_to_cool = TUNING.first_cooling_slices
         self._slices_done = 0
 
     def run(self, steps: int, work: int) -> Outcome:
@@ -101,10 +130,10 @@ class AnnealedSwaps:
 
 def _temperatures(component: Component) -> tuple[float, float]:
     if component.instance.weighted:
-        return tuning.WEIGHTED_TEMPERATURES
-    if component.graph.n <= tuning.LARGEST_OFTEN_SWEPT or component.messages is not None:
-        return tuning.MILD_TEMPERATURES
-    return tuning.HOT_TEMPERATURES
+        return TUNING.weighted_temperatures
+    if component.is_often_swept or component.messages is not None:
+        return TUNING.mild_temperatures
+    return TUNING.hot_temperatures
 
 
 def _run_from(
@@ -116,6 +145,6 @@ def _run_from(
 
 def _next_round_work(work: int, share_lost: float) -> int:
     """Make rounds as long as they can be with few changes lost in clashes."""
-    too_long = share_lost > tuning.MOST_CHANGES_LOST
-    factor = tuning.ROUND_SHRINKS_BY if too_long else tuning.ROUND_GROWS_BY
-    return int(min(max(work * factor, tuning.LEAST_ROUND_WORK), tuning.MOST_ROUND_WORK))
+    too_long = share_lost > TUNING.most_changes_lost
+    factor = TUNING.round_shrinks_by if too_long else TUNING.round_grows_by
+    return int(min(max(work * factor, TUNING.least_round_work), TUNING.most_round_work))

@@ -16,7 +16,6 @@ import numpy as np
 from cavitycover.compiled.jit import helper, kernel, signed
 from cavitycover.compiled.random import random_bits, scale
 from cavitycover.graphs.adjacency import Adjacency, degree_of, twins
-from cavitycover.solver import tuning
 
 # One integer ranks a vertex, and the vertex of least rank is the one to drop:
 #
@@ -39,6 +38,31 @@ _HEAVIEST = 3  # edge's weight
 _LAST_ADDED = 4  # vertex
 
 
+class WeightingTuning(NamedTuple):
+    """How the search finds the vertex to drop, and when its weights fade."""
+
+    # A block has 2 to this power vertices. Finding the vertex to drop scans all blocks' floors, and
+    # often a block.
+    block_bits: int = 6
+    # If n^2 is below this many times the entries, scanning every vertex costs no more than a move.
+    scan_all_below: int = 24
+    # Weights fade when their mean reaches half the number of vertices, or this if it is more. Light
+    # weights make the search restless, and heavy ones hold it to old troubles. They keep this many
+    # tenths.
+    least_mean_weight_to_fade: int = 2000
+    tenths_kept_in_fading: int = 3
+    # The work that a step and each uncovered edge cost, and the vertices that vector instructions
+    # copy or scan for one unit of work. These keep slices equal in time.
+    step_work: int = 30
+    open_edge_work: int = 4
+    copied_per_work: int = 16
+    ranks_scanned_per_work: int = 32
+    floors_scanned_per_work: int = 2
+
+
+TUNING = WeightingTuning()
+
+
 class _State(NamedTuple):
     rank: np.ndarray  # for each vertex, and then _OUTSIDE up to the end of the last block
     floor: np.ndarray  # for each block of vertices, or empty on dense graphs; see `_least_missed`
@@ -49,6 +73,7 @@ class _State(NamedTuple):
     open_place: np.ndarray  # for such an entry, its place in `open_edges`
     counters: np.ndarray
     tick: int  # what a step adds to the time: a power of two, above every vertex's number
+    tuning: WeightingTuning
 
 
 class WeightingSearch:
@@ -64,10 +89,11 @@ class WeightingSearch:
         self._rng = rng
         self._heaviest = min(heaviest, _MAX_SCORE // int(graph.degrees().max()))
         n_edges = graph.n_entries // 2
-        n_blocks = -(-graph.n // tuning.WEIGHTING_BLOCK)  # rounded up
-        rank = np.arange(n_blocks * tuning.WEIGHTING_BLOCK) | _OUTSIDE
+        block_size = 1 << TUNING.block_bits
+        n_blocks = -(-graph.n // block_size)  # rounded up
+        rank = np.arange(n_blocks * block_size) | _OUTSIDE
         rank[: graph.n][covered] ^= _OUTSIDE
-        scans_all = graph.n**2 < tuning.SCAN_ALL_BELOW * graph.n_entries
+        scans_all = graph.n**2 < TUNING.scan_all_below * graph.n_entries
         self._state = _State(
             rank=rank,
             floor=np.zeros(0 if scans_all else n_blocks, np.int64),
@@ -78,6 +104,7 @@ class WeightingSearch:
             open_place=np.empty(graph.n_entries, np.uint32),
             counters=np.zeros(5, np.int64),
             tick=1 << (len(rank) - 1).bit_length(),
+            tuning=TUNING,
         )
         self._state.counters[_TOTAL_WEIGHT] = n_edges
         self._state.counters[_HEAVIEST] = 1
@@ -97,13 +124,14 @@ def _search(
 ) -> tuple[int, np.ndarray]:
     """Carry out `WeightingSearch.run`."""
     counters = state.counters
+    tuning = state.tuning
     n = len(state.may_return)
     n_edges = len(state.open_edges)
-    total_to_fade = max(n // 2, tuning.LEAST_MEAN_WEIGHT_TO_FADE) * n_edges
+    total_to_fade = max(n // 2, tuning.least_mean_weight_to_fade) * n_edges
     if len(state.floor) > 0:
-        step_work = tuning.WEIGHTING_STEP_WORK + len(state.floor) // tuning.FLOORS_SCANNED_PER_WORK
+        step_work = tuning.step_work + len(state.floor) // tuning.floors_scanned_per_work
     else:
-        step_work = tuning.WEIGHTING_STEP_WORK + n // tuning.RANKS_SCANNED_PER_WORK
+        step_work = tuning.step_work + n // tuning.ranks_scanned_per_work
 
     last_cover = np.empty(n, np.bool_)
     has_met_a_cover = False
@@ -116,7 +144,7 @@ def _search(
         if counters[_N_OPEN] == 0:  # the set is a cover: keep it, and try for a smaller one
             _copy_the_set(state, last_cover)
             has_met_a_cover = True
-            work -= n // tuning.COPIED_PER_WORK
+            work -= n // tuning.copied_per_work
             work -= _drop(graph, state, _least_missed(state))
             continue
 
@@ -129,7 +157,7 @@ def _search(
         joining = _better_end(graph, state, entry)
         counters[_LAST_ADDED] = joining
         work -= _add(graph, state, joining)
-        work -= step_work + tuning.UNCOVERED_EDGE_WORK * counters[_N_OPEN]
+        work -= step_work + tuning.open_edge_work * counters[_N_OPEN]
 
         _weigh_open_edges(graph, state)
         if counters[_TOTAL_WEIGHT] > total_to_fade or counters[_HEAVIEST] >= heaviest:
@@ -165,7 +193,7 @@ def _least_missed(state: _State) -> int:
         v = _vertex_of(state, lowest_floor)
         if state.rank[v] == lowest_floor:
             return v
-        block = v // tuning.WEIGHTING_BLOCK
+        block = v >> state.tuning.block_bits
         state.floor[block] = _least_in(state, block)
 
 
@@ -177,8 +205,8 @@ def _vertex_of(state: _State, rank: int) -> int:
 
 @helper
 def _least_in(state: _State, block: int) -> int:
-    start = block * tuning.WEIGHTING_BLOCK
-    return _least(state.rank, start, start + tuning.WEIGHTING_BLOCK)
+    bits = state.tuning.block_bits
+    return _least(state.rank, block << bits, (block + 1) << bits)
 
 
 @helper
@@ -193,7 +221,7 @@ def _least(values: np.ndarray, start: int, stop: int) -> int:
 def _lower_floor(state: _State, v: int) -> None:
     """Keep the floor of v's block at or below v's rank."""
     if len(state.floor) > 0:
-        block = np.uint64(v) // np.uint64(tuning.WEIGHTING_BLOCK)
+        block = np.uint64(v) >> np.uint64(state.tuning.block_bits)
         state.floor[block] = min(state.floor[block], state.rank[v])
 
 
@@ -270,16 +298,16 @@ def _fade(graph: Adjacency, state: _State) -> None:
     """Scale all weights down, so that old troubles are forgotten."""
     total = 0
     for k, weight in enumerate(state.weight):
-        state.weight[k] = _faded(weight)
+        state.weight[k] = _faded(state, weight)
         total += state.weight[k]
     state.counters[_TOTAL_WEIGHT] = total // 2  # each edge has two entries
-    state.counters[_HEAVIEST] = _faded(state.counters[_HEAVIEST])
+    state.counters[_HEAVIEST] = _faded(state, state.counters[_HEAVIEST])
     _rescore(graph, state)
 
 
 @helper
-def _faded(weight: int) -> int:
-    return max(weight * tuning.TENTHS_KEPT_IN_FADING // 10, 1)
+def _faded(state: _State, weight: int) -> int:
+    return max(weight * state.tuning.tenths_kept_in_fading // 10, 1)
 
 
 @kernel

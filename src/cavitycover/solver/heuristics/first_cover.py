@@ -4,14 +4,33 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cavitycover.solver import tuning
-from cavitycover.solver.clock import Clock
+from cavitycover.graphs.instance import Instance
+from cavitycover.solver.budget.clock import Clock
 from cavitycover.solver.heuristics.greedy import greedy_cover
-from cavitycover.solver.heuristics.networks import MessagesOn, Networks
+from cavitycover.solver.heuristics.networks import MessagesOn
 from cavitycover.solver.heuristics.timed_decimation import decimate_in_time
-from cavitycover.solver.instance import Instance
-from cavitycover.solver.merging import merge_into
-from cavitycover.solver.triangles import Triangles, sample_triangles
+from cavitycover.solver.search.merging import merge_into
+from cavitycover.solver.structure.triangles import Triangles, sample_triangles
+
+
+class FirstCoverTuning(NamedTuple):
+    """When the first cover comes from a decimation, and how long that may take."""
+
+    # Below this many vertices, local search overtakes message passing at once.
+    fewest_vertices_to_decimate: int = 500
+    # With less time than this, even the coarsest decimation would not end.
+    least_decimation_passes: float = 5
+    # With this much time, a decimation leaves some for a good greedy cover, and for the search.
+    ample_passes: float = 60
+    # With less time than this, splitting into cliques takes too much of it from the decimation.
+    clique_decimation_passes: float = 30
+    # The most of the time that the first decimation takes. It gets the larger share if time is
+    # short or it runs on cliques, since finer steps then gain more than a search would.
+    time_share: float = 0.7
+    hurried_time_share: float = 0.95
+
+
+TUNING = FirstCoverTuning()
 
 
 class FirstCover(NamedTuple):
@@ -27,27 +46,27 @@ def first_cover(instance: Instance, clock: Clock, rng: np.ndarray) -> FirstCover
     """Return the better of a decimation and a greedy cover, region by region."""
     graph = instance.graph
     triangles = sample_triangles(graph, rng)
-    suits_messages = graph.n >= tuning.FEWEST_VERTICES_TO_DECIMATE and not triangles.is_tangled
-    if not suits_messages or not clock.request_passes(tuning.LEAST_DECIMATION_PASSES, graph):
+    suits_messages = graph.n >= TUNING.fewest_vertices_to_decimate and not triangles.is_tangled
+    if not suits_messages or not clock.request_passes(TUNING.least_decimation_passes, graph):
         nothing_saved = np.zeros(graph.n, np.int64)
         return FirstCover(greedy_cover(instance, clock, rng), nothing_saved, None, triangles)
 
-    has_ample_time = clock.request_passes(tuning.AMPLE_PASSES, graph)
-    covered = greedy_cover(instance, clock, rng, tuning.AMPLE_PASSES)
+    has_ample_time = clock.request_passes(TUNING.ample_passes, graph)
+    covered = greedy_cover(instance, clock, rng, TUNING.ample_passes)
 
     suits_cliques = triangles.is_made_of_cliques and not instance.weighted
-    if suits_cliques and clock.request_passes(tuning.CLIQUE_DECIMATION_PASSES, graph):
+    if suits_cliques and clock.request_passes(TUNING.clique_decimation_passes, graph):
         messages = MessagesOn.CLIQUES
     else:
         messages = MessagesOn.EDGES
     if has_ample_time and messages is MessagesOn.EDGES:
-        portion = clock.portion(tuning.DECIMATION_TIME_SHARE)
+        portion = clock.portion(TUNING.time_share)
     else:
-        portion = clock.portion(tuning.HURRIED_DECIMATION_TIME_SHARE)
-    network = Networks(instance, messages, clock).new(tuning.DECIMATION_Y, rng)
-    decimated = decimate_in_time(graph, network, portion)
+        portion = clock.portion(TUNING.hurried_time_share)
+    decimated = decimate_in_time(instance, messages, portion, rng)
 
     saved = (covered.astype(np.int64) - decimated) * instance.weights
     merge_into(covered, decimated, instance)
-    worth_repeating = triangles.tangled < tuning.MOST_TANGLES_TO_REPEAT
-    return FirstCover(covered, saved, messages if worth_repeating else None, triangles)
+    return FirstCover(
+        covered, saved, messages if triangles.suit_many_decimations else None, triangles
+    )

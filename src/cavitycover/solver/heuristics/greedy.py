@@ -1,24 +1,38 @@
 """A cover in linear time, for when there is no time for better, or messages would mislead."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from cavitycover.decimation.heuristics import by_degree, cover_in_order, generalised_leaf_removal
-from cavitycover.solver import tuning
-from cavitycover.solver.clock import Clock
-from cavitycover.solver.instance import Instance
+from cavitycover.graphs.instance import Instance
+from cavitycover.solver.budget.clock import Clock
 
 # A positive float32 has 31 bits, which sort as the number does. NumPy sorts 16 in linear time.
 _DROPPED_BITS = 31 - 16
 
 
+class GreedyTuning(NamedTuple):
+    """The time that the better greedy cover needs."""
+
+    # Generalised leaf removal beats a cover by degree, and takes this long.
+    leaf_removal_passes: float = 4
+
+
+TUNING = GreedyTuning()
+
+
 def greedy_cover(
-    instance: Instance, clock: Clock, rng: np.ndarray, passes: int = tuning.LEAF_REMOVAL_PASSES
+    instance: Instance, clock: Clock, rng: np.ndarray, passes: float = 0
 ) -> np.ndarray:
-    """Return a greedy cover. With no weights it is a better one, if the clock grants `passes`."""
+    """Return a greedy cover. With no weights it is a better one, if the clock grants the time.
+
+    That time is at least `passes`.
+    """
     graph = instance.graph
     if instance.weighted:
         return cover_in_order(graph, _by_falling_worth(instance))
-    if graph.n and clock.request_passes(passes, graph):
+    if graph.n and clock.request_passes(max(passes, TUNING.leaf_removal_passes), graph):
         return generalised_leaf_removal(graph, rng)
     return cover_in_order(graph, by_degree(graph))
 

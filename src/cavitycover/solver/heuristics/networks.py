@@ -1,6 +1,7 @@
 """Choose and build the messages on which the solver decimates an instance."""
 
 from enum import Enum, auto
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,9 +11,22 @@ from cavitycover.decimation.edges import EdgeSurveys
 from cavitycover.decimation.network import Network
 from cavitycover.graphs.adjacency import Adjacency
 from cavitycover.graphs.cliques import Cliques, split_into_cliques
-from cavitycover.solver import tuning
-from cavitycover.solver.clock import Clock
-from cavitycover.solver.instance import Instance
+from cavitycover.graphs.instance import Instance
+from cavitycover.solver.budget.clock import Clock
+
+
+class CliqueSplitTuning(NamedTuple):
+    """The cost of splitting a graph into cliques."""
+
+    # Splitting into cliques may take this share of the time, at this many seconds for each entry
+    # that it looks at, and this many looks for each entry. With more, dense graphs would take all
+    # the time.
+    time_share: float = 0.25
+    seconds_per_work: float = 4e-9
+    work_per_entry: int = 500
+
+
+TUNING = CliqueSplitTuning()
 
 
 class MessagesOn(Enum):
@@ -44,7 +58,7 @@ class Networks:
 
 
 def _cliques_in_time(graph: Adjacency, clock: Clock) -> Cliques:
-    seconds = tuning.CLIQUE_SPLIT_TIME_SHARE * clock.remaining()
-    affordable = seconds / tuning.CLIQUE_SPLIT_SECONDS_PER_WORK
-    useful = tuning.CLIQUE_SPLIT_WORK_PER_ENTRY * graph.n_entries
+    seconds = TUNING.time_share * clock.remaining()
+    affordable = seconds / TUNING.seconds_per_work
+    useful = TUNING.work_per_entry * graph.n_entries
     return split_into_cliques(graph, work=int(min(affordable, useful)))

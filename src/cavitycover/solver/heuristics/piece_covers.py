@@ -4,20 +4,38 @@ It finds gains that need hundreds of vertices to change at once, which swaps har
 """
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
 from cavitycover.base.seeds import generator
 from cavitycover.compiled.jit import kernel
 from cavitycover.graphs.adjacency import Adjacency
-from cavitycover.solver import tuning
-from cavitycover.solver.carving import carve_anywhere
-from cavitycover.solver.clock import UNLIMITED
-from cavitycover.solver.component import Component
-from cavitycover.solver.engine import Outcome, Terms
+from cavitycover.solver.budget.clock import UNLIMITED
+from cavitycover.solver.budget.resources import Resources
 from cavitycover.solver.exact.pausing import Pausable, run_slice
 from cavitycover.solver.exact.pieces import solve_piece, terms_for_pieces
-from cavitycover.solver.resources import Resources
+from cavitycover.solver.search.component import Component
+from cavitycover.solver.search.engine import Outcome, Terms
+from cavitycover.solver.structure.carving import carve_anywhere
+
+
+class PieceCoverTuning(NamedTuple):
+    """The engine's turns, and the size of its pieces."""
+
+    # Its share of the turns.
+    share: float = 0.3
+    # It waits until this much work for each vertex has been done. Before that, swaps still gain
+    # quickly.
+    wait_per_vertex: int = 15_000
+    # In a smaller piece swaps miss nothing, and a larger one is slow.
+    piece_size: int = 1000
+    # The most work for each of its vertices. More solves a few more pieces, and holds up the
+    # others.
+    work_per_vertex: int = 15_000
+
+
+TUNING = PieceCoverTuning()
 
 
 class PieceCovers:
@@ -29,8 +47,8 @@ class PieceCovers:
 
     @staticmethod
     def terms(component: Component) -> Terms:
-        wait = tuning.PIECE_COVERS_WAIT_PER_VERTEX * component.graph.n
-        return terms_for_pieces(tuning.PIECE_COVERS_SHARE, wait)
+        wait = TUNING.wait_per_vertex * component.graph.n
+        return terms_for_pieces(TUNING.share, wait)
 
     def __init__(self, component: Component, resources: Resources) -> None:
         self._component = component
@@ -46,7 +64,7 @@ class PieceCovers:
     def _improve_a_piece(self, covered: np.ndarray) -> Pausable[None]:
         instance = self._component.instance
         free = _free_to_change(instance.graph, covered, next(self._pieces))
-        most_work = tuning.COVER_PIECE_WORK_PER_VERTEX * len(free)
+        most_work = TUNING.work_per_vertex * len(free)
         answer = yield from solve_piece(instance.induced(free), covered[free], most_work, self._rng)
         if answer.cover is not None:
             covered[free] = answer.cover
@@ -56,7 +74,7 @@ def _endless_pieces(graph: Adjacency, chance: np.random.Generator) -> Iterator[n
     """Yield the vertices of one piece after another. Each sweep draws its borders elsewhere."""
     while True:
         roots = np.roll(np.arange(graph.n), chance.integers(graph.n))
-        for piece in carve_anywhere(graph, tuning.COVER_PIECE_SIZE, roots):
+        for piece in carve_anywhere(graph, TUNING.piece_size, roots):
             yield piece.vertices
 
 

@@ -2,14 +2,40 @@
 
 from dataclasses import replace
 from itertools import cycle
+from typing import NamedTuple
 
 from cavitycover.decimation.surveys import Decimation
-from cavitycover.solver import tuning
-from cavitycover.solver.component import Component
-from cavitycover.solver.engine import Outcome, Terms
+from cavitycover.solver.budget.resources import Resources
 from cavitycover.solver.heuristics.networks import Networks
 from cavitycover.solver.heuristics.timed_decimation import usual_schedule
-from cavitycover.solver.resources import Resources
+from cavitycover.solver.search.component import Component
+from cavitycover.solver.search.engine import Outcome, Terms
+
+
+class RepeatTuning(NamedTuple):
+    """The engine's turns, and the runs that it makes."""
+
+    # Its share of the turns. On a small component, local search soon does better.
+    share_large: float = 0.15
+    share_small: float = 0.01
+    # The y and the rule of each further run. Unlike runs err in unlike places, so crossing them
+    # gains.
+    variations: tuple[tuple[float, str], ...] = (
+        (2.0, "uncover"),
+        (3.0, "cover"),
+        (2.5, "uncover"),
+        (3.3, "uncover"),
+        (3.3, "cover"),
+    )
+    # A run's first step cannot be paused. So it has few sweeps, and any slice needs this much time.
+    first_sweeps: int = 10
+    slice_passes: float = 4
+    # The work that a step costs for each message, and in Python. These keep slices equal in time.
+    message_work: int = 2
+    step_work: int = 20_000
+
+
+TUNING = RepeatTuning()
 
 
 class RepeatedDecimation:
@@ -23,11 +49,11 @@ class RepeatedDecimation:
     def terms(component: Component) -> Terms:
         large = component.is_large
         return Terms(
-            share=tuning.DECIMATION_SHARE_LARGE if large else tuning.DECIMATION_SHARE_SMALL,
+            share=TUNING.share_large if large else TUNING.share_small,
             copy_per_thread=True,
             worth_crossing=True,
-            first_passes=tuning.DECIMATION_SLICE_PASSES,
-            later_passes=tuning.DECIMATION_SLICE_PASSES,
+            first_passes=TUNING.slice_passes,
+            later_passes=TUNING.slice_passes,
         )
 
     def __init__(self, component: Component, resources: Resources) -> None:
@@ -35,7 +61,7 @@ class RepeatedDecimation:
         self._graph = component.graph
         self._networks = Networks(component.instance, component.messages, resources.clock)
         self._rng = resources.rng
-        self._variations = cycle(tuning.DECIMATION_VARIATIONS)
+        self._variations = cycle(TUNING.variations)
         self._run: Decimation | None = None
 
     def run(self, steps: int, work: int) -> Outcome:
@@ -44,8 +70,8 @@ class RepeatedDecimation:
         while run.remaining and work > 0 and at_first - run.remaining < steps:
             run.converge()
             run.fix()
-            work -= tuning.DECIMATION_MESSAGE_WORK * run.network.n_messages
-            work -= tuning.DECIMATION_STEP_WORK
+            work -= TUNING.message_work * run.network.n_messages
+            work -= TUNING.step_work
         if run.remaining:
             self._run = run
             return Outcome(steps=at_first - run.remaining)
@@ -59,6 +85,6 @@ class RepeatedDecimation:
             usual_schedule(self._graph, network),
             y=y,
             rule=rule if network.knows_jokers else "uncover",
-            first_sweeps=tuning.REPEATED_FIRST_SWEEPS,
+            first_sweeps=TUNING.first_sweeps,
         )
         return Decimation(network, schedule)

@@ -18,8 +18,7 @@ from cavitycover.compiled.jit import helper, kernel, signed
 from cavitycover.compiled.random import random_bits, scale, uniform
 from cavitycover.compiled.stack import clear, height, new_stack, pop, push, push_if
 from cavitycover.graphs.adjacency import Adjacency, degree_of
-from cavitycover.solver import tuning
-from cavitycover.solver.instance import Instance
+from cavitycover.graphs.instance import Instance
 
 Weights = np.ndarray | None
 _NO_VERTEX = -1
@@ -34,6 +33,36 @@ _WINDOW_START = 2  # vertices are drawn from a window, which moves on by one wit
 _WINDOW_SIZE = 3
 
 
+class SwapTuning(NamedTuple):
+    """How a step is drawn, and how far it may go."""
+
+    # The vertex to force in is the best of this many draws. More find cheaper moves, and explore
+    # less.
+    draws: int = 4
+    # Up to this many vertices, every other step takes any vertex, so that hubs get their turn too.
+    largest_to_take_any: int = 10_000
+    # Draws come from a window that creeps along the vertices. A narrow one stays in the cache, and
+    # a wide one mixes better. It spans this many typical gaps between neighbours' numbers, as
+    # measured on about this many vertices, and at least this many vertices.
+    window_gaps: int = 16
+    window_samples: int = 1000
+    least_window: int = 8000
+    # Moves that a step can undo; more need more memory. A longer step is kept, whatever it gained.
+    longest_step: int = 4096
+    # A step may run on until this many slices' work is done, so that it is rarely cut in the
+    # middle.
+    step_overrun: int = 2
+    # A loss of this many temperatures would be kept once in 500 million times, so no number is
+    # drawn.
+    hopeless_loss: int = 20
+    # The work that a step and a move cost beyond their entries. These keep slices equal in time.
+    step_work: int = 20
+    move_work: int = 4
+
+
+TUNING = SwapTuning()
+
+
 class _State(NamedTuple):
     chosen: np.ndarray  # for each vertex
     blockers: np.ndarray  # the sum of its blockers' tokens; see `_token`
@@ -42,6 +71,7 @@ class _State(NamedTuple):
     is_loose: np.ndarray
     moves: np.ndarray  # a stack of the vertices that this step has flipped
     counters: np.ndarray
+    tuning: SwapTuning
 
 
 class SwapSearch:
@@ -60,8 +90,9 @@ class SwapSearch:
             blockers_weight=np.zeros(graph.n if instance.weighted else 0, np.int64),
             loose=new_stack(graph.n),
             is_loose=np.zeros(graph.n, bool),
-            moves=new_stack(tuning.LONGEST_SWAP_STEP),
+            moves=new_stack(TUNING.longest_step),
             counters=np.array([0, 0, window_start, _window_size(graph)]),
+            tuning=TUNING,
         )
         self.adopt(covered)
         _loosen_all(self._weights, self._state)
@@ -82,10 +113,10 @@ class SwapSearch:
 
 def _window_size(graph: Adjacency) -> int:
     """Return a number of consecutive vertices that holds most of its own members' neighbours."""
-    sampled = np.arange(0, graph.n, graph.n // tuning.WINDOW_SAMPLES + 1)
+    sampled = np.arange(0, graph.n, graph.n // TUNING.window_samples + 1)
     first_neighbours = graph.neighbours[graph.offsets[sampled]]
     typical_gap = abs(first_neighbours - sampled).mean()
-    return min(max(tuning.LEAST_WINDOW, int(tuning.WINDOW_GAPS * typical_gap)), graph.n)
+    return min(max(TUNING.least_window, int(TUNING.window_gaps * typical_gap)), graph.n)
 
 
 @kernel
@@ -105,18 +136,18 @@ def _search(
     taken = 0
     while taken < steps and counters[_WORK] < work:
         taken += 1
-        counters[_WORK] += tuning.SWAP_STEP_WORK
+        counters[_WORK] += state.tuning.step_work
         v = _vertex_to_force(weights, state, taken, rng)
         if v == _NO_VERTEX:
             continue
         weight_before = counters[_SET_WEIGHT]
         clear(state.moves)
         _force(graph, weights, state, v)
-        _climb(graph, weights, state, v, tuning.SWAP_STEP_OVERRUN * work)
+        _climb(graph, weights, state, v, state.tuning.step_overrun * work)
 
         loss = weight_before - counters[_SET_WEIGHT]
-        can_undo = height(state.moves) < tuning.LONGEST_SWAP_STEP
-        if loss > 0 and can_undo and not _accepts(loss, temperature, rng):
+        can_undo = height(state.moves) < state.tuning.longest_step
+        if loss > 0 and can_undo and not _accepts(state, loss, temperature, rng):
             while height(state.moves) > 0:
                 _flip(graph, weights, state, signed(pop(state.moves)), False)
     return taken
@@ -129,11 +160,10 @@ def _vertex_to_force(weights: Weights, state: _State, step: int, rng: np.ndarray
     counters = state.counters
     next_start = counters[_WINDOW_START] + 1
     counters[_WINDOW_START] = next_start if next_start < n else 0
-    # Every other step of a small graph takes any vertex, so that hubs get their turn too.
-    takes_any = n <= tuning.LARGEST_OFTEN_SWEPT and step % 2 == 1
+    takes_any = n <= state.tuning.largest_to_take_any and step % 2 == 1
     best = _NO_VERTEX
     best_gain = _WORST_GAIN
-    for _ in range(1 if takes_any else tuning.SWAP_DRAWS):
+    for _ in range(1 if takes_any else state.tuning.draws):
         v = counters[_WINDOW_START] + signed(scale(random_bits(rng), counters[_WINDOW_SIZE]))
         # Products stand for branches here, which would often be mispredicted.
         v -= n * (v >= n)  # the window wraps around
@@ -145,9 +175,10 @@ def _vertex_to_force(weights: Weights, state: _State, step: int, rng: np.ndarray
 
 
 @helper
-def _accepts(loss: int, temperature: float, rng: np.ndarray) -> bool:
+def _accepts(state: _State, loss: int, temperature: float, rng: np.ndarray) -> bool:
     """Draw by Metropolis's rule whether a step that loses may stand."""
-    return loss < tuning.HOPELESS_LOSS * temperature and uniform(rng) < np.exp(-loss / temperature)
+    has_a_chance = loss < state.tuning.hopeless_loss * temperature
+    return has_a_chance and uniform(rng) < np.exp(-loss / temperature)
 
 
 @helper
@@ -214,7 +245,7 @@ def _force(graph: Adjacency, weights: Weights, state: _State, v: int) -> None:
 def _move(graph: Adjacency, weights: Weights, state: _State, v: int) -> None:
     """Flip v as part of a step, which may have to be undone."""
     _flip(graph, weights, state, v, True)
-    if height(state.moves) < tuning.LONGEST_SWAP_STEP:
+    if height(state.moves) < state.tuning.longest_step:
         push(state.moves, v)
 
 
@@ -226,7 +257,7 @@ def _flip(graph: Adjacency, weights: Weights, state: _State, v: int, loosens: bo
     token_change = _token(v) if joins else -_token(v)
     state.chosen[v] = joins
     state.counters[_SET_WEIGHT] += weight_change
-    state.counters[_WORK] += tuning.SWAP_MOVE_WORK + degree_of(graph, v)
+    state.counters[_WORK] += state.tuning.move_work + degree_of(graph, v)
     entries = range(np.uint64(graph.offsets[v]), np.uint64(graph.offsets[v + 1]))
     for k in entries:
         u = graph.neighbours[k]

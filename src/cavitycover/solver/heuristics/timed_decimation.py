@@ -1,50 +1,85 @@
-"""One decimation that ends by a deadline. If time is short, it works more coarsely."""
+"""One decimation by surveys or beliefs that ends by a deadline. If time is short, it is coarser."""
 
 from collections import deque
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
 from cavitycover.decimation.cliques import CliqueSurveys
-from cavitycover.decimation.heuristics import by_degree, cover_in_order
 from cavitycover.decimation.network import Network
 from cavitycover.decimation.surveys import Decimation, Schedule
-from cavitycover.decimation.warnings import decimate_warnings
 from cavitycover.graphs.adjacency import Adjacency
-from cavitycover.messages.warnings import AT_REST, random_field, settle
-from cavitycover.solver import tuning
-from cavitycover.solver.clock import Clock, Portion, pass_seconds
+from cavitycover.graphs.instance import Instance
+from cavitycover.solver.budget.clock import Portion, pass_seconds
+from cavitycover.solver.heuristics.networks import MessagesOn, Networks
+
+
+class DecimationTuning(NamedTuple):
+    """The usual steps of a decimation, and the forecast by which it ends in time."""
+
+    # Near y*, where the covers are smallest. SP converges less well at a larger y.
+    y: float = 3.0
+    # The share of the vertices that a step fixes, and its sweeps. Finer steps give smaller covers.
+    fine_step_fraction: float = 0.003
+    fine_step_sweeps: int = 3
+    # Above this many messages, steps are coarser: three times the speed, for 0.01% in size.
+    many_messages: int = 1_000_000
+    coarse_step_fraction: float = 0.005
+    coarse_step_sweeps: int = 2
+    # On cliques a step costs more, and finer ones gain nothing.
+    clique_step_fraction: float = 0.006
+    # With less time than this, the first step's sweeps are cut to one for each pass that remains.
+    first_step_passes: float = 25
+    # To end in time, a run forecasts its cost from the quickest of its last few steps. More of them
+    # ignore a stall better, and notice a slower machine later. Before any, it guesses.
+    timed_steps: int = 3
+    guessed_step_passes: float = 0.1
+    # Messages die out faster than vertices, so the rest of a run costs this many of the current
+    # steps, divided by the fraction that a step fixes. Python adds this many seconds, divided
+    # likewise.
+    steps_ahead: float = 0.6
+    overhead_seconds_ahead: float = 4e-4
+    # Kept back for a last step that fixes everything, while all the messages are still there.
+    last_step_passes: float = 0.5
+
+
+TUNING = DecimationTuning()
 
 
 def usual_schedule(graph: Adjacency, network: Network) -> Schedule:
     """Return the schedule for a decimation that has all the time that it needs."""
-    y = tuning.DECIMATION_Y
+    y = TUNING.y
     if isinstance(network, CliqueSurveys):
         return Schedule(
-            y, fraction=tuning.CLIQUE_STEP_FRACTION, max_sweeps=tuning.COARSE_STEP_SWEEPS
+            y, fraction=TUNING.clique_step_fraction, max_sweeps=TUNING.coarse_step_sweeps
         )
-    if graph.n_entries > tuning.MANY_MESSAGES:
+    if graph.n_entries > TUNING.many_messages:
         return Schedule(
-            y, fraction=tuning.COARSE_STEP_FRACTION, max_sweeps=tuning.COARSE_STEP_SWEEPS
+            y, fraction=TUNING.coarse_step_fraction, max_sweeps=TUNING.coarse_step_sweeps
         )
-    return Schedule(y, fraction=tuning.FINE_STEP_FRACTION, max_sweeps=tuning.FINE_STEP_SWEEPS)
+    return Schedule(y, fraction=TUNING.fine_step_fraction, max_sweeps=TUNING.fine_step_sweeps)
 
 
-def decimate_in_time(graph: Adjacency, network: Network, portion: Portion) -> np.ndarray:
-    """Return the cover from decimating `network`, in larger steps if time is short."""
+def decimate_in_time(
+    instance: Instance, messages: MessagesOn, portion: Portion, rng: np.ndarray
+) -> np.ndarray:
+    """Return the cover from one decimation, in larger steps if time is short."""
+    graph = instance.graph
     clock = portion.clock
+    network = Networks(instance, messages, clock).new(TUNING.y, rng)
     one_pass = pass_seconds(graph)
     schedule = usual_schedule(graph, network)
-    if not portion.request_passes(tuning.FIRST_STEP_PASSES, graph):
+    if not portion.request_passes(TUNING.first_step_passes, graph):
         schedule = replace(schedule, first_sweeps=int(1 + portion.remaining() / one_pass))
 
     run = Decimation(network, schedule)
-    step_seconds = deque([tuning.GUESSED_STEP_PASSES * one_pass], maxlen=tuning.TIMED_STEPS)
+    step_seconds = deque([TUNING.guessed_step_passes * one_pass], maxlen=TUNING.timed_steps)
     while run.remaining:
         began = clock.elapsed()
         run.converge()
         share_of_messages = network.n_messages / graph.n_entries
-        last_step_seconds = tuning.LAST_STEP_PASSES * one_pass * share_of_messages
+        last_step_seconds = TUNING.last_step_passes * one_pass * share_of_messages
         needed = _fraction_to_end_in(portion.remaining() - last_step_seconds, min(step_seconds))
         if needed > schedule.fraction:
             clock.record_hurry()
@@ -56,28 +91,5 @@ def decimate_in_time(graph: Adjacency, network: Network, portion: Portion) -> np
 def _fraction_to_end_in(seconds: float, step_seconds: float) -> float:
     """Return the share of the vertices that each step must fix, for the run to end in time."""
     # The rest of the run takes this long, divided by that share.
-    cost = tuning.STEPS_AHEAD * step_seconds + tuning.OVERHEAD_SECONDS_AHEAD
+    cost = TUNING.steps_ahead * step_seconds + TUNING.overhead_seconds_ahead
     return cost / seconds if seconds > cost else 1.0
-
-
-def decimate_warnings_in_time(graph: Adjacency, clock: Clock, rng: np.ndarray) -> np.ndarray:
-    """Return the cover from WP decimation. Whatever there is no time for is covered greedily."""
-    if not clock.request_passes(tuning.LEAST_WARNING_PASSES, graph):
-        return cover_in_order(graph, by_degree(graph))
-
-    field = random_field(graph.edges(), graph.n, rng)
-    portion = clock.portion(tuning.WARNING_SWEEP_TIME_SHARE)
-    sweep_seconds = tuning.GUESSED_WARNING_SWEEP_PASSES * pass_seconds(graph)
-    for _ in range(tuning.MAX_WARNING_SWEEPS):
-        if not portion.request(sweep_seconds):
-            break
-        began = clock.elapsed()
-        _, converged = settle(field, 1, AT_REST, rng)
-        if converged:
-            break
-        sweep_seconds = clock.elapsed() - began
-
-    def keep_going() -> bool:
-        return clock.request_passes(tuning.GREEDY_FINISH_PASSES, graph)
-
-    return decimate_warnings(graph, field, rng, keep_going=keep_going)

@@ -1,12 +1,37 @@
 """Two engines that run the search in `edge_weighting`. They differ in when they start it anew."""
 
+from typing import NamedTuple
+
 import numpy as np
 
-from cavitycover.solver import tuning
-from cavitycover.solver.component import Component
-from cavitycover.solver.engine import Outcome, Terms
+from cavitycover.solver.budget.resources import Resources
 from cavitycover.solver.heuristics.edge_weighting import MAX_DEGREE, WeightingSearch
-from cavitycover.solver.resources import Resources
+from cavitycover.solver.search.component import Component
+from cavitycover.solver.search.engine import Outcome, Terms
+
+
+class WeightingRunTuning(NamedTuple):
+    """The two engines' turns, and when each starts anew."""
+
+    # The long search's share of the turns on each kind of component, and the light one's.
+    share_large: float = 0.12
+    share_small_sparse: float = 0.25
+    share_small_dense: float = 0.8
+    light_share: float = 0.4
+    # The search starts again from the best cover if it lags by more than this many vertices, and
+    # has been idle for this many slices, plus one for every few so far. Sooner would waste its
+    # weights.
+    restart_lag: int = 1
+    restart_idle_slices: int = 10
+    restart_slices_per_idle: int = 4
+    # The light search fades its weights at this value, and restarts after this many slices. Both
+    # keep it near the best cover, where it finds small gains that the long search has wandered away
+    # from.
+    light_heaviest_weight: int = 20
+    light_run_slices: int = 20
+
+
+TUNING = WeightingRunTuning()
 
 
 class LongWeighting:
@@ -19,11 +44,11 @@ class LongWeighting:
     @staticmethod
     def terms(component: Component) -> Terms:
         if component.is_large:
-            share = tuning.WEIGHTING_SHARE_LARGE
+            share = TUNING.share_large
         elif component.is_dense:
-            share = tuning.WEIGHTING_SHARE_SMALL_DENSE
+            share = TUNING.share_small_dense
         else:
-            share = tuning.WEIGHTING_SHARE_SMALL_SPARSE
+            share = TUNING.share_small_sparse
         return Terms(share, copy_per_thread=True)
 
     def __init__(self, component: Component, resources: Resources) -> None:
@@ -54,9 +79,9 @@ class LongWeighting:
         return Outcome(taken, cover)
 
     def _is_stuck(self) -> bool:
-        patience = tuning.RESTART_IDLE_SLICES + self._slices // tuning.RESTART_SLICES_PER_IDLE
+        patience = TUNING.restart_idle_slices + self._slices // TUNING.restart_slices_per_idle
         lag = self._own_best_size - self._best.weight
-        return self._idle_slices > patience and lag > tuning.RESTART_LAG
+        return self._idle_slices > patience and lag > TUNING.restart_lag
 
 
 class LightWeighting:
@@ -66,11 +91,11 @@ class LightWeighting:
     def suits(component: Component) -> bool:
         if component.instance.weighted or component.is_dense:
             return False
-        return component.graph.n <= tuning.LARGEST_OFTEN_SWEPT
+        return component.is_often_swept
 
     @staticmethod
     def terms(component: Component) -> Terms:
-        return Terms(tuning.LIGHT_WEIGHTING_SHARE, copy_per_thread=True)
+        return Terms(TUNING.light_share, copy_per_thread=True)
 
     def __init__(self, component: Component, resources: Resources) -> None:
         self._graph = component.graph
@@ -79,9 +104,9 @@ class LightWeighting:
         self._slices = 0
 
     def run(self, steps: int, work: int) -> Outcome:
-        if self._slices % tuning.LIGHT_RUN_SLICES == 0:
+        if self._slices % TUNING.light_run_slices == 0:
             self._search = WeightingSearch(
-                self._graph, self._best.covered, self._rng, tuning.LIGHT_HEAVIEST_WEIGHT
+                self._graph, self._best.covered, self._rng, TUNING.light_heaviest_weight
             )
         self._slices += 1
         taken, cover = self._search.run(steps, work)

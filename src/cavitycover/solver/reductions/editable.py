@@ -14,8 +14,7 @@ import numpy as np
 from cavitycover.compiled.jit import helper, kernel, signed
 from cavitycover.compiled.stack import height, pop, push, stack_of
 from cavitycover.graphs.adjacency import Adjacency
-from cavitycover.solver import tuning
-from cavitycover.solver.reductions.reduction import UNDECIDED
+from cavitycover.graphs.states import UNDECIDED, all_undecided
 
 NO_VERTEX = -1
 _THIN_DEGREE = 2  # up to this degree a vertex is thin, and its rules are cheap
@@ -26,6 +25,19 @@ _POOL_USED = 1
 _QUEUE_HEAD = 2
 _QUEUE_TAIL = 3
 _STAMP = 4
+
+
+class PoolTuning(NamedTuple):
+    """The size of the pool."""
+
+    # Room for the lists that rules lengthen: this many times the graph's entries, and a few more.
+    # When it is used up, rules that add edges stop, which bounds the memory and the graph's
+    # density.
+    growth: int = 3
+    slack: int = 1000
+
+
+TUNING = PoolTuning()
 
 
 class Editable(NamedTuple):
@@ -47,7 +59,7 @@ class Editable(NamedTuple):
 def make_editable(graph: Adjacency) -> Editable:
     """Return a copy of the graph that can be edited, with every vertex waiting to be tried."""
     # Pages of the pool that are never written cost nothing.
-    pool = np.empty(tuning.POOL_GROWTH * graph.n_entries + tuning.POOL_SLACK, np.uint32)
+    pool = np.empty(TUNING.growth * graph.n_entries + TUNING.slack, np.uint32)
     pool[: graph.n_entries] = graph.neighbours
     degree = graph.degrees().astype(np.int32)
     is_thin = degree <= _THIN_DEGREE
@@ -60,7 +72,7 @@ def make_editable(graph: Adjacency) -> Editable:
         length=degree.copy(),
         capacity=degree.copy(),
         degree=degree,
-        status=np.full(graph.n, UNDECIDED, np.int8),
+        status=all_undecided(graph.n),
         thin=stack_of(np.flatnonzero(is_thin), capacity=graph.n),
         is_in_thin=is_thin,
         queue=np.arange(graph.n, dtype=np.int32),

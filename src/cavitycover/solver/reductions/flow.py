@@ -15,7 +15,17 @@ import numpy as np
 
 from cavitycover.compiled.jit import helper, kernel, signed
 from cavitycover.graphs.adjacency import Adjacency, degree_of, twins
-from cavitycover.solver import tuning
+
+
+class FlowTuning(NamedTuple):
+    """How often the heights are measured."""
+
+    # They are made exact after this many visits to each entry. Exact heights cost a pass, and stale
+    # ones send flow the long way round.
+    work_per_entry: int = 3
+
+
+TUNING = FlowTuning()
 
 
 class _Preflow(NamedTuple):
@@ -40,7 +50,7 @@ def reach_of_unused_supply(
         flow=np.zeros(graph.n_entries, np.int64),
         twin=twins(graph),
     )
-    while not _discharge(graph, state):
+    while not _discharge(graph, state, TUNING):
         if not keep_going():
             return None
         _measure_distances(graph, state, True)
@@ -50,7 +60,7 @@ def reach_of_unused_supply(
 
 
 @kernel
-def _discharge(graph: Adjacency, state: _Preflow) -> bool:
+def _discharge(graph: Adjacency, state: _Preflow, tuning: FlowTuning) -> bool:
     """Pass excess on, node by node, for O(M) work. Return whether the flow is a maximum one."""
     n = len(graph.offsets) - 1
     stranded = 2 * n  # the height of a node that can reach no room
@@ -64,7 +74,7 @@ def _discharge(graph: Adjacency, state: _Preflow) -> bool:
 
     head = 0
     work = 0
-    while head < tail and work <= tuning.FLOW_WORK_PER_ENTRY * len(state.flow):
+    while head < tail and work <= tuning.work_per_entry * len(state.flow):
         node = ring[head % len(ring)]
         head += 1
         is_left = node < n

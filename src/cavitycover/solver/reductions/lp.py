@@ -14,16 +14,11 @@ from typing import NamedTuple
 import numpy as np
 
 from cavitycover.graphs.components import Components
-from cavitycover.solver.instance import Instance
+from cavitycover.graphs.instance import Instance
+from cavitycover.graphs.states import COVERED, UNCOVERED, UNDECIDED
 from cavitycover.solver.reductions.flow import reach_of_unused_supply
 from cavitycover.solver.reductions.matching import reach_of_unmatched
-from cavitycover.solver.reductions.reduction import (
-    COVERED,
-    UNCOVERED,
-    UNDECIDED,
-    Reduction,
-    reduce_by_status,
-)
+from cavitycover.solver.reductions.reduction import Reduction, reduce_by_status
 
 
 class Cut(NamedTuple):

@@ -5,19 +5,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cavitycover.solver.instance import Instance
-
-# A vertex's status.
-UNDECIDED = 0
-COVERED = 1
-UNCOVERED = 2
+from cavitycover.graphs.instance import Instance
+from cavitycover.graphs.states import COVERED, UNDECIDED
 
 
 class Reduction(NamedTuple):
     """Lifting a lightest cover of the remainder gives a lightest cover of the whole."""
 
     remainder: Instance  # on the undecided vertices, in their order
-    status: np.ndarray  # for each vertex of the whole
+    status: np.ndarray  # for each vertex of the whole: its choice, or UNDECIDED
     offset: int  # the weight that lifting adds to a lightest cover; to others it may add less
     undo: Callable[[np.ndarray], None]  # settles, in place, the vertices that depend on others
 
@@ -31,6 +27,7 @@ class Reduction(NamedTuple):
 
 def reduce_by_status(instance: Instance, status: np.ndarray) -> Reduction:
     """Return the reduction that only takes out the vertices that `status` decides."""
-    remainder = instance.induced(np.flatnonzero(status == UNDECIDED)) if status.any() else instance
+    undecided = np.flatnonzero(status == UNDECIDED)
+    remainder = instance.induced(undecided) if len(undecided) < len(status) else instance
     offset = instance.weight_of(status == COVERED)
     return Reduction(remainder, status, offset, undo=lambda covered: None)

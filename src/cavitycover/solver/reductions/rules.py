@@ -18,8 +18,8 @@ import numpy as np
 from cavitycover.compiled.jit import helper, kernel, signed
 from cavitycover.compiled.stack import clear, contents, height, new_stack, push
 from cavitycover.graphs.adjacency import Adjacency
-from cavitycover.solver import tuning
-from cavitycover.solver.instance import Instance
+from cavitycover.graphs.instance import Instance
+from cavitycover.graphs.states import COVERED, UNCOVERED, UNDECIDED
 from cavitycover.solver.reductions.editable import (
     NO_VERTEX,
     WORK,
@@ -38,7 +38,7 @@ from cavitycover.solver.reductions.editable import (
     undecided_part,
 )
 from cavitycover.solver.reductions.records import end_record, new_records, record_before
-from cavitycover.solver.reductions.reduction import COVERED, UNCOVERED, UNDECIDED, Reduction
+from cavitycover.solver.reductions.reduction import Reduction
 
 # A set of rules is a sum of these bits.
 LEAVES = 1
@@ -47,6 +47,19 @@ DOMINATION = 4
 UNCONFINED = 8
 FUNNELS = 16
 ALL_RULES = LEAVES | FOLDS | DOMINATION | UNCONFINED | FUNNELS
+
+
+class RuleTuning(NamedTuple):
+    """How far the rules look."""
+
+    # Each rule stops at a size beyond which it costs much and rarely applies.
+    max_funnel_degree: int = 8
+    max_confining_set: int = 24
+    # The rules' work between two looks at the clock: a few milliseconds.
+    work_per_call: int = 500_000
+
+
+TUNING = RuleTuning()
 
 
 class _Scratch(NamedTuple):
@@ -68,14 +81,14 @@ def reduce_unweighted(
         mark=np.zeros(graph.n, np.int64),
         links_to_set=np.zeros(graph.n, np.int32),
         border=new_stack(graph.n),
-        funnels=new_records(most_funnels, most_neighbours=tuning.MAX_FUNNEL_DEGREE - 1),
+        funnels=new_records(most_funnels, most_neighbours=TUNING.max_funnel_degree - 1),
     )
-    finished = _apply_rules(editable, scratch, rules)
+    finished = _apply_rules(editable, scratch, rules, TUNING)
     while not finished and keep_going():
-        finished = _apply_rules(editable, scratch, rules)
+        finished = _apply_rules(editable, scratch, rules, TUNING)
 
     status = editable.status
-    remainder = undecided_part(editable) if status.any() else graph
+    remainder = graph if (status == UNDECIDED).all() else undecided_part(editable)
     return Reduction(
         remainder=Instance.unweighted(remainder),
         status=status,
@@ -85,12 +98,12 @@ def reduce_unweighted(
 
 
 @kernel
-def _apply_rules(graph: Editable, scratch: _Scratch, rules: int) -> bool:
+def _apply_rules(graph: Editable, scratch: _Scratch, rules: int, tuning: RuleTuning) -> bool:
     """Try the rules on waiting vertices for a while. Return whether none is left waiting."""
     tries_confining = rules & (DOMINATION | UNCONFINED) != 0
-    largest_set = tuning.MAX_CONFINING_SET if rules & UNCONFINED else 1
+    largest_set = tuning.max_confining_set if rules & UNCONFINED else 1
     graph.counters[WORK] = 0
-    while graph.counters[WORK] < tuning.RULE_WORK_PER_CALL:
+    while graph.counters[WORK] < tuning.work_per_call:
         v, as_thin = pop_waiting(graph)
         if v == NO_VERTEX:
             return True
@@ -103,7 +116,7 @@ def _apply_rules(graph: Editable, scratch: _Scratch, rules: int) -> bool:
             decide(graph, graph.pool[tidy_list(graph, v).start], COVERED)
         elif tries_confining and not as_thin and _is_unconfined(graph, scratch, v, largest_set):
             decide(graph, v, COVERED)
-        elif _tries_funnel(rules, degree):
+        elif _tries_funnel(rules, degree, tuning):
             mouth = _mouth_of_funnel(graph, v)
             if mouth != NO_VERTEX:
                 _collapse_funnel(graph, scratch.funnels, v, mouth)
@@ -111,10 +124,10 @@ def _apply_rules(graph: Editable, scratch: _Scratch, rules: int) -> bool:
 
 
 @helper
-def _tries_funnel(rules: int, degree: int) -> bool:
+def _tries_funnel(rules: int, degree: int, tuning: RuleTuning) -> bool:
     if degree == 2:
         return rules & FOLDS != 0
-    return 2 < degree <= tuning.MAX_FUNNEL_DEGREE and rules & FUNNELS != 0
+    return 2 < degree <= tuning.max_funnel_degree and rules & FUNNELS != 0
 
 
 @helper

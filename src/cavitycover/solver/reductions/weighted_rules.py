@@ -19,8 +19,8 @@ import numpy as np
 
 from cavitycover.compiled.jit import helper, kernel, signed
 from cavitycover.compiled.stack import contents, push
-from cavitycover.solver import tuning
-from cavitycover.solver.instance import Instance
+from cavitycover.graphs.instance import Instance
+from cavitycover.graphs.states import COVERED, UNCOVERED, UNDECIDED
 from cavitycover.solver.reductions.editable import (
     NO_VERTEX,
     WORK,
@@ -39,7 +39,7 @@ from cavitycover.solver.reductions.editable import (
     wake,
 )
 from cavitycover.solver.reductions.records import end_record, new_records, record_before
-from cavitycover.solver.reductions.reduction import COVERED, UNCOVERED, UNDECIDED, Reduction
+from cavitycover.solver.reductions.reduction import Reduction
 
 # A set of rules is a sum of these bits.
 HEAVY = 1
@@ -49,10 +49,28 @@ OUTWEIGHED = 8
 ALL_RULES = HEAVY | SIMPLICIAL | VEES | OUTWEIGHED
 
 
+class WeightedRuleTuning(NamedTuple):
+    """How far the rules look."""
+
+    # Each rule stops at a degree beyond which it costs much and rarely applies. These are for a
+    # simplicial vertex, one whose list is copied or woken, one that may outweigh a neighbour, and
+    # that neighbour.
+    max_simplicial_degree: int = 8
+    max_copied_degree: int = 32
+    max_outweighing_degree: int = 16
+    max_outweighed_degree: int = 64
+    # The rules' work between two looks at the clock: a few milliseconds.
+    work_per_call: int = 500_000
+
+
+TUNING = WeightedRuleTuning()
+
+
 class _Scratch(NamedTuple):
     weights: np.ndarray  # as the rules have lowered them
     mark: np.ndarray  # a set of vertices: those that hold the current stamp
     deferred: np.ndarray  # a record for each such vertex, with its rule as the detail
+    tuning: WeightedRuleTuning
 
 
 def reduce_weighted(
@@ -64,7 +82,8 @@ def reduce_weighted(
     scratch = _Scratch(
         weights=instance.weights.copy(),
         mark=np.zeros(n, np.int64),
-        deferred=new_records(n, most_neighbours=tuning.MAX_SIMPLICIAL_DEGREE),
+        deferred=new_records(n, most_neighbours=TUNING.max_simplicial_degree),
+        tuning=TUNING,
     )
     finished = _apply_rules(editable, scratch, rules)
     while not finished and keep_going():
@@ -86,8 +105,9 @@ def reduce_weighted(
 def _apply_rules(graph: Editable, scratch: _Scratch, rules: int) -> bool:
     """Try the rules on waiting vertices for a while. Return whether none is left waiting."""
     weights = scratch.weights
+    tuning = scratch.tuning
     graph.counters[WORK] = 0
-    while graph.counters[WORK] < tuning.RULE_WORK_PER_CALL:
+    while graph.counters[WORK] < tuning.work_per_call:
         v, as_thin = pop_waiting(graph)
         if v == NO_VERTEX:
             return True
@@ -105,14 +125,14 @@ def _apply_rules(graph: Editable, scratch: _Scratch, rules: int) -> bool:
                 decide(graph, graph.pool[k], COVERED)
         elif weights[v] == 0:
             decide(graph, v, COVERED)
-        elif degree <= tuning.MAX_SIMPLICIAL_DEGREE and _is_clique(graph, around):
+        elif degree <= tuning.max_simplicial_degree and _is_clique(graph, around):
             if rules & SIMPLICIAL:
                 _transfer(graph, scratch, v, around)
         elif degree == 2:
             if rules & VEES and weights[v] < weight_around:
                 a, b = signed(graph.pool[around.start]), signed(graph.pool[around.start + 1])
                 _fold_vee(graph, scratch, v, a, b)
-        elif rules & OUTWEIGHED and not as_thin and degree <= tuning.MAX_OUTWEIGHING_DEGREE:
+        elif rules & OUTWEIGHED and not as_thin and degree <= tuning.max_outweighing_degree:
             _cover_outweighed(graph, scratch, v, weight_around)
     return False
 
@@ -132,7 +152,7 @@ def _transfer(graph: Editable, scratch: _Scratch, v: int, around: range) -> None
         push(scratch.deferred, graph.pool[k])
     _defer(graph, scratch, v, around.stop - around.start, SIMPLICIAL)
     for k in range(around.start, around.stop):
-        _charge(graph, scratch.weights, signed(graph.pool[k]), scratch.weights[v])
+        _charge(graph, scratch, signed(graph.pool[k]), scratch.weights[v])
 
 
 @helper
@@ -147,7 +167,7 @@ def _fold_vee(graph: Editable, scratch: _Scratch, v: int, a: int, b: int) -> Non
     # If either could be a, let b be the one with fewer edges to copy.
     if weights[a] > weights[v] or (weights[b] <= weights[v] and graph.degree[b] > graph.degree[a]):
         a, b = b, a
-    if weights[a] > weights[v] or graph.degree[b] > tuning.MAX_COPIED_DEGREE:
+    if weights[a] > weights[v] or graph.degree[b] > scratch.tuning.max_copied_degree:
         return
     room = room_to_grow(graph, a, graph.degree[b])
     for k in tidy_list(graph, b):
@@ -162,7 +182,7 @@ def _fold_vee(graph: Editable, scratch: _Scratch, v: int, a: int, b: int) -> Non
         if not adjacent(graph, a, signed(pool[k])):
             add_edge(graph, a, signed(pool[k]))
     weights[a] -= max(weights[v] - weights[b], 0)
-    _charge(graph, weights, b, weights[v])
+    _charge(graph, scratch, b, weights[v])
 
 
 @helper
@@ -178,7 +198,7 @@ def _cover_outweighed(graph: Editable, scratch: _Scratch, v: int, weight_around:
         scratch.mark[graph.pool[k]] = stamp
     for k in around:
         u = graph.pool[k]
-        if weights[u] <= weights[v] and graph.degree[u] <= tuning.MAX_OUTWEIGHED_DEGREE:
+        if weights[u] <= weights[v] and graph.degree[u] <= scratch.tuning.max_outweighed_degree:
             weight_beside_both = 0
             for j in tidy_list(graph, u):
                 if scratch.mark[graph.pool[j]] == stamp:
@@ -196,13 +216,14 @@ def _defer(graph: Editable, scratch: _Scratch, v: int, n_neighbours: int, rule: 
 
 
 @helper
-def _charge(graph: Editable, weights: np.ndarray, u: int, amount: int) -> None:
+def _charge(graph: Editable, scratch: _Scratch, u: int, amount: int) -> None:
     """Lower u's weight. With none left, it is not worth taking, and is covered."""
+    weights = scratch.weights
     if weights[u] <= amount:
         decide(graph, u, COVERED)
         return
     weights[u] -= amount
-    if graph.degree[u] <= tuning.MAX_COPIED_DEGREE:  # a hub's neighbours are not worth waking
+    if graph.degree[u] <= scratch.tuning.max_copied_degree:  # a hub would wake too many
         for k in tidy_list(graph, u):
             wake(graph, graph.pool[k])
 

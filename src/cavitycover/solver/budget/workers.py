@@ -8,7 +8,7 @@ from queue import SimpleQueue
 from typing import Any, Self, TypeVar
 
 from cavitycover.compiled.interrupts import is_on_main_thread
-from cavitycover.solver.clock import Clock
+from cavitycover.solver.budget.clock import Clock
 
 Result = TypeVar("Result")
 

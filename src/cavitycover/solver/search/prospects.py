@@ -7,10 +7,31 @@ in a reasonable time. Everything here goes by counts of work, and so repeats.
 
 import math
 from bisect import bisect_right
+from typing import NamedTuple
 
-from cavitycover.solver import tuning
-from cavitycover.solver.component import Component
-from cavitycover.solver.engine import Outcome
+from cavitycover.solver.search.component import Component
+from cavitycover.solver.search.engine import Outcome
+
+
+class ProspectTuning(NamedTuple):
+    """How patient the scheduler is with a proof."""
+
+    # The searches for covers have this many slices nearly to themselves. That is enough for most
+    # small components. More would hold up the quick proofs, and fewer would bring covers later.
+    head_start_slices: int = 30
+    # A proof gets its whole share if it should end within this much work, about ten seconds' worth,
+    # or within this many times the work done so far. A longer horizon spends more on lost causes.
+    least_horizon_work: float = 4e9
+    horizon_over_past: float = 2
+    # A prover's pace is not judged during this much work, and this much for each entry to set it
+    # up.
+    grace_work: int = 40_000_000
+    grace_work_per_entry: int = 500
+    # A forecast can be wrong, so even a hopeless prover keeps this part of its share.
+    least_chance: float = 0.0005
+
+
+TUNING = ProspectTuning()
 
 
 class History:
@@ -36,12 +57,12 @@ class History:
     def stall(self) -> float:
         """Return a number that rises towards 1 while the cover stays as it is."""
         idle = self._idle_work + self._slice_work
-        so_far = self._search_work + tuning.HEAD_START_SLICES * self._slice_work
+        so_far = self._search_work + TUNING.head_start_slices * self._slice_work
         return (idle / so_far) ** 2
 
     def horizon(self) -> float:
         """Return the work that a proof may reasonably take. It grows as the user waits."""
-        return max(tuning.LEAST_HORIZON_WORK, tuning.HORIZON_OVER_PAST * self.all_work)
+        return max(TUNING.least_horizon_work, TUNING.horizon_over_past * self.all_work)
 
 
 class Prospects:
@@ -66,7 +87,7 @@ class Prospects:
         component = history.component
         horizon = history.horizon()
         timeliness = horizon / max(self._work_to_go(component), horizon)
-        return history.stall() * max(self._narrowness(component) * timeliness, tuning.LEAST_CHANCE)
+        return history.stall() * max(self._narrowness(component) * timeliness, TUNING.least_chance)
 
     def _narrowness(self, component: Component) -> float:
         """Return 1 if the gap is narrow, and less the wider it is."""
@@ -81,9 +102,11 @@ class Prospects:
             return self._work / self._share_done - self._work if self._share_done else math.inf
         if not self._bounds:
             return 0
-        grace = tuning.GRACE_WORK + tuning.GRACE_WORK_PER_ENTRY * component.graph.n_entries
+        grace = TUNING.grace_work + TUNING.grace_work_per_entry * component.graph.n_entries
         halfway = max(bisect_right(self._work_at_bounds, self._work / 2) - 1, 0)
         gap = component.gap_above(self._bounds[-1])
         recent_rise = component.gap_above(self._bounds[halfway]) - gap
-        # Each further vertex is harder than the last, hence the square. The 1 is always possible.
-        return max(self._work - grace, 0) * (gap / (recent_rise + 1)) ** 2
+        # The later half of the work has brought that rise, and one vertex more is always possible.
+        rises_to_go = gap / (recent_rise + 1)
+        # Each further rise takes longer than the last, so their cost grows as their square.
+        return max(self._work - grace, 0) * rises_to_go**2

@@ -4,19 +4,35 @@ import math
 import time
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager
-from typing import Any
+from typing import Any, NamedTuple
 
 from numba.core import event
 
 from cavitycover.graphs.adjacency import Adjacency
-from cavitycover.solver import tuning
 
 UNLIMITED = 2**62  # as a number of steps or an amount of work, for kernels that take integers
 
 
+class ClockTuning(NamedTuple):
+    """How the clock foresees the time that work will take."""
+
+    # A pass over a graph too large for the cache, per vertex or entry. A higher value keeps time
+    # limits more surely, and skips more of the work that would have fitted.
+    pass_seconds: float = 25e-9
+    # Kept back from the search, for undoing the reductions and checking the cover.
+    finishing_passes: float = 0.25
+    # With limits on both steps and time, cooling goes by the steps, which repeat. It goes by the
+    # time once that has run ahead by this share, since the search would otherwise end while still
+    # hot.
+    time_lead_over_steps: float = 0.2
+
+
+TUNING = ClockTuning()
+
+
 def pass_seconds(graph: Adjacency) -> float:
     """Return an estimate of one pass: the time to visit every vertex and entry once."""
-    return tuning.PASS_SECONDS * max(graph.n + graph.n_entries, 1)
+    return TUNING.pass_seconds * max(graph.n + graph.n_entries, 1)
 
 
 class _Stopwatch(event.Listener):
@@ -96,9 +112,9 @@ class Clock:
         """Count steps that the search has taken."""
         self.steps_left -= steps
 
-    def reserve(self, seconds: float) -> None:
-        """Bring the deadline forward, to keep that much time for the end."""
-        self._deadline -= seconds
+    def reserve_the_finish(self, graph: Adjacency) -> None:
+        """Bring the deadline forward, to keep time for checking a cover of this graph."""
+        self._deadline -= TUNING.finishing_passes * pass_seconds(graph)
 
     def stop(self) -> None:
         """End the time now."""
@@ -169,7 +185,7 @@ class Progress:
         """Return whether the time will clearly run out before the steps do."""
         if not self._clock.limits_steps:
             return True
-        return self._of_time() >= self._of_steps() + tuning.TIME_LEAD_OVER_STEPS
+        return self._of_time() >= self._of_steps() + TUNING.time_lead_over_steps
 
     def _of_steps(self) -> float:
         return 1 - self._clock.steps_left / max(self._steps, 1)

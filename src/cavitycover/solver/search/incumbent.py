@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 import numpy as np
 
+from cavitycover.graphs.instance import Instance
 from cavitycover.solver.bounds.packing import Packing
-from cavitycover.solver.instance import Instance
-from cavitycover.solver.merging import cross_into, merge_into
+from cavitycover.solver.search.merging import cross_into, merge_into
 
 
 class Incumbent:

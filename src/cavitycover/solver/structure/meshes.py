@@ -4,19 +4,35 @@ A piece of a mesh has a short border, whereas most of a random graph's piece is 
 runs on very large graphs too, so it samples a few pieces, and makes no pass over the graph.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 
 from cavitycover.compiled.jit import kernel
 from cavitycover.graphs.adjacency import Adjacency
-from cavitycover.solver import tuning
 
 
-def share_kept_in_pieces(graph: Adjacency) -> float:
-    """Return the share of a piece's entries that stay within it, from a few pieces far apart."""
-    roots = np.linspace(0, graph.n, tuning.SAMPLED_PIECES, endpoint=False).astype(np.int64)
-    size = min(tuning.SAMPLED_PIECE_SIZE, int(tuning.SAMPLED_PIECE_SHARE * graph.n))
+class MeshTuning(NamedTuple):
+    """How a graph is judged by its pieces."""
+
+    # A component is a mesh if pieces keep this share of their entries. In a random graph they keep
+    # about half or less. It is judged by this many pieces, of this size or this share of the
+    # vertices.
+    share_kept: float = 0.7
+    sampled_pieces: int = 5
+    piece_size: int = 400
+    piece_share: float = 0.125
+
+
+TUNING = MeshTuning()
+
+
+def keeps_its_edges_in_pieces(graph: Adjacency) -> bool:
+    """Return whether most of a piece's entries stay within it, from a few pieces far apart."""
+    roots = np.linspace(0, graph.n, TUNING.sampled_pieces, endpoint=False).astype(np.int64)
+    size = min(TUNING.piece_size, int(TUNING.piece_share * graph.n))
     kept, total = np.sum([_count_entries_around(graph, root, size) for root in roots], axis=0)
-    return kept / total
+    return kept / total > TUNING.share_kept
 
 
 @kernel

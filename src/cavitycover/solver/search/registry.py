@@ -2,7 +2,6 @@
 
 from cavitycover.solver.bounds.iterated_packing import IteratedPacking
 from cavitycover.solver.bounds.piece_bounds import PieceBounds
-from cavitycover.solver.engine import Engine
 from cavitycover.solver.exact.branch_and_bound import BranchAndBound
 from cavitycover.solver.exact.branch_and_reduce import BranchAndReduce
 from cavitycover.solver.exact.core_guided import CoreGuided
@@ -10,6 +9,7 @@ from cavitycover.solver.heuristics.annealing import AnnealedSwaps
 from cavitycover.solver.heuristics.piece_covers import PieceCovers
 from cavitycover.solver.heuristics.repeated_decimation import RepeatedDecimation
 from cavitycover.solver.heuristics.weighting_runs import LightWeighting, LongWeighting
+from cavitycover.solver.search.engine import Engine
 
 FOR_COVERS: list[type[Engine]] = [
     LongWeighting,

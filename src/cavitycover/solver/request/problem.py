@@ -7,8 +7,8 @@ import numpy as np
 
 from cavitycover.graphs.adjacency import Adjacency
 from cavitycover.graphs.graph import Graph
-from cavitycover.solver.constraints import Constraints
-from cavitycover.solver.scaling import ScaledWeights
+from cavitycover.graphs.scaling import ScaledWeights
+from cavitycover.solver.request.constraints import Constraints
 
 
 class Problem(NamedTuple):
@@ -35,7 +35,7 @@ class Problem(NamedTuple):
         scaled = None
         if weights is not None:
             forced |= (weights < 0) & ~excluded
-            scaled = ScaledWeights(weights * ~(forced | excluded))
+            scaled = ScaledWeights.rounded(weights * ~(forced | excluded))
         rest = graph.adjacency.without_edges_at(forced)
         return cls(rest, scaled, forced, excluded, constraints.start)
 

@@ -1,20 +1,21 @@
-"""What is known about a vertex. The first three are the true states of Eq. 3, as WP codes them."""
+"""What is known about a vertex: its choice in one cover, and its state in all the minimum ones."""
 
 import numpy as np
 
-from cavitycover.messages.warnings import ALWAYS_COVERED, JOKER, NEVER_COVERED
+UNDECIDED = -1  # in place of a choice, or of a state
 
-__all__ = ["ALWAYS_COVERED", "COVER", "JOKER", "NEVER_COVERED", "UNCOVER", "UNDECIDED"]
+# The two choices. They also number the columns of arrays that go by choice.
+UNCOVERED = 0
+COVERED = 1
 
-UNDECIDED = -1
-
-# A vertex's two choices in one cover. They also number the columns of arrays that go by choice.
-UNCOVER = 0
-COVER = 1
+# The states of Eq. 3. By Eq. 8, each is the number of warnings received, counted up to two.
+NEVER_COVERED = 0
+JOKER = 1
+ALWAYS_COVERED = 2
 
 
 def all_undecided(n: int) -> np.ndarray:
-    """Return the states of n vertices about which nothing is known."""
+    """Return the choices, or the states, of n vertices about which nothing is known."""
     return np.full(n, UNDECIDED, np.int8)
 
 

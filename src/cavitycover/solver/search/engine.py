@@ -10,16 +10,16 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from cavitycover.solver import tuning
 from cavitycover.solver.bounds.packing import Packing
-from cavitycover.solver.component import Component
-from cavitycover.solver.resources import Resources
+from cavitycover.solver.budget.resources import Resources
+from cavitycover.solver.search.component import Component
 
 
 class Terms(NamedTuple):
-    """How an engine wants to be run on one component. `tuning` explains the units."""
+    """How an engine wants to be run on one component. `solver.budget` explains the units."""
 
-    # Its share of the turns, against the other engines' shares.
+    # Its share of the turns while nothing improves. Only the ratios matter: the searches for covers
+    # have about 1 together. What one gets, the others lose, so it should be large where it wins.
     share: float
     # Whether each thread gets a copy with a random stream of its own. If not, there is one copy,
     # which gets all the streams, and may use the workers itself.
@@ -27,7 +27,7 @@ class Terms(NamedTuple):
     # Whether its covers differ so widely from the best that crossing them pays; see `Incumbent`.
     worth_crossing: bool = False
     # The time that must remain for its first slice, set-up included, and for each later one.
-    first_passes: float = tuning.ENGINE_SETUP_PASSES
+    first_passes: float = 2
     later_passes: float = 0
     # The work that the other engines must have done before its first turn.
     waits_for_work: int = 0

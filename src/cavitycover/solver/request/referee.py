@@ -12,9 +12,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from cavitycover.graphs.graph import Graph
-from cavitycover.solver.clock import Clock
-from cavitycover.solver.problem import Answer, Problem, Standing
-from cavitycover.solver.scaling import are_whole, float_below, is_lighter, total
+from cavitycover.graphs.scaling import are_whole, float_below, is_lighter, total
+from cavitycover.solver.budget.clock import Clock
+from cavitycover.solver.request.problem import Answer, Problem, Standing
 from cavitycover.solver.solution import Solution, relative_gap
 
 

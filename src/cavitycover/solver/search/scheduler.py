@@ -8,15 +8,37 @@ import heapq
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
-from cavitycover.solver import tuning
-from cavitycover.solver.component import Component, SplitInstance
-from cavitycover.solver.engine import Engine, Outcome, Terms
-from cavitycover.solver.problem import OnProgress, Standing
-from cavitycover.solver.prospects import History, Prospects
-from cavitycover.solver.resources import Resources
+from cavitycover.solver.budget.resources import Resources
+from cavitycover.solver.request.problem import OnProgress, Standing
+from cavitycover.solver.search.component import Component, SplitInstance
+from cavitycover.solver.search.engine import Engine, Outcome, Terms
+from cavitycover.solver.search.prospects import History, Prospects
+
+
+class SchedulerTuning(NamedTuple):
+    """How long a turn is, and how gains earn more turns."""
+
+    # A slice of work is this much for each entry, up to a few milliseconds' worth. Shorter slices
+    # keep time limits better. But a merge follows each, so a slice also has a least work for each
+    # vertex.
+    slice_work_per_entry: int = 300
+    most_slice_work: int = 2_000_000
+    least_slice_work_per_vertex: int = 10
+    # On a large component, recent gains earn an engine up to this much beyond its own share. More
+    # would starve an engine that gains seldom but much.
+    gain_bonus: float = 4.0
+    # Each turn keeps this share of an engine's earlier gains. More reacts later, and less by
+    # chance.
+    gain_memory: float = 0.97
+    # Crossing two covers by a minimum cut gains more than merging them, and takes this long.
+    crossing_passes: float = 4
+
+
+TUNING = SchedulerTuning()
 
 
 def run_engines(
@@ -154,7 +176,7 @@ class _ComponentSearch:
         clock.spend_steps(max(outcome.steps, 1))  # so that even idle engines use up `max_steps`
         if outcome.cover is not None:
             graph = self.component.graph
-            if terms.worth_crossing and clock.request_passes(tuning.CROSSING_PASSES, graph):
+            if terms.worth_crossing and clock.request_passes(TUNING.crossing_passes, graph):
                 best.cross(outcome.cover, keep_going=clock.request)
             else:
                 best.merge(outcome.cover)
@@ -165,18 +187,18 @@ class _ComponentSearch:
 
     def _reschedule(self, contender: _Contender, work: int, gain: int) -> None:
         """Set when an engine is due again. On a large component, recent gains make that sooner."""
-        contender.recent_gain *= tuning.GAIN_MEMORY
+        contender.recent_gain *= TUNING.gain_memory
         contender.recent_gain += gain / self.component.typical_weight
         contender.share = contender.terms.share
         if self.component.is_large:
             # The 1 stands for a gain of one vertex, against which the memory of a small one fades.
             all_gains = 1 + sum(each.recent_gain for each in self._contenders)
-            contender.share += tuning.GAIN_BONUS * contender.recent_gain / all_gains
+            contender.share += TUNING.gain_bonus * contender.recent_gain / all_gains
         contender.last_turn = self._now
         contender.slices_owed = work / self.slice_work
 
 
 def _slice_work(component: Component) -> int:
     graph = component.graph
-    usual = min(tuning.SLICE_WORK_PER_ENTRY * graph.n_entries, tuning.MOST_SLICE_WORK)
-    return max(usual, tuning.LEAST_SLICE_WORK_PER_VERTEX * graph.n)
+    usual = min(TUNING.slice_work_per_entry * graph.n_entries, TUNING.most_slice_work)
+    return max(usual, TUNING.least_slice_work_per_vertex * graph.n)

@@ -12,7 +12,27 @@ import numpy as np
 from cavitycover.compiled.jit import kernel
 from cavitycover.compiled.random import below
 from cavitycover.graphs.adjacency import Adjacency
-from cavitycover.solver import tuning
+
+
+class TriangleTuning(NamedTuple):
+    """How a graph is judged by its triangles."""
+
+    # Edges that are sampled. This many give each share to about 3%, in no noticeable time.
+    sampled_edges: int = 300
+    # An edge's triangles count if there are this many times as many as chance would give. A lower
+    # value takes dense random graphs for structured ones.
+    triangles_over_chance: int = 3
+    # A graph is made of cliques if this share of its edges lies in cliques, and they outnumber its
+    # tangled edges by this factor. Otherwise surveys on cliques cost more than they gain.
+    least_share_in_cliques: float = 0.2
+    cliques_over_tangles: float = 8
+    # Above this share of tangled edges, messages mislead, and a greedy start is better and quicker.
+    most_tangles_to_decimate: float = 0.5
+    # Above this share, one decimation still helps, but further ones lose to local search.
+    most_tangles_to_repeat: float = 0.25
+
+
+TUNING = TriangleTuning()
 
 
 class Triangles(NamedTuple):
@@ -24,23 +44,32 @@ class Triangles(NamedTuple):
     @property
     def are_common(self) -> bool:
         """Whether many edges lie in cliques, be those tangled or not."""
-        return self.in_one_clique + self.tangled > tuning.LEAST_SHARE_IN_CLIQUES
+        return self.in_one_clique + self.tangled > TUNING.least_share_in_cliques
 
     @property
     def is_tangled(self) -> bool:
         """Whether most edges lie in overlapping cliques."""
-        return self.tangled > tuning.MOST_TANGLES_TO_DECIMATE
+        return self.tangled > TUNING.most_tangles_to_decimate
+
+    @property
+    def suit_many_decimations(self) -> bool:
+        """Whether so few edges are tangled that further decimations can beat local search."""
+        return self.tangled < TUNING.most_tangles_to_repeat
 
     @property
     def is_made_of_cliques(self) -> bool:
         """Whether the graph has many cliques, and they hardly overlap."""
-        least = max(tuning.LEAST_SHARE_IN_CLIQUES, tuning.CLIQUES_OVER_TANGLES * self.tangled)
+        least = max(TUNING.least_share_in_cliques, TUNING.cliques_over_tangles * self.tangled)
         return self.in_one_clique > least
 
 
-@kernel
 def sample_triangles(graph: Adjacency, rng: np.ndarray) -> Triangles:
     """Return the two shares, from random edges. It takes about one pass at the most."""
+    return _sample(graph, TUNING, rng)
+
+
+@kernel
+def _sample(graph: Adjacency, tuning: TriangleTuning, rng: np.ndarray) -> Triangles:
     offsets = graph.offsets
     neighbours = graph.neighbours
     n = len(offsets) - 1
@@ -49,7 +78,7 @@ def sample_triangles(graph: Adjacency, rng: np.ndarray) -> Triangles:
     tangled = 0
     samples = 0
     work = 0
-    while samples < tuning.SAMPLED_EDGES and work < len(neighbours):
+    while samples < tuning.sampled_edges and work < len(neighbours):
         samples += 1
         entry = below(rng, len(neighbours))
         u = np.searchsorted(offsets, entry, "right") - 1
@@ -74,7 +103,7 @@ def sample_triangles(graph: Adjacency, rng: np.ndarray) -> Triangles:
         links = 0
         for w in neighbours[offsets[witness] : offsets[witness + 1]]:
             links += mark[w] == beside_both
-        many = tuning.TRIANGLES_OVER_CHANCE * len(around_u) * len(around_v) / n
+        many = tuning.triangles_over_chance * len(around_u) * len(around_v) / n
         if common > many + 0.5:  # to the nearest whole number
             if links == common - 1:
                 in_one_clique += 1

@@ -10,7 +10,7 @@ import numpy as np
 
 from cavitycover.compiled.jit import helper, kernel
 from cavitycover.graphs.adjacency import Adjacency
-from cavitycover.solver.instance import Instance
+from cavitycover.graphs.instance import Instance
 from cavitycover.solver.reductions.lp import minimum_cut
 
 

@@ -2,17 +2,45 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from cavitycover.graphs.adjacency import Adjacency
 from cavitycover.graphs.components import Components
-from cavitycover.solver import tuning
+from cavitycover.graphs.instance import Instance
 from cavitycover.solver.heuristics.first_cover import FirstCover
 from cavitycover.solver.heuristics.networks import MessagesOn
-from cavitycover.solver.incumbent import Incumbent
-from cavitycover.solver.instance import Instance
-from cavitycover.solver.meshes import share_kept_in_pieces
+from cavitycover.solver.search.incumbent import Incumbent
+from cavitycover.solver.structure.meshes import keeps_its_edges_in_pieces
+
+
+class ComponentTuning(NamedTuple):
+    """The borders between the kinds of component."""
+
+    # A component above this many vertices is large: it still improves when the time ends. A smaller
+    # one soon stalls, and then needs the engines that escape best, not those that have gained
+    # lately.
+    largest_small: int = 3000
+    # Up to this many vertices, a few seconds are enough to go over a component very many times.
+    # Moves that seldom pay are then worth trying.
+    largest_often_swept: int = 10_000
+    # Above this mean degree a component is dense. Swaps are then rare, and edge weighting does
+    # better.
+    dense_degree: float = 12
+    # Above this share of all pairs it is crowded. Cliques alone then prune a search well enough,
+    # and quick nodes beat clever ones.
+    crowded_share: float = 0.25
+    # A gap is narrow up to this many typical weights. On a very large graph it may be this much per
+    # vertex, since the cover may be the side that lags. Beyond, a prover's share falls with the
+    # square.
+    narrow_gap: float = 100
+    narrow_gap_per_vertex: float = 0.003
+    # A random graph has no structure that a proof could use, and there only this gap is narrow.
+    narrow_random_gap: float = 20
+
+
+TUNING = ComponentTuning()
 
 
 @dataclass(frozen=True)
@@ -32,22 +60,27 @@ class Component:
     @property
     def is_large(self) -> bool:
         """Whether its cover is likely to be still improving when the time ends."""
-        return self.graph.n > tuning.LARGEST_SMALL
+        return self.graph.n > TUNING.largest_small
+
+    @property
+    def is_often_swept(self) -> bool:
+        """Whether a search goes over it so many times that rare moves are worth trying."""
+        return self.graph.n <= TUNING.largest_often_swept
 
     @property
     def is_dense(self) -> bool:
         """Whether its mean degree is high."""
-        return self.graph.n_entries > tuning.DENSE_DEGREE * self.graph.n
+        return self.graph.n_entries > TUNING.dense_degree * self.graph.n
 
     @property
     def is_crowded(self) -> bool:
         """Whether a large share of all its pairs of vertices are joined."""
-        return self.graph.n_entries > tuning.CROWDED_SHARE * self.graph.n**2
+        return self.graph.n_entries > TUNING.crowded_share * self.graph.n**2
 
     @cached_property
     def is_mesh(self) -> bool:
         """Whether it can be cut into pieces at the cost of few edges, as a random graph cannot."""
-        return share_kept_in_pieces(self.graph) > tuning.MESH_SHARE_KEPT
+        return keeps_its_edges_in_pieces(self.graph)
 
     @property
     def is_large_mesh(self) -> bool:
@@ -68,8 +101,8 @@ class Component:
     def narrow_gap(self) -> float:
         """The gap, in typical weights, that a proof may well close."""
         if not self.has_structure:
-            return tuning.NARROW_RANDOM_GAP
-        return max(tuning.NARROW_GAP, tuning.NARROW_GAP_PER_VERTEX * self.graph.n)
+            return TUNING.narrow_random_gap
+        return max(TUNING.narrow_gap, TUNING.narrow_gap_per_vertex * self.graph.n)
 
     def gap_above(self, bound: int) -> float:
         """Return how far the best cover lies above a bound, in typical weights."""

@@ -1,4 +1,4 @@
-"""A graph with whole weights, as every step of `auto` takes it."""
+"""A graph with whole weights, as the solver and the counter take it."""
 
 from typing import NamedTuple
 
@@ -8,16 +8,26 @@ from cavitycover.graphs.adjacency import Adjacency
 
 
 class Instance(NamedTuple):
-    """A simple graph, and a weight for each vertex."""
+    """A simple graph, and a weight for each vertex.
+
+    Kernels take int64 weights with a sum below 2^61. Longer ones are Python's own integers, and
+    reach a kernel only through `ScaledWeights.rounded`.
+    """
 
     graph: Adjacency
-    weights: np.ndarray  # int64, with a sum below 2^61
+    weights: np.ndarray
     weighted: bool  # if not, every weight is 1, and the rules and searches for counts apply
 
     @classmethod
     def unweighted(cls, graph: Adjacency) -> "Instance":
         """Return the instance in which a cover's weight is its size."""
         return cls(graph, np.ones(graph.n, np.int64), weighted=False)
+
+    def simplified(self) -> "Instance":
+        """Return the same instance, as an unweighted one if every weight is 1."""
+        if self.weighted and (self.weights == 1).all():
+            return Instance.unweighted(self.graph)
+        return self
 
     def weight_of(self, covered: np.ndarray) -> int:
         """Return the weight of a set of vertices."""
