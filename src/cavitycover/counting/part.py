@@ -66,6 +66,8 @@ class Part:
 
     def only(self, kept: np.ndarray) -> "Part":
         """Return the part on a set of the vertices."""
+        if kept.all():
+            return self
         chosen = np.flatnonzero(kept)
         return Part(self.instance.induced(chosen).simplified(), self.vertices[chosen])
 

@@ -52,9 +52,11 @@ def apply_rules(part: Part, states: np.ndarray, clock: Clock) -> Part:
         states[part.vertices[always]] = ALWAYS_COVERED
         part = part.only(~never & ~always)
 
+        check_time(clock)
         weights = ScaledWeights.rounded(part.instance.weights)
         always = _dominating(part.graph, weights.floor, weights.ceiling, TUNING)
         states[part.vertices[always]] = ALWAYS_COVERED
+        check_time(clock)
         part = part.only(~always)
         # The crown rule finds nothing in what it has left itself.
         if not always.any() or n_before - part.n < TUNING.round_must_decide * n_before:

@@ -1,6 +1,7 @@
 """SP decimation (Sec. V A and D): fix the most decided vertices, iterate again, and repeat."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -49,9 +50,18 @@ class Decimation:
         self.remaining = int(np.count_nonzero(network.degree))
         self._max_sweeps = schedule.first_sweeps
 
-    def converge(self) -> bool:
-        """Pass the messages for one step, and return whether they converged."""
-        converged = self.network.converge(self.y, self._max_sweeps, self.schedule.tolerance)
+    def converge(self, keep_going: Callable[[], bool] | None = None) -> bool:
+        """Pass the messages for one step, and return whether they converged.
+
+        `keep_going` can cut the long first step short. It is asked every few sweeps.
+        """
+        left = self._max_sweeps
+        at_once = self.schedule.max_sweeps if keep_going else left
+        while True:
+            converged = self.network.converge(self.y, min(at_once, left), self.schedule.tolerance)
+            left -= at_once
+            if converged or left <= 0 or (keep_going and not keep_going()):
+                break
         self._max_sweeps = self.schedule.max_sweeps
         if not converged:
             self.y *= self.schedule.y_factor

@@ -4,6 +4,7 @@ An edge is unused until a clique takes it. Each unused edge in turn starts a cli
 as long as some candidate is joined to all of its members by unused edges.
 """
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -12,6 +13,16 @@ from cavitycover.compiled.jit import helper, kernel
 from cavitycover.graphs.adjacency import Adjacency, degree_of, twins
 
 _NO_LIMIT = 2**62
+# In a nearly complete graph, comparing the candidates of one clique takes cubic time. So after this
+# much work, a clique grows by whichever comes first.
+_MOST_WORK_PER_CLIQUE = 100_000_000
+_WORK_PER_CALL = 10_000_000  # between two looks at the clock
+
+# The entries of `_Scratch.counters`.
+_PLACE = 0  # of the current vertex in the order
+_N_CLIQUES = 1
+_STAMP = 2
+_WORK_LEFT = 3
 
 
 class Cliques(NamedTuple):
@@ -27,12 +38,16 @@ class _Scratch(NamedTuple):
     entry_to: np.ndarray  # for each neighbour of the current vertex, its entry in that one's list
     candidates: np.ndarray  # the vertices that could join the current clique
     mark: np.ndarray  # a set of vertices: those that hold the latest stamp, so it needs no clearing
+    counters: np.ndarray
 
 
-def split_into_cliques(graph: Adjacency, work: int = _NO_LIMIT) -> Cliques:
+def split_into_cliques(
+    graph: Adjacency, work: int = _NO_LIMIT, keep_going: Callable[[], bool] = lambda: True
+) -> Cliques:
     """Return cliques that hold every edge once.
 
-    After looking at about `work` entries, it leaves each remaining edge as a clique of two.
+    After looking at about `work` entries, or once `keep_going` says no, it leaves each remaining
+    edge as a clique of two.
     """
     graph = graph.sorted()
     scratch = _Scratch(
@@ -41,38 +56,57 @@ def split_into_cliques(graph: Adjacency, work: int = _NO_LIMIT) -> Cliques:
         entry_to=np.full(graph.n, -1, np.int64),
         candidates=np.empty(graph.n, np.uint32),
         mark=np.zeros(graph.n, np.int64),
+        counters=np.array([0, 0, 0, work]),
+    )
+    room = Cliques(
+        np.zeros(graph.n_entries // 2 + 1, np.int64), np.empty(graph.n_entries, np.uint32)
     )
     # A hub goes first, so that only its neighbours' shorter lists are searched.
     by_falling_degree = np.argsort(-graph.degrees(), kind="stable")
-    return _split(graph, scratch, by_falling_degree, work)
+    while not _split(graph, scratch, by_falling_degree, room):
+        if not keep_going():
+            scratch.counters[_WORK_LEFT] = 0
+    starts = room.starts[: scratch.counters[_N_CLIQUES] + 1]
+    return Cliques(starts, room.members[: starts[-1]])
 
 
 @kernel
-def _split(graph: Adjacency, scratch: _Scratch, order: np.ndarray, work: int) -> Cliques:
-    """Grow a clique from each edge that is still unused. With no `work` left, it stays an edge."""
-    starts = np.zeros(len(graph.neighbours) // 2 + 1, np.int64)
-    members = np.empty(len(graph.neighbours), np.uint32)
-    count = 0
-    stamp = 0
-    for v in order:
+def _split(graph: Adjacency, scratch: _Scratch, order: np.ndarray, cliques: Cliques) -> bool:
+    """Go on for a while, and grow a clique from each unused edge. Return whether none is left."""
+    counters = scratch.counters
+    work_at_pause = counters[_WORK_LEFT] - _WORK_PER_CALL
+    while counters[_PLACE] < len(order):
+        v = order[counters[_PLACE]]
         for k in range(graph.offsets[v], graph.offsets[v + 1]):
             scratch.entry_to[graph.neighbours[k]] = k
         for k in range(graph.offsets[v], graph.offsets[v + 1]):
-            if not scratch.unused[k]:
-                continue
-            u = graph.neighbours[k]
-            clique = members[starts[count] :]
-            clique[0] = v
-            clique[1] = u
-            stamp += 1
-            n_candidates = _list_candidates(graph, scratch, v, u, stamp) if work > 0 else 0
-            size, spent = _grow(graph, scratch, clique, n_candidates, stamp)
-            work -= spent + degree_of(graph, u)
-            stamp += size  # beyond all the stamps that growing has used
-            _use_edges(graph, scratch, clique[:size], stamp)
-            starts[count + 1] = starts[count] + size
-            count += 1
-    return Cliques(starts[: count + 1], members[: starts[count]])
+            if scratch.unused[k]:
+                _add_clique(graph, scratch, v, graph.neighbours[k], cliques)
+                if counters[_WORK_LEFT] < work_at_pause:
+                    return False
+        counters[_PLACE] += 1
+    return True
+
+
+@helper
+def _add_clique(graph: Adjacency, scratch: _Scratch, v: int, u: int, cliques: Cliques) -> None:
+    """Grow a clique from the edge between v and u. With no work left, it stays an edge."""
+    counters = scratch.counters
+    start = cliques.starts[counters[_N_CLIQUES]]
+    clique = cliques.members[start:]
+    clique[0] = v
+    clique[1] = u
+    stamp = counters[_STAMP] + 1
+    n_candidates = 0
+    if counters[_WORK_LEFT] > 0:
+        n_candidates = _list_candidates(graph, scratch, v, u, stamp)
+        counters[_WORK_LEFT] -= degree_of(graph, u)
+    size, spent = _grow(graph, scratch, clique, n_candidates, stamp)
+    counters[_WORK_LEFT] -= spent
+    counters[_STAMP] = stamp + size  # beyond all the stamps that growing has used
+    _use_edges(graph, scratch, clique[:size], counters[_STAMP])
+    counters[_N_CLIQUES] += 1
+    cliques.starts[counters[_N_CLIQUES]] = start + size
 
 
 @helper
@@ -109,7 +143,7 @@ def _grow(
             if links > most_links:
                 best = u
                 most_links = links
-            if most_links == n_candidates - 1:
+            if most_links == n_candidates - 1 or work > _MOST_WORK_PER_CLIQUE:
                 break
         clique[size] = best
         size += 1

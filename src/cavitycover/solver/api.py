@@ -22,6 +22,8 @@ from cavitycover.solver.request.problem import Answer, OnProgress, Problem
 from cavitycover.solver.request.referee import Referee, Requests
 from cavitycover.solver.solution import Solution
 
+INTERRUPTED_NOTE = "interrupted; this is the best cover so far"
+
 
 def solve(
     graph: Any,
@@ -119,7 +121,8 @@ def solve_graph(
             referee = Referee(graph, values, problem, requests, clock)
             referee.conclude(_run_method(method, problem, resources, referee.follow))
 
-    return referee.solution((*_notes_on_the_run(method, clock, threads), *notes_on_input))
+    notes = _notes_on_the_run(method, clock, threads, referee.is_proven)
+    return referee.solution((*notes, *notes_on_input))
 
 
 def _check_requests(requests: Requests) -> None:
@@ -142,13 +145,14 @@ def _run_method(
     return Answer(covered, bound, is_lightest=bound == np.count_nonzero(covered))
 
 
-def _notes_on_the_run(method: str, clock: Clock, threads: int) -> list[str]:
+def _notes_on_the_run(method: str, clock: Clock, threads: int, is_proven: bool) -> list[str]:
     notes = []
     if clock.interrupted:
-        notes.append("interrupted; this is the best cover so far")
-    elif clock.hurried and method != "auto":
+        notes.append(INTERRUPTED_NOTE)
+    elif clock.hurried and not is_proven:
         notes.append("the time limit cut the method short; more time may give a smaller cover")
-    elif clock.hurried and clock.limits_steps:
+    was_timed = clock.hurried or clock.timed_the_search
+    if was_timed and clock.limits_steps and method == "auto" and not clock.interrupted:
         notes.append("the time limit came before the last step, so the result may not repeat")
     if threads > 1 and method != "auto":
         notes.append(f"the method {method!r} runs on one thread")

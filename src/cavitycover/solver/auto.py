@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cavitycover.graphs.instance import Instance
-from cavitycover.solver.bounds.first_bounds import first_bounds
+from cavitycover.solver.bounds.first_bounds import first_bounds, late_bounds
 from cavitycover.solver.budget.resources import Resources
 from cavitycover.solver.exact.tiny import solve_tiny_components
 from cavitycover.solver.heuristics.first_cover import first_cover
@@ -56,6 +56,8 @@ def solve_auto(
     covered = start.covered
     if given is not None and clock.request_passes(TUNING.given_cover_passes, remainder.graph):
         merge_into(covered, nearest_cover(remainder, shrunk.restrict(given)), remainder)
+    if not bounds.any():
+        bounds[:] = late_bounds(remainder, components, clock)
 
     def report(standing: Standing) -> None:
         weight, bound, cover = standing
@@ -69,6 +71,7 @@ def solve_auto(
     report(Standing(weight, bound, lambda: covered))
     if weight != bound and clock.request_passes(TUNING.search_setup_passes, remainder.graph):
         split = SplitInstance(remainder, components, start, bounds)
-        bound = run_engines(registry.ENGINES, split, resources, report)
+        with clock.searching():
+            bound = run_engines(registry.ENGINES, split, resources, report)
         covered = split.joined_cover()
     return shrunk.lift(covered), offset + bound

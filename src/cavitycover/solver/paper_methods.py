@@ -13,8 +13,9 @@ from cavitycover.decimation.heuristics import gazmuri, generalised_leaf_removal,
 from cavitycover.graphs.adjacency import Adjacency
 from cavitycover.graphs.instance import Instance
 from cavitycover.solver.bounds.cliques import clique_followers
-from cavitycover.solver.budget.clock import pass_seconds
+from cavitycover.solver.budget.clock import pass_seconds, scattered_pass_seconds
 from cavitycover.solver.budget.resources import Resources
+from cavitycover.solver.heuristics.greedy import greedy_cover
 from cavitycover.solver.heuristics.networks import MessagesOn
 from cavitycover.solver.heuristics.timed_decimation import (
     decimate_in_time,
@@ -25,8 +26,11 @@ CoverAndBound = tuple[np.ndarray, int]
 
 
 class PaperTuning(NamedTuple):
-    """The time that the methods' bound needs."""
+    """The time that the methods need."""
 
+    # With less time, the messages could not even be laid out, and the cover is greedy.
+    least_edge_passes: float = 2
+    least_clique_passes: float = 8
     # They have their cover by then, so the bound needs only the time that it takes.
     bound_passes: float = 2
 
@@ -82,8 +86,14 @@ PAPER_METHODS: dict[str, Callable[[Adjacency, Resources], CoverAndBound]] = {
 
 
 def _by_decimation(graph: Adjacency, messages: MessagesOn, resources: Resources) -> CoverAndBound:
-    all_the_time = resources.clock.portion(1.0)
-    covered = decimate_in_time(Instance.unweighted(graph), messages, all_the_time, resources.rng)
+    clock = resources.clock
+    instance = Instance.unweighted(graph)
+    on_edges = messages is MessagesOn.EDGES
+    passes = TUNING.least_edge_passes if on_edges else TUNING.least_clique_passes
+    if clock.request(passes * scattered_pass_seconds(graph)):
+        covered = decimate_in_time(instance, messages, clock.portion(1.0), resources.rng)
+    else:
+        covered = greedy_cover(instance, clock, resources.rng)
     return covered, _quick_bound(graph, resources)
 
 

@@ -18,6 +18,8 @@ class FirstBoundTuning(NamedTuple):
     # spare. The second, by degree, seldom adds much, and waits for more.
     first_partition_passes: float = 12
     second_partition_passes: float = 40
+    # Once there is a cover, a first partition needs only the time that it takes.
+    late_partition_passes: float = 1.5
 
 
 TUNING = FirstBoundTuning()
@@ -34,15 +36,23 @@ def first_bounds(
     totals = instance.weights_by_component(components.component_of)
     bounds = (totals + 1) // 2 if needs_half else np.zeros_like(totals)
 
-    def bounds_from_cliques(order: np.ndarray) -> np.ndarray:
-        followers = clique_followers(graph, order)
-        return instance.weights_by_component(components.component_of, followers)
-
     if clock.request_passes(TUNING.first_partition_passes, graph):
-        bounds = np.maximum(bounds, bounds_from_cliques(_first_order(instance)))
+        bounds = np.maximum(bounds, _from_cliques(instance, components, _first_order(instance)))
     if not instance.weighted and clock.request_passes(TUNING.second_partition_passes, graph):
-        bounds = np.maximum(bounds, bounds_from_cliques(by_degree(graph)))
+        bounds = np.maximum(bounds, _from_cliques(instance, components, by_degree(graph)))
     return bounds
+
+
+def late_bounds(instance: Instance, components: Components, clock: Clock) -> np.ndarray | int:
+    """Return the bounds that had to wait for a first cover, or 0 if there is still no time."""
+    if clock.request_passes(TUNING.late_partition_passes, instance.graph):
+        return _from_cliques(instance, components, _first_order(instance))
+    return 0
+
+
+def _from_cliques(instance: Instance, components: Components, order: np.ndarray) -> np.ndarray:
+    followers = clique_followers(instance.graph, order)
+    return instance.weights_by_component(components.component_of, followers)
 
 
 def _first_order(instance: Instance) -> np.ndarray:

@@ -7,8 +7,6 @@ lacks comes from the edges between the pieces. So each sweep over the graph make
 from collections.abc import Iterator
 from typing import NamedTuple
 
-import numpy as np
-
 from cavitycover.graphs.components import find_components
 from cavitycover.graphs.instance import Instance
 from cavitycover.solver.bounds.iterated_packing import PackingSearch
@@ -57,44 +55,44 @@ class PieceBounds:
         return terms_for_pieces(TUNING.share, wait)
 
     def __init__(self, component: Component, resources: Resources) -> None:
-        self._sweeps = _sweep_again_and_again(component, resources.side_stream("piece bounds"))
+        self._component = component
+        self._clock = resources.clock
+        self._rng = resources.side_stream("piece bounds")
+        self._sweeps = self._sweep_again_and_again()
 
     def run(self, steps: int, work: int) -> Outcome:
         return run_slice(self._sweeps, steps, work)
 
+    def _sweep_again_and_again(self) -> Pausable[None]:
+        """Give each sweep more work for each vertex, and larger pieces if most have been solved."""
+        roots = find_components(self._component.graph).order
+        size = TUNING.first_piece_size
+        work_per_vertex = TUNING.first_work_per_vertex
+        packer = PackingSearch(self._component.instance, self._rng)
+        while True:
+            for _ in range(TUNING.packing_rounds_per_sweep):
+                work = packer.run_round()
+                yield Outcome(steps=1, bound=packer.packing.bound, work=work)
+            pieces = carve(self._component.graph, packer.packing, size, roots)
+            bound = packer.packing.bound
+            share_solved = yield from self._sweep(pieces, bound, work_per_vertex)
+            work_per_vertex *= TUNING.sweep_growth
+            if share_solved >= TUNING.share_solved_to_grow:
+                size = min(size * TUNING.sweep_growth, TUNING.largest_piece)
 
-def _sweep_again_and_again(component: Component, rng: np.ndarray) -> Pausable[None]:
-    """Give each sweep more work for each vertex, and larger pieces if most have been solved."""
-    roots = find_components(component.graph).order
-    size = TUNING.first_piece_size
-    work_per_vertex = TUNING.first_work_per_vertex
-    packer = PackingSearch(component.instance, rng)
-    while True:
-        for _ in range(TUNING.packing_rounds_per_sweep):
-            work = packer.run_round()
-            yield Outcome(steps=1, bound=packer.packing.bound, work=work)
-        pieces = carve(component.graph, packer.packing, size, roots)
-        bound = packer.packing.bound
-        share_solved = yield from _sweep(component, pieces, bound, work_per_vertex, rng)
-        work_per_vertex *= TUNING.sweep_growth
-        if share_solved >= TUNING.share_solved_to_grow:
-            size = min(size * TUNING.sweep_growth, TUNING.largest_piece)
+    def _sweep(self, pieces: Iterator[Piece], bound: int, work_per_vertex: int) -> Pausable[float]:
+        """Bound every piece, and return the share of them that were solved.
 
-
-def _sweep(
-    component: Component, pieces: Iterator[Piece], bound: int, work_per_vertex: int, rng: np.ndarray
-) -> Pausable[float]:
-    """Bound every piece, and return the share of them that were solved.
-
-    `bound` starts as the packing's, in which a piece counts by its cliques until its turn comes.
-    """
-    solved = []
-    for piece in pieces:
-        graph = component.graph.induced(piece.vertices)
-        instance = Instance(graph, piece.weights, component.instance.weighted)
-        known = component.best.covered[piece.vertices]
-        answer = yield from solve_piece(instance, known, work_per_vertex * graph.n, rng)
-        solved.append(answer.is_solved)
-        bound += max(answer.bound - piece.packed_bound, 0)
-        yield Outcome(steps=0, bound=bound)
-    return sum(solved) / max(len(solved), 1)
+        `bound` starts as the packing's, in which a piece counts by its cliques until its turn.
+        """
+        solved = []
+        for piece in pieces:
+            graph = self._component.graph.induced(piece.vertices)
+            instance = Instance(graph, piece.weights, self._component.instance.weighted)
+            known = self._component.best.covered[piece.vertices]
+            work = work_per_vertex * graph.n
+            answer = yield from solve_piece(instance, known, work, self._clock, self._rng)
+            solved.append(answer.is_solved)
+            bound += max(answer.bound - piece.packed_bound, 0)
+            yield Outcome(steps=0, bound=bound)
+        return sum(solved) / max(len(solved), 1)

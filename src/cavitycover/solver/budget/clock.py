@@ -16,9 +16,13 @@ UNLIMITED = 2**62  # as a number of steps or an amount of work, for kernels that
 class ClockTuning(NamedTuple):
     """How the clock foresees the time that work will take."""
 
-    # A pass over a graph too large for the cache, per vertex or entry. A higher value keeps time
-    # limits more surely, and skips more of the work that would have fitted.
-    pass_seconds: float = 25e-9
+    # A pass, for each vertex or entry, if each visit misses the processor's cache.
+    scattered_seconds: float = 25e-9
+    # Long lists are read in order. So on a graph with few enough vertices for their data to stay in
+    # the cache, each entry beyond this mean degree takes only these seconds.
+    most_cached_vertices: int = 300_000
+    longest_short_list: int = 30
+    long_list_seconds: float = 4e-9
     # Kept back from the search, for undoing the reductions and checking the cover.
     finishing_passes: float = 0.25
     # With limits on both steps and time, cooling goes by the steps, which repeat. It goes by the
@@ -32,7 +36,15 @@ TUNING = ClockTuning()
 
 def pass_seconds(graph: Adjacency) -> float:
     """Return an estimate of one pass: the time to visit every vertex and entry once."""
-    return TUNING.pass_seconds * max(graph.n + graph.n_entries, 1)
+    in_long_lists = max(graph.n_entries - TUNING.longest_short_list * graph.n, 0)
+    saved_each = TUNING.scattered_seconds - TUNING.long_list_seconds
+    saved = saved_each * in_long_lists if graph.n <= TUNING.most_cached_vertices else 0
+    return scattered_pass_seconds(graph) - saved
+
+
+def scattered_pass_seconds(graph: Adjacency) -> float:
+    """Return the same for messages, whose data lie at the entries and are visited in no order."""
+    return TUNING.scattered_seconds * max(graph.n + graph.n_entries, 1)
 
 
 class _Stopwatch(event.Listener):
@@ -73,17 +85,21 @@ class Clock:
     stopped : bool
         Whether no more time is wanted: after an interrupt, or since the answer is good enough.
     hurried : bool
-        Whether a lack of time has changed a decision.
+        Whether a lack of time has made the method skip some work, or do it more coarsely.
+    timed_the_search : bool
+        Whether the time has steered or ended the open-ended search, as it usually does.
     """
 
     def __init__(self, seconds: float | None = None, steps: int | None = None) -> None:
         self._stopwatch = _Stopwatch()
         self._deadline = math.inf if seconds is None else seconds
         self.limits_steps = steps is not None
-        self.steps_left = UNLIMITED if steps is None else steps
+        self.steps_left = UNLIMITED if steps is None else min(steps, UNLIMITED)
         self.interrupted = False
         self.stopped = False
         self.hurried = False
+        self.timed_the_search = False
+        self._is_searching = False
 
     def elapsed(self) -> float:
         """Return the seconds since the clock was made."""
@@ -106,7 +122,10 @@ class Clock:
 
     def record_hurry(self) -> None:
         """Record that a lack of time has changed a decision, unless no more time is wanted."""
-        self.hurried |= not self.stopped
+        if self._is_searching:
+            self.timed_the_search |= not self.stopped
+        else:
+            self.hurried |= not self.stopped
 
     def spend_steps(self, steps: int) -> None:
         """Count steps that the search has taken."""
@@ -139,6 +158,13 @@ class Clock:
         yield
         self._deadline += seconds_kept
         self.steps_left += steps_kept
+
+    @contextmanager
+    def searching(self) -> Iterator[None]:
+        """Within the block, the work is meant to use up the time, and so is in no hurry."""
+        self._is_searching = True
+        yield
+        self._is_searching = False
 
     def not_counting_compilation(self) -> AbstractContextManager[Any]:
         """Within the block, stand still while Numba compiles."""

@@ -1,4 +1,4 @@
-"""Solve one piece of a large graph exactly, as far as a limit on the work allows."""
+"""Solve one piece of a large graph exactly, as far as the clock and a limit on the work allow."""
 
 from typing import NamedTuple
 
@@ -32,7 +32,7 @@ class PieceAnswer(NamedTuple):
 
     bound: int
     cover: np.ndarray | None  # None unless one was found that beats the known one
-    is_solved: bool  # if not, the work ran out first
+    is_solved: bool  # if not, the work or the time ran out first
 
 
 def terms_for_pieces(share: float, waits_for_work: int) -> Terms:
@@ -46,7 +46,7 @@ def terms_for_pieces(share: float, waits_for_work: int) -> Terms:
 
 
 def solve_piece(
-    piece: Instance, known: np.ndarray, work: int, rng: np.ndarray
+    piece: Instance, known: np.ndarray, work: int, clock: Clock, rng: np.ndarray
 ) -> Pausable[PieceAnswer]:
     """Reduce a piece, pack what is left into cliques, and search that for a cover below `known`.
 
@@ -54,7 +54,7 @@ def solve_piece(
     even if they had stalled on the whole graph, and they often remove much of the piece.
     """
     to_beat = piece.weight_of(known)
-    shrunk = shrink(piece, Clock(), rng)  # with no deadline, so that it repeats
+    shrunk = shrink(piece, clock, rng)
     rest = shrunk.remainder._replace(graph=shrunk.remainder.graph.sorted())
     yield Outcome(steps=1, work=TUNING.entry_work * piece.graph.n_entries)
     if not rest.graph.n:
@@ -63,13 +63,15 @@ def solve_piece(
 
     packer = PackingSearch(rest, rng)
     for _ in range(TUNING.packing_rounds):
+        if not clock.request():
+            return PieceAnswer(shrunk.offset + packer.packing.bound, None, is_solved=False)
         yield Outcome(steps=0, work=packer.run_round())
 
     search = CoreSearch(rest, packer.packing, to_beat - shrunk.offset)
     for outcome in search.run():
         yield Outcome(outcome.steps, work=outcome.work)
         work -= outcome.work
-        if work <= 0:
+        if work <= 0 or not clock.request():
             break
     cover = None if search.cover is None else shrunk.lift(search.cover)
     return PieceAnswer(shrunk.offset + search.bound, cover, search.has_ended)

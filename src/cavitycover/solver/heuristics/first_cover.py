@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cavitycover.graphs.instance import Instance
-from cavitycover.solver.budget.clock import Clock
+from cavitycover.solver.budget.clock import Clock, scattered_pass_seconds
 from cavitycover.solver.heuristics.greedy import greedy_cover
 from cavitycover.solver.heuristics.networks import MessagesOn
 from cavitycover.solver.heuristics.timed_decimation import decimate_in_time
@@ -46,16 +46,20 @@ def first_cover(instance: Instance, clock: Clock, rng: np.ndarray) -> FirstCover
     """Return the better of a decimation and a greedy cover, region by region."""
     graph = instance.graph
     triangles = sample_triangles(graph, rng)
+
+    def has_time_for(passes: float) -> bool:
+        return clock.request(passes * scattered_pass_seconds(graph))
+
     suits_messages = graph.n >= TUNING.fewest_vertices_to_decimate and not triangles.is_tangled
-    if not suits_messages or not clock.request_passes(TUNING.least_decimation_passes, graph):
+    if not suits_messages or not has_time_for(TUNING.least_decimation_passes):
         nothing_saved = np.zeros(graph.n, np.int64)
         return FirstCover(greedy_cover(instance, clock, rng), nothing_saved, None, triangles)
 
-    has_ample_time = clock.request_passes(TUNING.ample_passes, graph)
-    covered = greedy_cover(instance, clock, rng, TUNING.ample_passes)
+    has_ample_time = has_time_for(TUNING.ample_passes)
+    covered = greedy_cover(instance, clock, rng, may_take_long=has_ample_time)
 
     suits_cliques = triangles.is_made_of_cliques and not instance.weighted
-    if suits_cliques and clock.request_passes(TUNING.clique_decimation_passes, graph):
+    if suits_cliques and has_time_for(TUNING.clique_decimation_passes):
         messages = MessagesOn.CLIQUES
     else:
         messages = MessagesOn.EDGES

@@ -23,16 +23,13 @@ TUNING = GreedyTuning()
 
 
 def greedy_cover(
-    instance: Instance, clock: Clock, rng: np.ndarray, passes: float = 0
+    instance: Instance, clock: Clock, rng: np.ndarray, may_take_long: bool = True
 ) -> np.ndarray:
-    """Return a greedy cover. With no weights it is a better one, if the clock grants the time.
-
-    That time is at least `passes`.
-    """
+    """Return a greedy cover. With no weights it is a better one, if there is time for that."""
     graph = instance.graph
     if instance.weighted:
         return cover_in_order(graph, _by_falling_worth(instance))
-    if graph.n and clock.request_passes(max(passes, TUNING.leaf_removal_passes), graph):
+    if graph.n and may_take_long and clock.request_passes(TUNING.leaf_removal_passes, graph):
         return generalised_leaf_removal(graph, rng)
     return cover_in_order(graph, by_degree(graph))
 

@@ -18,11 +18,9 @@ from cavitycover.solver.budget.clock import Clock
 class CliqueSplitTuning(NamedTuple):
     """The cost of splitting a graph into cliques."""
 
-    # Splitting into cliques may take this share of the time, at this many seconds for each entry
-    # that it looks at, and this many looks for each entry. With more, dense graphs would take all
-    # the time.
+    # It may take this share of the time, and look at each entry this many times. With more, dense
+    # graphs would take all the time.
     time_share: float = 0.25
-    seconds_per_work: float = 4e-9
     work_per_entry: int = 500
 
 
@@ -58,7 +56,5 @@ class Networks:
 
 
 def _cliques_in_time(graph: Adjacency, clock: Clock) -> Cliques:
-    seconds = TUNING.time_share * clock.remaining()
-    affordable = seconds / TUNING.seconds_per_work
-    useful = TUNING.work_per_entry * graph.n_entries
-    return split_into_cliques(graph, work=int(min(affordable, useful)))
+    work = TUNING.work_per_entry * graph.n_entries
+    return split_into_cliques(graph, work, keep_going=clock.portion(TUNING.time_share).request)

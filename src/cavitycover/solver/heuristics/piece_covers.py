@@ -52,6 +52,7 @@ class PieceCovers:
 
     def __init__(self, component: Component, resources: Resources) -> None:
         self._component = component
+        self._clock = resources.clock
         self._rng = resources.side_stream("piece covers")
         self._pieces = _endless_pieces(component.graph, generator(int(self._rng[0])))
 
@@ -65,7 +66,8 @@ class PieceCovers:
         instance = self._component.instance
         free = _free_to_change(instance.graph, covered, next(self._pieces))
         most_work = TUNING.work_per_vertex * len(free)
-        answer = yield from solve_piece(instance.induced(free), covered[free], most_work, self._rng)
+        piece = instance.induced(free)
+        answer = yield from solve_piece(piece, covered[free], most_work, self._clock, self._rng)
         if answer.cover is not None:
             covered[free] = answer.cover
 

@@ -5,6 +5,7 @@ from itertools import cycle
 from typing import NamedTuple
 
 from cavitycover.decimation.surveys import Decimation
+from cavitycover.solver.budget.clock import pass_seconds, scattered_pass_seconds
 from cavitycover.solver.budget.resources import Resources
 from cavitycover.solver.heuristics.networks import Networks
 from cavitycover.solver.heuristics.timed_decimation import usual_schedule
@@ -48,18 +49,21 @@ class RepeatedDecimation:
     @staticmethod
     def terms(component: Component) -> Terms:
         large = component.is_large
+        graph = component.graph
+        passes = TUNING.slice_passes * scattered_pass_seconds(graph) / pass_seconds(graph)
         return Terms(
             share=TUNING.share_large if large else TUNING.share_small,
             copy_per_thread=True,
             worth_crossing=True,
-            first_passes=TUNING.slice_passes,
-            later_passes=TUNING.slice_passes,
+            first_passes=passes,
+            later_passes=passes,
         )
 
     def __init__(self, component: Component, resources: Resources) -> None:
         assert component.messages is not None
         self._graph = component.graph
         self._networks = Networks(component.instance, component.messages, resources.clock)
+        self._clock = resources.clock
         self._rng = resources.rng
         self._variations = cycle(TUNING.variations)
         self._run: Decimation | None = None
@@ -68,7 +72,7 @@ class RepeatedDecimation:
         run = self._run or self._next_run()
         at_first = run.remaining
         while run.remaining and work > 0 and at_first - run.remaining < steps:
-            run.converge()
+            run.converge(keep_going=self._clock.request)
             run.fix()
             work -= TUNING.message_work * run.network.n_messages
             work -= TUNING.step_work

@@ -11,7 +11,7 @@ from cavitycover.decimation.network import Network
 from cavitycover.decimation.surveys import Decimation, Schedule
 from cavitycover.graphs.adjacency import Adjacency
 from cavitycover.graphs.instance import Instance
-from cavitycover.solver.budget.clock import Portion, pass_seconds
+from cavitycover.solver.budget.clock import Portion, scattered_pass_seconds
 from cavitycover.solver.heuristics.networks import MessagesOn, Networks
 
 
@@ -68,16 +68,16 @@ def decimate_in_time(
     graph = instance.graph
     clock = portion.clock
     network = Networks(instance, messages, clock).new(TUNING.y, rng)
-    one_pass = pass_seconds(graph)
+    one_pass = scattered_pass_seconds(graph)
     schedule = usual_schedule(graph, network)
-    if not portion.request_passes(TUNING.first_step_passes, graph):
+    if not portion.request(TUNING.first_step_passes * one_pass):
         schedule = replace(schedule, first_sweeps=int(1 + portion.remaining() / one_pass))
 
     run = Decimation(network, schedule)
     step_seconds = deque([TUNING.guessed_step_passes * one_pass], maxlen=TUNING.timed_steps)
     while run.remaining:
         began = clock.elapsed()
-        run.converge()
+        run.converge(keep_going=portion.request)
         share_of_messages = network.n_messages / graph.n_entries
         last_step_seconds = TUNING.last_step_passes * one_pass * share_of_messages
         needed = _fraction_to_end_in(portion.remaining() - last_step_seconds, min(step_seconds))

@@ -8,7 +8,7 @@ from cavitycover.decimation.heuristics import by_degree, cover_in_order
 from cavitycover.decimation.warnings import decimate_warnings
 from cavitycover.graphs.adjacency import Adjacency
 from cavitycover.messages.warnings import AT_REST, random_field, settle
-from cavitycover.solver.budget.clock import Clock, pass_seconds
+from cavitycover.solver.budget.clock import Clock, scattered_pass_seconds
 
 
 class WarningTuning(NamedTuple):
@@ -32,12 +32,13 @@ TUNING = WarningTuning()
 
 def decimate_warnings_in_time(graph: Adjacency, clock: Clock, rng: np.ndarray) -> np.ndarray:
     """Return the cover from WP decimation. Whatever there is no time for is covered greedily."""
-    if not clock.request_passes(TUNING.least_passes, graph):
+    one_pass = scattered_pass_seconds(graph)
+    if not clock.request(TUNING.least_passes * one_pass):
         return cover_in_order(graph, by_degree(graph))
 
     field = random_field(graph.edges(), graph.n, rng)
     portion = clock.portion(TUNING.sweep_time_share)
-    sweep_seconds = TUNING.guessed_sweep_passes * pass_seconds(graph)
+    sweep_seconds = TUNING.guessed_sweep_passes * one_pass
     for _ in range(TUNING.max_sweeps):
         if not portion.request(sweep_seconds):
             break

@@ -27,7 +27,13 @@ class Requests(NamedTuple):
 
 
 class Referee:
-    """The best cover of the user's graph so far, and the best bound."""
+    """The best cover of the user's graph so far, and the best bound.
+
+    Attributes
+    ----------
+    is_proven : bool
+        Whether the method has concluded with a proof that this cover is lightest.
+    """
 
     def __init__(
         self,
@@ -49,7 +55,7 @@ class Referee:
         self._covered: np.ndarray | None = None
         self._weight = math.inf
         self._bound = self._from_units(0)
-        self._is_proven = False
+        self.is_proven = False
         self._units_fetched = math.inf  # the weight at which the search's cover was last fetched
         self._callback_has_seen = False  # the present cover
         self._callback_says_stop = False
@@ -78,17 +84,17 @@ class Referee:
         self._consider(answer.covered)
         assert self._covered is not None
         found = self._problem.completed(answer.covered)
-        self._is_proven = answer.is_lightest and not is_lighter(self._weights, found, self._covered)
+        self.is_proven = answer.is_lightest and not is_lighter(self._weights, found, self._covered)
         if not self._callback_has_seen:
             self._call_back()
 
     def solution(self, notes: tuple[str, ...] = ()) -> Solution:
         """Return the best cover and bound as they stand."""
         assert self._covered is not None
-        bound = self._weight if self._is_proven else self._bound
+        bound = self._weight if self.is_proven else self._bound
         if bound > self._weight:
             raise AssertionError("the solver gave a wrong cover or bound; please report it")
-        if bound == self._weight and not (self._is_proven or self._are_whole):
+        if bound == self._weight and not (self.is_proven or self._are_whole):
             bound = math.nextafter(bound, -math.inf)  # they may only have been rounded alike
         covered = self._covered.copy()
         return Solution(self._graph, covered, self._weight, bound, self._clock.elapsed(), notes)

@@ -85,7 +85,8 @@ class Component:
     @property
     def is_large_mesh(self) -> bool:
         """Whether it is worth cutting into pieces."""
-        return self.is_large and self.is_mesh
+        # In a crowded graph, the neighbours of one vertex pass for a piece, and hold most edges.
+        return self.is_large and not self.is_crowded and self.is_mesh
 
     @property
     def has_structure(self) -> bool:
