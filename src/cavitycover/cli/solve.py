@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from cavitycover.base.errors import InputError
+from cavitycover.base.text import brief_number, json_number
 from cavitycover.cli.output import STANDARD_OUTPUT, check_output, print_values, write_output
 from cavitycover.cli.pictures.colouring import by_cover
 from cavitycover.cli.plot import check_plot, write_plot
@@ -19,7 +20,7 @@ from cavitycover.cli.reading import (
 from cavitycover.formats.layouts.vertex_list import VertexListReader
 from cavitycover.formats.write import check_labels, formatted
 from cavitycover.graphs.graph import Graph, labels_of
-from cavitycover.solver.api import solve_graph
+from cavitycover.solver.api import INTERRUPTED_NOTE, solve_graph
 from cavitycover.solver.request.referee import Requests
 from cavitycover.solver.solution import Solution
 
@@ -44,6 +45,8 @@ def run(arguments: Namespace) -> None:
     if arguments.plot is not None:
         title = _headline(solution, weighted=weights is not None)
         write_plot(arguments, graph, by_cover(solution.covered), title)
+    if INTERRUPTED_NOTE in solution.notes:
+        raise KeyboardInterrupt  # only now that the best cover is saved
 
 
 def _check_flags(arguments: Namespace) -> None:
@@ -99,8 +102,8 @@ def _print_result(arguments: Namespace, graph: Graph, solution: Solution, weight
         "vertices": graph.n_vertices,
         "edges": graph.n_edges,
         "size": solution.size,
-        "weight": solution.weight,
-        "lower_bound": solution.lower_bound,
+        "weight": json_number(solution.weight),
+        "lower_bound": json_number(solution.lower_bound),
         "optimal": solution.optimal,
         "seconds": round(solution.seconds, 3),
     }
@@ -122,7 +125,7 @@ def _headline(solution: Solution, weighted: bool) -> str:
     """Return the result in words, for the top of a picture."""
     found = f"of size {solution.size:,}"
     if weighted:
-        found += f" and weight {solution.weight:,}"
+        found += f" and weight {brief_number(solution.weight, ',')}"
     if solution.optimal:
         return f"A minimum cover, {found}"
-    return f"A cover {found}; the proven lower bound is {solution.lower_bound:,}"
+    return f"A cover {found}; the proven lower bound is {brief_number(solution.lower_bound, ',')}"

@@ -3,12 +3,12 @@
 import math
 import random
 from collections.abc import Hashable, Iterator, Sequence, Set
-from decimal import Decimal
 from functools import cached_property
 
 import numpy as np
 
 from cavitycover.base.seeds import derive_seed
+from cavitycover.base.text import brief_number
 from cavitycover.counting.census import Census
 from cavitycover.graphs.graph import Graph, labels_of
 from cavitycover.graphs.scaling import ScaledWeights, are_whole
@@ -19,7 +19,7 @@ _LONGEST_WRITTEN_OUT = 10**15
 
 def brief_count(count: int) -> str:
     """Return a count in full if it is short, and otherwise as in 1.17753e+365."""
-    return str(count) if count < _LONGEST_WRITTEN_OUT else f"{Decimal(count):.5e}"
+    return brief_number(count, beyond=_LONGEST_WRITTEN_OUT)
 
 
 class Backbone:
@@ -135,7 +135,7 @@ class MinimumCovers:
     def __repr__(self) -> str:
         found = f"size={self.size}"
         if self.weight != self.size:
-            found += f", weight={self.weight}"
+            found += f", weight={brief_number(self.weight)}"
         return f"MinimumCovers({found}, count={brief_count(self.count)})"
 
     def _cover(self, rank: int) -> set[Hashable]:

@@ -7,7 +7,7 @@ import numpy as np
 from cavitycover.graphs.instance import Instance
 from cavitycover.solver.bounds.first_bounds import first_bounds, late_bounds
 from cavitycover.solver.budget.resources import Resources
-from cavitycover.solver.exact.tiny import solve_tiny_components
+from cavitycover.solver.exact.tiny import lightest_cover, needs_no_reductions, solve_tiny_components
 from cavitycover.solver.heuristics.first_cover import first_cover
 from cavitycover.solver.heuristics.greedy import greedy_cover, nearest_cover
 from cavitycover.solver.reductions.shrink import shrink
@@ -39,6 +39,11 @@ def solve_auto(
     What is good in a `given` cover is taken over, as far as the reductions let it through.
     """
     clock = resources.clock
+    # A tiny graph need not wait for the steps' kernels to compile. A run with `max_steps` takes
+    # them all the same, since they decide which of the lightest covers its seed gives.
+    if needs_no_reductions(instance) and not clock.limits_steps and clock.request():
+        covered = lightest_cover(instance)
+        return covered, instance.weight_of(covered)
 
     # Step 1: reduce the graph to a remainder.
     shrunk = shrink(instance, clock, resources.rng)

@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from cavitycover.base.text import brief_number
 from cavitycover.graphs.graph import Graph, labels_of
 
 
@@ -13,7 +14,10 @@ def relative_gap(weight: float, bound: float) -> float:
     """Return (weight - bound) / |weight|, which is 0 if the two meet."""
     if weight == bound:
         return 0.0
-    return (weight - bound) / abs(weight) if weight else math.inf
+    try:
+        return (weight - bound) / abs(weight)
+    except (ZeroDivisionError, OverflowError):  # negative weights can cancel the others
+        return math.inf
 
 
 class Solution:
@@ -80,5 +84,6 @@ class Solution:
     def __repr__(self) -> str:
         found = f"size={self.size}"
         if self.weight != self.size:
-            found += f", weight={self.weight}"
-        return f"Solution({found}, lower_bound={self.lower_bound}, optimal={self.optimal})"
+            found += f", weight={brief_number(self.weight)}"
+        bound = brief_number(self.lower_bound)
+        return f"Solution({found}, lower_bound={bound}, optimal={self.optimal})"

@@ -5,11 +5,9 @@ It takes those that have weights or are crowded. On the others, `branch_and_redu
 
 from typing import NamedTuple
 
-import numpy as np
-
 from cavitycover.solver.budget.resources import Resources
 from cavitycover.solver.exact import search_tree
-from cavitycover.solver.exact.search_tree import explore, new_tree, share_searched
+from cavitycover.solver.exact.search_tree import explore, share_searched, tree_of
 from cavitycover.solver.search.component import Component
 from cavitycover.solver.search.engine import Outcome, Terms
 
@@ -40,9 +38,7 @@ class BranchAndBound:
 
     def __init__(self, component: Component, resources: Resources) -> None:
         self._component = component
-        weights = component.instance.weights
-        members = np.argsort(component.instance.weights_around(), kind="stable")
-        self._tree = new_tree(component.graph, weights, members, np.argsort(members))
+        self._tree = tree_of(component.instance)
 
     def run(self, steps: int, work: int) -> Outcome:
         cover = self._component.best.covered.copy()

@@ -13,6 +13,7 @@ from numba.cpython.unsafe.numbers import trailing_zeros
 
 from cavitycover.compiled.jit import helper, kernel, signed
 from cavitycover.graphs.adjacency import Adjacency
+from cavitycover.graphs.instance import Instance
 
 _WORD_BITS = 64
 _HEAVIER_THAN_ANY = 2**62
@@ -48,6 +49,12 @@ class Tree(NamedTuple):
     fitting: np.ndarray  # another: those that could join the current clique
 
 
+def tree_of(instance: Instance) -> Tree:
+    """Return a search at its root, on a whole instance."""
+    members = np.argsort(instance.weights_around(), kind="stable")
+    return new_tree(instance.graph, instance.weights, members, np.argsort(members))
+
+
 @kernel
 def new_tree(
     graph: Adjacency, weights: np.ndarray, members: np.ndarray, place_of: np.ndarray
@@ -79,7 +86,7 @@ def new_tree(
         for k in range(graph.offsets[member], graph.offsets[member + 1]):
             u = place_of[graph.neighbours[k]]
             tree.adjacent[v, _word(u)] |= _bit(u)
-    _list_branches(tree, 0, 0)
+    _list_branches(tree, signed(0), signed(0))  # for a plain 0, Numba would compile it again
     return tree
 
 

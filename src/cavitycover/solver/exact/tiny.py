@@ -1,4 +1,4 @@
-"""Solve all tiny components exactly, many in one call.
+"""Solve a tiny graph exactly, or all the tiny components of a larger one, many in one call.
 
 A graph can have many thousands of them, and giving each its own turns would cost more than that.
 """
@@ -13,12 +13,15 @@ from cavitycover.graphs.components import Components
 from cavitycover.graphs.instance import Instance
 from cavitycover.solver.budget.clock import UNLIMITED, Clock
 from cavitycover.solver.exact import search_tree
-from cavitycover.solver.exact.search_tree import TreeTuning, explore, new_tree
+from cavitycover.solver.exact.search_tree import TreeTuning, explore, new_tree, tree_of
+from cavitycover.solver.heuristics.greedy import nearest_cover
 
 
 class TinyTuning(NamedTuple):
     """Which components are tiny."""
 
+    # Up to this many vertices, branch and bound ends at once even with no reductions.
+    largest_unreduced: int = 32
     # Branch and bound needs no pause up to this many vertices, where a set is one machine word.
     largest: int = 64
     # Tiny components that are solved between two looks at the clock; more would save a little
@@ -27,6 +30,18 @@ class TinyTuning(NamedTuple):
 
 
 TUNING = TinyTuning()
+
+
+def needs_no_reductions(instance: Instance) -> bool:
+    """Return whether the instance is small enough for `lightest_cover`."""
+    return instance.graph.n <= TUNING.largest_unreduced
+
+
+def lightest_cover(instance: Instance) -> np.ndarray:
+    """Return a lightest cover, by one search that does not pause."""
+    covered = np.ones(instance.graph.n, bool)
+    explore(tree_of(instance), covered, UNLIMITED, UNLIMITED, search_tree.TUNING)
+    return nearest_cover(instance, covered) if (instance.weights == 0).any() else covered
 
 
 def solve_tiny_components(
