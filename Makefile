@@ -1,6 +1,6 @@
-# The first of these that is Python 3.11 or newer.
-PYTHON ?= $(shell for name in python3 python python3.11 python3.12 python3.13 python3.14 python3.15; do \
-	$$name -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null && echo $$name && break; done)
+# The first of these for which the pinned versions can be installed. If none, python3 says why not.
+PYTHON ?= $(or $(shell for name in python3 python python3.11 python3.12 python3.13 python3.14; do \
+	$$name .ci/check_python.py 2>/dev/null && echo $$name && break; done),python3)
 CORES ?= all
 # Folders with a manifest.tsv, for `make bench`; see docs/solver.md.
 GRAPHS ?=
@@ -8,6 +8,9 @@ WEIGHTED ?=
 PACE ?=
 COUNTED ?=
 BIN = .venv/bin
+# To build any of these from source would take long, and then most likely fail.
+INSTALL = $(BIN)/pip install --quiet --constraint constraints.txt \
+	--only-binary llvmlite,matplotlib,numba,numpy,pandas,pyarrow,python-sat,scipy
 
 .PHONY: install reproduce quick test bench lint wheel pins config
 
@@ -20,6 +23,7 @@ quick: .venv/installed
 install: .venv/installed
 
 test: .venv/installed-test
+	$(BIN)/cavitycover compile
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal
 
 bench: .venv/installed-bench
@@ -47,10 +51,10 @@ pins: .venv/installed-test .venv/installed-lint .venv/installed-bench .venv/inst
 	$(BIN)/pip freeze --exclude-editable > constraints.txt
 
 .venv/installed: pyproject.toml constraints.txt
-	test -x $(BIN)/pip || $(if $(PYTHON),$(PYTHON) -m venv .venv,{ echo "Python 3.11 or newer is needed; name it as PYTHON=..." >&2; exit 2; })
-	$(BIN)/pip install --quiet --constraint constraints.txt --editable .
+	test -x $(BIN)/pip || { $(PYTHON) .ci/check_python.py && $(PYTHON) -m venv .venv; }
+	$(INSTALL) --editable .
 	touch $@
 
 .venv/installed-%: .venv/installed
-	$(BIN)/pip install --quiet --constraint constraints.txt --editable ".[$*]"
+	$(INSTALL) --editable ".[$*]"
 	touch $@

@@ -20,4 +20,4 @@ dependencies:
   - xopen>=2.0
   - pip
   # Snakemake and python-sat are not on conda-forge.
-  - pip: ["python-sat>=1.8.dev20", "snakemake>=9.27,<10", "--editable ."]
+  - pip: ["python-sat>=1.8.dev20", "snakemake>=9.27,<9.28", "--editable ."]

@@ -269,3 +269,7 @@ def correlated_population(degrees, shares, mixing, y, size, sweeps, seed):
         measured.append(1 - shares @ (sites - degrees * links / 2) / y)
         pi = np.where(chance.uniform(size=pi.shape) < 0.6, pi, products / (a + (1 - a) * products))
     return np.array(measured)
+
+
+# With a limit on its steps, even a tiny graph goes through the reductions.
+max_steps = st.sampled_from([None, 10**9, 10**9])

@@ -1,6 +1,7 @@
 """Which module may import which. An edit reruns whatever imports the edited module."""
 
 import inspect
+import re
 import subprocess
 import sys
 
@@ -37,6 +38,12 @@ def test_a_package_imports_only_those_below_it(package):
     assert modules
     for module in modules - ABOVE_FORMATS:
         assert packages_behind(module) <= {package} | PACKAGES_BELOW[package], module
+
+
+def test_the_counter_reaches_the_solver_only_by_its_interface():
+    sources = "".join(path.read_text() for path in (PACKAGE / "counting").glob("*.py"))
+    imported = set(re.findall(r"^from cavitycover\.solver\S*", sources, re.MULTILINE))
+    assert imported == {"from cavitycover.solver.budget.clock", "from cavitycover.solver.proofs"}
 
 
 def test_the_kernels_load_no_reader():

@@ -20,11 +20,11 @@ from cavitycover.graphs.scaling import ScaledWeights
 from cavitycover.graphs.states import all_undecided, is_frozen
 from cavitycover.solver import proofs
 from cavitycover.solver.budget.clock import Clock
-from cavitycover.solver.exact import formula
+from cavitycover.solver.exact import formula, tiny
 
 # With room for hardly any table, even small graphs are flipped and branched on.
 NO_ROOM = {untangling: {"most_entries": 9, "entries_in_a_branch": 9}, part: {"largest_bundled": 0}}
-NO_TREE = {proofs: {"largest_quick": 0}}
+NO_TREE = {proofs: {"largest_quick": 0}, tiny: {"largest_unreduced": 0}}
 ROUTES = {
     "elimination": {elimination: {"entries_per_slice": 5}, circuit: {"gates_per_slice": 3}},
     "tree search": NO_ROOM,

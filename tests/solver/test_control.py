@@ -35,8 +35,9 @@ def searched(graph, **options):
     graph=naive.small_graphs(10),
     seed=st.integers(0, 10**6),
     time_limit=st.sampled_from([None, None, 0]),
+    steps=naive.max_steps,
 )
-def test_constraints_and_negative_weights_against_brute_force(kind, graph, seed, time_limit):
+def test_constraints_and_negative_weights_against_brute_force(kind, graph, seed, time_limit, steps):
     chance = np.random.default_rng(seed)
     n = graph.n_vertices
     weights = WEIGHTS[kind](chance, n)
@@ -52,6 +53,7 @@ def test_constraints_and_negative_weights_against_brute_force(kind, graph, seed,
     found = cc.solve(
         graph,
         time_limit=time_limit,
+        max_steps=steps,
         weights=weights,
         include=include,
         exclude=exclude,

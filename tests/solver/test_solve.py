@@ -27,9 +27,10 @@ def assert_covers(graph, found):
 
 
 @pytest.mark.parametrize("method", METHODS)
-@given(graph=naive.small_graphs(24), time_limit=st.sampled_from([None, 0]))
-def test_cover_bound_and_optimal_against_brute_force(method, graph, time_limit):
-    found, least = cc.solve(graph, method, time_limit), naive.minimum(graph.adjacency)
+@given(graph=naive.small_graphs(24), time_limit=st.sampled_from([None, 0]), steps=naive.max_steps)
+def test_cover_bound_and_optimal_against_brute_force(method, graph, time_limit, steps):
+    found = cc.solve(graph, method, time_limit, max_steps=steps)
+    least = naive.minimum(graph.adjacency)
     assert_covers(graph, found)
     assert found.lower_bound <= least <= found.size
     assert found.optimal == (found.lower_bound == found.size)
@@ -134,6 +135,14 @@ def test_ctrl_c_within_the_sat_solver_does_so_too(usual_ctrl_c, monkeypatch):
     found = cc.solve(graph, time_limit=None)
     assert_covers(graph, found)
     assert "interrupted" in found.notes[0]
+
+
+@pytest.mark.parametrize("name", ["max_steps", "seed", "time_limit"])
+@pytest.mark.parametrize("number", [2**64, 10**400], ids=["2^64", "10^400"])
+def test_a_limit_or_a_seed_may_have_any_length(name, number):
+    assert cc.solve(cc.random_graph(100, 8), **{name: number}).optimal
+    with pytest.raises(ValueError, match=f"{name} must be at least 0"):
+        cc.solve(nx.path_graph(3), **{name: -(number**20)})
 
 
 def test_the_methods_on_offer_are_those_that_exist():

@@ -43,10 +43,11 @@ KINDS = {
     graph=naive.small_graphs(18),
     seed=st.integers(0, 10**6),
     time_limit=st.sampled_from([None, None, 0]),
+    steps=naive.max_steps,
 )
-def test_weight_bound_and_optimal_against_exact_brute_force(kind, graph, seed, time_limit):
+def test_weight_bound_and_optimal_against_exact_brute_force(kind, graph, seed, time_limit, steps):
     weights = KINDS[kind](np.random.default_rng(seed), graph.n_vertices)
-    found = cc.solve(graph, weights=weights, time_limit=time_limit)
+    found = cc.solve(graph, weights=weights, time_limit=time_limit, max_steps=steps)
     exact = list(map(Fraction, weights))
     least, weight = naive.minimum(graph.adjacency, exact), sum(exact[v] for v in found.cover)
     assert naive.covers(graph.adjacency, found.covered)
@@ -82,6 +83,18 @@ def test_weights_that_a_float_cannot_tell_apart_give_no_false_proof(heavier, lig
         weights = pd.Series(pair, dtype=object) if form is pd.Series else form(pair)
         found = cc.solve([(0, 1)], weights=weights)
         assert (found.cover, found.optimal) == ({light_end}, True)
+
+
+def test_each_vertex_may_have_a_scale_of_its_own():
+    weights = [2 ** (50 * v) + 1 for v in range(1200)]
+    found = cc.solve(nx.path_graph(1200), time_limit=None, weights=weights)
+    assert found.cover == set(range(0, 1200, 2))  # each heavier end is left out
+
+
+def test_a_weight_too_long_to_write_out_is_still_shown():
+    weights = [3 * 10**5000, 2 * 10**5000]
+    for function in (cc.solve, cc.minimum_covers):
+        assert "weight=2.00000e+5000" in repr(function([(0, 1)], weights=weights))
 
 
 def test_long_doubles_and_tables_keep_their_digits():

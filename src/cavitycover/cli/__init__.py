@@ -49,6 +49,8 @@ def _subcommand(name: str) -> Callable[[Namespace], None]:
         from cavitycover.cli.reproduce import run
     elif name == "theory":
         from cavitycover.cli.theory import run
+    elif name == "compile":
+        from cavitycover.cli.compile import run
     elif name == "covers":
         from cavitycover.cli.covers import run
     else:

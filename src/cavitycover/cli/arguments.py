@@ -65,6 +65,12 @@ def _parser() -> ArgumentParser:
     _add_covers_flags(covers)
     _add_reading_flags(covers)
     _add_weights_flags(covers)
+
+    add_command(
+        "compile",
+        "Compile every kernel now, on all cores, so that no later run waits for that.",
+        "NUMBA_CACHE_DIR chooses the folder that keeps them, and NUMBA_NUM_THREADS the cores.",
+    )
     return parser
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from cavitycover.base.atomic import atomic_file
 from cavitycover.base.errors import InputError
-from cavitycover.pipeline import ROOT
+from cavitycover.pipeline import ROOT, launch
 
 _DOTTED_KEY = re.compile(r"^(\w+)\.(\w+)=(.*)", re.DOTALL)
 
@@ -19,7 +19,7 @@ def run(arguments: Namespace) -> None:
         _write_config(Path("config.yaml"))
         return
     words = snakemake_arguments(arguments.for_snakemake, arguments.quick)
-    os.execv(sys.executable, [sys.executable, "-P", "-m", "snakemake", *words])
+    os.execv(sys.executable, [sys.executable, "-P", "-m", launch.__name__, *words])
 
 
 def snakemake_arguments(words: list[str], quick: bool) -> list[str]:

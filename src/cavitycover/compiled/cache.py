@@ -34,10 +34,12 @@ from cavitycover.compiled.sources import PACKAGE, code_digest
 
 _CHECKSUM_BYTES = 32
 _NOTICE = (
-    "cavitycover: compiling kernels, which takes about 5 to 30 seconds; "
+    "cavitycover: compiling kernels, which takes about 5 to 40 seconds; "
     "`cavitycover compile` builds them all at once, for good"
 )
 _SECONDS_BETWEEN_WAITS = 10  # kernels that are begun closer together share one notice
+
+failures_to_save: list[str] = []
 
 
 @cache
@@ -94,12 +96,13 @@ class KernelCache(NullCache):
             return
         payload = dumps(compiled._reduce())  # noqa: SLF001
         for folder in cache_folders():
-            # With no writable folder the kernel is simply compiled again next time.
             with suppress(OSError, InputError):
                 folder.mkdir(parents=True, exist_ok=True)
                 with atomic_file(folder / name, durable=False) as entry:
                     entry.write(_checksum(name, payload) + payload)
                 return
+        # The kernel still works, and is compiled again next time.
+        failures_to_save.append(f"cannot write to {' or '.join(map(str, cache_folders()))}")
 
 
 def _link_runtime(context: Any) -> None:

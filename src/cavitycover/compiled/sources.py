@@ -15,23 +15,34 @@ PACKAGE = Path(__file__).resolve().parents[1]
 _IMPORTING_FUNCTIONS = ("import_module", "__import__")
 # Every table records this name, and no result depends on it.
 _VERSION = "__version__"
+_EXACT_PACKAGE = PACKAGE / "counting"
+_TUNING_SUFFIX = "Tuning"  # of the names of the classes that hold tuned numbers
 
 
 class _Source(NamedTuple):
     """What one file holds."""
 
     digest: str  # of its own code
+    untuned_digest: str  # the same, without its classes of tuned numbers
     imports: frozenset[Path]  # the files of ours that it imports directly
 
 
 @cache
 def code_digest(path: Path) -> str:
-    """Return a digest that changes with the code in this file, or in any of its `dependencies`."""
-    return _digest(sorted(file.name + _read(file).digest for file in dependencies(path)))
+    """Return a digest that changes with the code in this file, or in any of its `dependencies`.
+
+    The counter's answers are exact. So tuned numbers that matter only through it are left out.
+    """
+    tuned = dependencies(path, avoided=_EXACT_PACKAGE)
+    digests = (
+        file.name + (_read(file).digest if file in tuned else _read(file).untuned_digest)
+        for file in dependencies(path)
+    )
+    return _digest(sorted(digests))
 
 
-def dependencies(path: Path) -> set[Path]:
-    """Return this file, and every file of ours that it imports, directly or not.
+def dependencies(path: Path, avoided: Path | None = None) -> set[Path]:
+    """Return this file, and every file of ours that it imports, but not by way of `avoided`.
 
     Ours are the package's modules, and those that lie beside a script. Whoever imports the package
     itself, or a public name from it, depends on all that the public names do.
@@ -39,7 +50,7 @@ def dependencies(path: Path) -> set[Path]:
     found = {path.resolve()}
     pending = list(found)
     while pending:
-        fresh = _read(pending.pop()).imports - found
+        fresh = {file for file in _read(pending.pop()).imports - found if file.parent != avoided}
         found |= fresh
         pending += fresh
     return found
@@ -51,14 +62,18 @@ def _read(path: Path) -> _Source:
     try:
         tree = ast.parse(text)
     except (SyntaxError, ValueError):  # Python itself will say what is wrong, on running the file
-        return _Source(_digest([repr(text)]), frozenset())
-    words: list[str] = []
+        return _Source(_digest([repr(text)]), _digest([repr(text)]), frozenset())
+    code: list[str] = []
+    numbers: list[str] = []
     nodes: list[ast.AST] = []
-    _spell_out(tree, words, nodes)
+    for statement in tree.body:
+        is_tuning = isinstance(statement, ast.ClassDef) and statement.name.endswith(_TUNING_SUFFIX)
+        _spell_out([statement], numbers if is_tuning else code, nodes)
     importing = (node for node in nodes if isinstance(node, ast.Import | ast.ImportFrom | ast.Call))
     stems = (stem for node in importing for stem in _imported_by(node, path.parent))
     files = (file for stem in stems for file in (stem.with_suffix(".py"), stem / "__init__.py"))
-    return _Source(_digest(words), frozenset(file for file in files if file.is_file()))
+    imports = frozenset(file for file in files if file.is_file())
+    return _Source(_digest(code + numbers), _digest(code), imports)
 
 
 def _spell_out(node: Any, words: list[str], nodes: list[ast.AST]) -> None:

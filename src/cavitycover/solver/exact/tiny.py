@@ -41,6 +41,7 @@ def lightest_cover(instance: Instance) -> np.ndarray:
     """Return a lightest cover, by one search that does not pause."""
     covered = np.ones(instance.graph.n, bool)
     explore(tree_of(instance), covered, UNLIMITED, UNLIMITED, search_tree.TUNING)
+    # The search gains nothing by leaving out a vertex of no weight, so it may not have.
     return nearest_cover(instance, covered) if (instance.weights == 0).any() else covered
 
 
