@@ -35,6 +35,8 @@ def limits() -> Iterator[str]:
         for n, c in ((300, 10), (1000, 100), (50_000, 10), (10**6, 10))
     }
     graphs |= {f"Delaunay, N = {n}": families.delaunay(n, seed=1) for n in (8000, 500_000)}
+    graphs["G(5000, 0.5)"] = cc.random_graph(5000, 2500)
+    graphs["nearly complete, N = 4500"] = cc.random_graph(4500, 10).complement()
     for kind, graph in graphs.items():
         options_of = {
             "auto": {},

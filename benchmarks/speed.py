@@ -1,5 +1,6 @@
 """The speed of SP's kernel, of the readers, and of starting up."""
 
+import os
 import subprocess
 import sys
 import tempfile
@@ -10,7 +11,7 @@ import numba
 import numpy as np
 
 import cavitycover as cc
-from benchmarks.timing import best_time, verdict
+from benchmarks.timing import best_time, timed, verdict
 
 _SWEEPS = 200
 _REPEATS = 4
@@ -31,6 +32,18 @@ def start() -> Iterator[str]:
     yield _start_up("cavitycover --help", ["-m", "cavitycover", "--help"], most_seconds=1)
     solve = ["-m", "cavitycover", "solve", "examples/islands.csv"]
     yield _start_up("cavitycover solve", solve, most_seconds=2)
+
+
+def compiling() -> Iterator[str]:
+    """Time a new process, with an empty cache."""
+    for words in (["solve", "examples/islands.csv"], ["compile"]):
+        with tempfile.TemporaryDirectory() as folder:
+            command = [sys.executable, "-m", "cavitycover", *words]
+            environment = os.environ | {"NUMBA_CACHE_DIR": folder}
+            seconds, _ = timed(
+                subprocess.run, command, env=environment, check=True, capture_output=True
+            )
+        yield f"cavitycover {words[0]}: {seconds:.1f} s"
 
 
 def reading() -> Iterator[str]:

@@ -10,6 +10,7 @@ import numpy as np
 
 from cavitycover.base.arguments import real_number, whole_number
 from cavitycover.base.errors import InputError
+from cavitycover.compiled.interrupts import interruptible_if_large
 from cavitycover.formats.objects import as_graph
 from cavitycover.formats.weights import as_graph_for, weights_and_notes
 from cavitycover.messages.beliefs import Beliefs, propagate_beliefs
@@ -27,7 +28,9 @@ def warning_propagation(graph: Any, seed: int = 0, max_sweeps: int = 1000) -> Wa
     seed : chooses the first warnings, and the fresh random order of each sweep.
     max_sweeps : the iteration gives up after updating every warning that many times.
     """
-    return propagate_warnings(as_graph(graph), seed, whole_number("max_sweeps", max_sweeps, 1))
+    graph = as_graph(graph)
+    propagate = interruptible_if_large(propagate_warnings, graph.adjacency.size)
+    return propagate(graph, seed, whole_number("max_sweeps", max_sweeps, 1))
 
 
 def survey_propagation(
@@ -44,8 +47,10 @@ def survey_propagation(
     tolerance : it has converged when a sweep moves no survey by this much or more.
         With `tolerance=0`, all `max_sweeps` are made.
     """
-    return propagate_surveys(
-        as_graph(graph),
+    graph = as_graph(graph)
+    propagate = interruptible_if_large(propagate_surveys, graph.adjacency.size)
+    return propagate(
+        graph,
         y=real_number("y", y, 0, MAX_Y),
         seed=seed,
         max_sweeps=whole_number("max_sweeps", max_sweeps, 1),
@@ -76,7 +81,8 @@ def belief_propagation(
     graph = as_graph_for(weights, graph)
     values, notes = weights_and_notes(weights, graph)
     mu = real_number("mu", mu, 0, MAX_Y)
-    beliefs = propagate_beliefs(
+    propagate = interruptible_if_large(propagate_beliefs, graph.adjacency.size)
+    beliefs = propagate(
         graph,
         costs=mu * (np.ones(graph.n_vertices) if values is None else _as_floats(values)),
         seed=seed,

@@ -229,16 +229,3 @@ def test_the_flags_for_a_table_of_weights(command):
     assert json.loads(printed)["weight"] == 1410
     assert "read w.csv as labels in column 1 ('кто') and weights in 2 ('цена')" in said
     assert "describes the file that --weights names" in command("solve", "star.txt", flags[0])[2]
-
-
-@pytest.mark.parametrize(
-    "words", [("solve", "--progress", "--plot", "a.png"), ("covers", "--json")]
-)
-def test_weights_beyond_any_float_are_shown(command, words):
-    heavy = 9 * 10**4299  # the longest that a file may hold, so their sum is longer
-    Path("heavy.col").write_text(
-        f"p edge 3 3\nn 1 {heavy}\nn 2 {heavy}\nn 3 {heavy}\ne 1 2\ne 2 3\ne 1 3\n"
-    )
-    status, printed, _ = command(words[0], "heavy.col", "--weighted", *words[1:])
-    assert status == 0
-    assert "18" + "0" * 4299 in printed

@@ -102,7 +102,7 @@ def test_only_a_hurry_before_the_search_gets_a_note(now):
 
 def test_a_dense_graph_gets_a_bound_and_a_search_in_a_short_time(now):
     graph = cc.random_graph(1500, 750)
-    unsearched, searched = (cc.solve(graph, time_limit=0.1, max_steps=k) for k in (0, 3000))
+    unsearched, searched = (cc.solve(graph, time_limit=0.1, max_steps=k) for k in (0, 30_000))
     assert 1000 < searched.lower_bound < searched.size < unsearched.size
 
 

@@ -101,7 +101,7 @@ def test_a_script_that_uses_the_public_names_follows_the_library_unless_touched(
 
 
 def test_a_tuned_number_reruns_only_what_calls_solve(copy, checkout):
-    edit(copy / "src/cavitycover/solver/heuristics/swaps.py", "draws: int = 4", "draws: int = 5")
+    edit(copy / "src/cavitycover/solver/heuristics/swaps.py", "int = 8000", "int = 500")
     edit(copy / "src/cavitycover/counting/flips.py", "sweeps: int = 20", "sweeps: int = 21")
     simulations = {rule for rule in planned(checkout) if rule.startswith("simulate")}
     assert simulations == {"simulate_comparison"}

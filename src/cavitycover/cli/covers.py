@@ -1,8 +1,10 @@
 """`cavitycover covers`: count a graph's minimum covers, and print or save what they say."""
 
 import json
+import sys
 from argparse import Namespace
 from collections.abc import Hashable, Iterable, Iterator
+from decimal import Decimal
 from typing import Any
 
 import numpy as np
@@ -10,7 +12,6 @@ import numpy as np
 from cavitycover.base.arguments import real_number, whole_number
 from cavitycover.base.errors import InputError
 from cavitycover.base.seeds import derive_seed
-from cavitycover.base.text import brief_number, json_number
 from cavitycover.cli.output import STANDARD_OUTPUT, check_output, print_values, write_output
 from cavitycover.cli.pictures.colouring import by_states
 from cavitycover.cli.plot import check_plot, write_plot
@@ -55,9 +56,7 @@ def run(arguments: Namespace) -> None:
     if arguments.output is not None:
         write_output(arguments.output, _table(graph, frozen.states, probabilities))
     if arguments.plot is not None:
-        write_plot(
-            arguments, graph, by_states(frozen.states, probabilities), _headline(values, covers)
-        )
+        write_plot(arguments, graph, by_states(frozen.states, probabilities), _headline(values))
     # A list comes last, since it may be so long that its reader cuts it off.
     if covers is not None and _wants_covers(arguments) and not arguments.json:
         for cover in _chosen_covers(arguments, graph, covers):
@@ -106,7 +105,7 @@ def _values(
     if covers is not None:
         values["size"] = covers.size
         if weighted:
-            values["weight"] = json_number(covers.weight)
+            values["weight"] = covers.weight
         values["count"] = covers.count
         values["entropy"] = covers.entropy
     values["backbone"] = np.count_nonzero(is_frozen(frozen.states)) / max(graph.n_vertices, 1)
@@ -124,14 +123,13 @@ def _table(graph: Graph, states: np.ndarray, probabilities: np.ndarray | None) -
     return vertex_table(graph.labels, probability=rounded, state=names)
 
 
-def _headline(values: dict[str, Any], covers: MinimumCovers | None) -> str:
+def _headline(values: dict[str, Any]) -> str:
     """Return the result in words, for the top of a picture."""
-    if covers is None:
+    if "count" not in values:
         return f"The proven backbone holds {values['backbone']:.1%} of the vertices"
     measure = "weight" if "weight" in values else "size"
-    noun = "cover" if covers.count == 1 else "covers"
-    amount = brief_number(covers.weight, ",")
-    return f"{brief_count(covers.count)} minimum {noun}, of {measure} {amount}"
+    noun = "cover" if values["count"] == 1 else "covers"
+    return f"{brief_count(values['count'])} minimum {noun}, of {measure} {values[measure]:,}"
 
 
 def _print_text(arguments: Namespace, values: dict[str, Any]) -> None:
@@ -156,7 +154,7 @@ def _print_json(
         key: labels_of(graph, frozen.states == state) for state, key in _KEY_OF_STATE.items()
     }
     if covers is not None:
-        result["count"] = json_number(covers.count)
+        result["count"] = _as_readable_json(covers.count)
         result["labels"] = list(graph.labels)
         result["probabilities"] = covers.probabilities.tolist()
         if _wants_covers(arguments):
@@ -167,6 +165,12 @@ def _print_json(
                 )
             result["covers"] = list(_chosen_covers(arguments, graph, covers))
     print(json.dumps(result))
+
+
+def _as_readable_json(count: int) -> int | str:
+    """Return the count, but as text if it has more digits than Python's readers accept."""
+    is_too_long = count >= 10**sys.int_info.default_max_str_digits
+    return f"{Decimal(count):f}" if is_too_long else count
 
 
 def _number_wanted(arguments: Namespace, covers: MinimumCovers) -> int:

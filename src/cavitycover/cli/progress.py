@@ -4,7 +4,6 @@ import math
 import sys
 from typing import Self
 
-from cavitycover.base.text import brief_number
 from cavitycover.solver.solution import Solution, relative_gap
 
 _ERASE_LINE = "\r\033[K"
@@ -43,8 +42,7 @@ class ProgressDisplay:
 
     def _show(self, seconds: float, weight: float, bound: float) -> None:
         gap = relative_gap(weight, bound)
-        above, below = (brief_number(number, ",.10g") for number in (weight, bound))
-        line = f"{seconds:.1f} s: cover {above}, lower bound {below}, gap {gap:.2%}"
+        line = f"{seconds:.1f} s: cover {weight:,.10g}, lower bound {bound:,.10g}, gap {gap:.2%}"
         if not self._logs:
             self._redraw(f"{line}; Ctrl-C stops")
         elif (weight, bound) != self._shown:

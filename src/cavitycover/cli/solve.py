@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import Any
 
 from cavitycover.base.errors import InputError
-from cavitycover.base.text import brief_number, json_number
 from cavitycover.cli.output import STANDARD_OUTPUT, check_output, print_values, write_output
 from cavitycover.cli.pictures.colouring import by_cover
 from cavitycover.cli.plot import check_plot, write_plot
@@ -102,8 +101,8 @@ def _print_result(arguments: Namespace, graph: Graph, solution: Solution, weight
         "vertices": graph.n_vertices,
         "edges": graph.n_edges,
         "size": solution.size,
-        "weight": json_number(solution.weight),
-        "lower_bound": json_number(solution.lower_bound),
+        "weight": solution.weight,
+        "lower_bound": solution.lower_bound,
         "optimal": solution.optimal,
         "seconds": round(solution.seconds, 3),
     }
@@ -125,7 +124,7 @@ def _headline(solution: Solution, weighted: bool) -> str:
     """Return the result in words, for the top of a picture."""
     found = f"of size {solution.size:,}"
     if weighted:
-        found += f" and weight {brief_number(solution.weight, ',')}"
+        found += f" and weight {solution.weight:,}"
     if solution.optimal:
         return f"A minimum cover, {found}"
-    return f"A cover {found}; the proven lower bound is {brief_number(solution.lower_bound, ',')}"
+    return f"A cover {found}; the proven lower bound is {solution.lower_bound:,}"

@@ -8,7 +8,7 @@ compiled code do not survive the exception that this may raise:
 - The compiler calls back into Python, where the exception is lost.
 - `python-sat` answers the signal itself, by jumping out of its solver.
 
-So every kernel holds signals back while it runs on the main thread. Whatever may take long runs on
+So such a kernel holds signals back while it runs on the main thread. Whatever may take long runs on
 a thread of its own instead, which gets no signals, and for which the main thread need not wait.
 """
 
@@ -25,6 +25,11 @@ Result = TypeVar("Result")
 
 _HELD_SIGNALS = (signal.SIGALRM, signal.SIGTERM, signal.SIGINT)  # their handlers usually raise
 _WAKING_SECONDS = 0.1  # a signal that reaches another thread does not end the main one's wait
+# A new thread costs up to half a millisecond. On a graph with no more vertices and entries than
+# this, that would show, and no kernel runs for long.
+_LARGEST_SMALL = 5000
+
+_abandoned: set[threading.Thread] = set()  # the errands that are still running for nobody
 
 
 class _Abandoned(BaseException):
@@ -41,14 +46,14 @@ class _Errand(threading.Thread):
         self._has_ended = threading.Event()
         self._result: Any = None
         self._error: BaseException | None = None
-        self.is_abandoned = False
 
     def run(self) -> None:
         try:
             self._result = self._callers_context.run(self._call)
         except BaseException as error:
-            self._error = None if self.is_abandoned else error
+            self._error = None if self in _abandoned else error
         self._has_ended.set()
+        _abandoned.discard(self)
 
     def result(self) -> Any:
         """Start, wait for the end, and return or raise as the call did."""
@@ -57,7 +62,9 @@ class _Errand(threading.Thread):
             while not self._has_ended.wait(_WAKING_SECONDS):
                 pass
         except BaseException:
-            self.is_abandoned = True
+            _abandoned.add(self)
+            if self._has_ended.is_set():
+                _abandoned.discard(self)
             raise
         if self._error is not None:
             raise self._error
@@ -68,7 +75,7 @@ def interruptible(function: Callable[Arguments, Result]) -> Callable[Arguments, 
     """Make a function run off the main thread, so that Ctrl-C ends the wait for it at once.
 
     The function itself then stops before its next kernel. It must not call the user's code, which
-    may belong to the caller's thread. Each call from the main thread costs about 0.1 ms.
+    may belong to the caller's thread.
     """
 
     @functools.wraps(function)
@@ -79,6 +86,13 @@ def interruptible(function: Callable[Arguments, Result]) -> Callable[Arguments, 
         return _Errand(functools.partial(function, *arguments, **options)).result()
 
     return call
+
+
+def interruptible_if_large(
+    function: Callable[Arguments, Result], size: int
+) -> Callable[Arguments, Result]:
+    """Return the function, made `interruptible` unless its graph has few vertices and entries."""
+    return interruptible(function) if size > _LARGEST_SMALL else function
 
 
 def holding_signals(function: Callable[..., Result], *arguments: Any) -> Result:
@@ -107,14 +121,10 @@ def is_on_main_thread() -> bool:
 
 def stop_if_abandoned() -> None:
     """End the caller's work if it is `interruptible`, and has been interrupted."""
-    if _is_abandoned(threading.current_thread()):
+    if _abandoned and threading.current_thread() in _abandoned:
         raise _Abandoned
 
 
 def has_abandoned_work() -> bool:
     """Return whether interrupted work is still in its last kernel. Python's exit waits for that."""
-    return any(map(_is_abandoned, threading.enumerate()))
-
-
-def _is_abandoned(thread: threading.Thread) -> bool:
-    return isinstance(thread, _Errand) and thread.is_abandoned
+    return bool(_abandoned)

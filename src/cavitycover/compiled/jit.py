@@ -8,7 +8,7 @@ import numpy as np
 from numba.core.registry import CPUDispatcher
 
 from cavitycover.compiled.cache import KernelCache
-from cavitycover.compiled.interrupts import holding_signals, interruptible, is_on_main_thread
+from cavitycover.compiled.interrupts import holding_signals, interruptible, stop_if_abandoned
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -27,15 +27,32 @@ class Kernel(CPUDispatcher):
     def __init__(self, function: Callable[..., Any]) -> None:
         super().__init__(function, targetoptions={**_OPTIONS, "nopython": True})
         self._cache = KernelCache(function)
+        self._returns_only_numbers = False
 
     def __call__(self, *arguments: Any) -> Any:
-        may_compile = not self.overloads
-        if is_on_main_thread() and not may_compile:
-            return holding_signals(super().__call__, *arguments)
-        return _call_interruptibly(self, *arguments)
+        stop_if_abandoned()
+        if self._returns_only_numbers:
+            return _call(self, *arguments)
+        if self.overloads:
+            return holding_signals(_call, self, *arguments)
+        return interruptible(_call)(self, *arguments)  # signals must not wait for the compiler
+
+    def _compile_for_args(self, *arguments: Any) -> Any:
+        """Numba calls this for types of arguments that it has not met."""
+        entry_point = interruptible(super()._compile_for_args)(*arguments)
+        results = [each.return_type for each in self.nopython_signatures]
+        self._returns_only_numbers = all(map(_is_only_numbers, results))
+        return entry_point
 
 
-_call_interruptibly = interruptible(CPUDispatcher.__call__)
+_call = CPUDispatcher.__call__
+
+
+def _is_only_numbers(kind: Any) -> bool:
+    """Return whether Numba builds a result of this type without calling Python."""
+    if isinstance(kind, numba.types.BaseAnonymousTuple):
+        return all(map(_is_only_numbers, kind))
+    return isinstance(kind, numba.types.Number | numba.types.Boolean | numba.types.NoneType)
 
 
 def kernel(function: Function) -> Function:

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from cavitycover.base.arguments import real_number
+from cavitycover.compiled.interrupts import interruptible_if_large
 from cavitycover.counting.backbone import decide_states
 from cavitycover.counting.census import CountingError, take_census
 from cavitycover.counting.part import Part
@@ -39,9 +40,10 @@ def minimum_covers(
         If they cannot be counted within the limits on time and memory. It never returns a guess.
     """
     question = _Question.of(graph, weights, time_limit)
+    count = interruptible_if_large(take_census, question.whole.graph.size)
     with question.clock.not_counting_compilation():
         try:
-            census = take_census(question.whole, question.states, question.clock)
+            census = count(question.whole, question.states, question.clock)
         except CountingError as error:
             raise CountingError(f"{error}. Instead, {_ADVICE}") from None
     return MinimumCovers(question.graph, question.weights, census, question.notes)
@@ -59,8 +61,9 @@ def backbone(graph: Any, time_limit: float | None = 60.0, *, weights: Any = None
     time_limit : seconds, or None for no limit.
     """
     question = _Question.of(graph, weights, time_limit)
+    decide = interruptible_if_large(decide_states, question.whole.graph.size)
     with question.clock.not_counting_compilation():
-        cause = decide_states(question.whole, question.states, question.clock)
+        cause = decide(question.whole, question.states, question.clock)
     notes = question.notes
     if cause is not None:
         n_undecided = np.count_nonzero(question.states == UNDECIDED)

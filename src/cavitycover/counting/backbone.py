@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from cavitycover.compiled.interrupts import interruptible
 from cavitycover.counting.elimination import fill_tables, states_in
 from cavitycover.counting.limits import OUT_OF_MEMORY, BeyondLimits
 from cavitycover.counting.part import Part
@@ -11,7 +10,6 @@ from cavitycover.graphs.states import UNDECIDED
 from cavitycover.solver.budget.clock import Clock
 
 
-@interruptible
 def decide_states(graph: Part, states: np.ndarray, clock: Clock) -> str | None:
     """Decide as many vertices in `states` as the limits allow. Return why not all, or else None."""
     cause = None

@@ -5,7 +5,6 @@ import operator
 import numpy as np
 
 from cavitycover.base.errors import ConvergenceError
-from cavitycover.compiled.interrupts import interruptible
 from cavitycover.counting.circuit import Circuit
 from cavitycover.counting.counter import build_circuit
 from cavitycover.counting.limits import OUT_OF_MEMORY, BeyondLimits
@@ -60,7 +59,6 @@ class Census:
         return self.circuit.way(self._counts, rank)
 
 
-@interruptible
 def take_census(graph: Part, states: np.ndarray, clock: Clock) -> Census:
     """Count the minimum covers that obey `states`, or raise a `CountingError` that says why not."""
     try:

@@ -30,6 +30,11 @@ class Adjacency(NamedTuple):
         """The length of all the lists together, which is twice the number of edges."""
         return len(self.neighbours)
 
+    @property
+    def size(self) -> int:
+        """The number of vertices and entries together, which is what a pass visits."""
+        return self.n + self.n_entries
+
     def degrees(self) -> np.ndarray:
         """Return each vertex's number of neighbours."""
         return np.diff(self.offsets)

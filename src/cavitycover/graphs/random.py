@@ -7,7 +7,7 @@ import numpy as np
 from cavitycover.base.arguments import real_number, whole_number
 from cavitycover.base.errors import InputError
 from cavitycover.base.seeds import generator, stream
-from cavitycover.compiled.interrupts import interruptible
+from cavitycover.compiled.interrupts import interruptible, interruptible_if_large
 from cavitycover.compiled.jit import kernel
 from cavitycover.compiled.random import below, scramble
 from cavitycover.graphs.adjacency import adjacency_of
@@ -27,7 +27,6 @@ _NEARLY_COMPLETE = 1 / 8
 _EMPTY_SLOT = 0  # of the hash set; it would be the key of a self-loop
 
 
-@interruptible
 def random_graph(
     n: int,
     c: float | None = None,
@@ -59,20 +58,29 @@ def random_graph(
     size = checked_clique_size(c, degrees, clique_size)
     r = checked_assortativity(assortativity, size)
     n = whole_number("n", n, 0, MAX_VERTICES)
-    rng = stream(seed, "graph")
     if degrees is not None:
-        sequence = draw_degrees(n, *checked_law(degrees), generator(seed, "degrees"))
-        _check_edge_count(sequence.sum() // 2)
-        if r > 0:
-            return assortative_graph(sequence, r, generator(seed, "pools"), rng)
-        return build_graph(edges_with_degrees(sequence, rng), n)
-
+        return _with_degrees(n, degrees, r, seed)
     c = real_number("the mean degree c", c, 0, max(n - 1, 0))
     m = edge_count(n, c)
     _check_edge_count(m)
-    if size > 2:
-        return _clique_graph(n, c, size, rng)
-    graph = _uniform_graph(n, m, rng)
+    return interruptible_if_large(_with_mean_degree, n + 2 * m)(n, c, size, r, seed)
+
+
+@interruptible
+def _with_degrees(n: int, degrees: Mapping[int, float], r: float, seed: int) -> Graph:
+    rng = stream(seed, "graph")
+    sequence = draw_degrees(n, *checked_law(degrees), generator(seed, "degrees"))
+    _check_edge_count(sequence.sum() // 2)
+    if r > 0:
+        return assortative_graph(sequence, r, generator(seed, "pools"), rng)
+    return build_graph(edges_with_degrees(sequence, rng), n)
+
+
+def _with_mean_degree(n: int, c: float, clique_size: int, r: float, seed: int) -> Graph:
+    rng = stream(seed, "graph")
+    if clique_size > 2:
+        return _clique_graph(n, c, clique_size, rng)
+    graph = _uniform_graph(n, edge_count(n, c), rng)
     if r > 0:
         return assortative_graph(graph.adjacency.degrees(), r, generator(seed, "pools"), rng)
     return graph

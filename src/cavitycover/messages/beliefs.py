@@ -19,7 +19,6 @@ import numpy as np
 
 from cavitycover.base.errors import InputError
 from cavitycover.base.seeds import stream
-from cavitycover.compiled.interrupts import interruptible
 from cavitycover.graphs.graph import Graph, without_self_loops
 from cavitycover.messages.layout import NOBODY, Layout, lay_out
 from cavitycover.messages.sweeps import (
@@ -67,7 +66,6 @@ class Beliefs:
     labels: Sequence[Hashable] = dataclasses.field(default=(), repr=False)
 
 
-@interruptible
 def propagate_beliefs(
     graph: Graph, costs: np.ndarray, seed: int, max_sweeps: int = 1000, tolerance: float = 1e-6
 ) -> Beliefs:

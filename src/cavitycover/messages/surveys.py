@@ -11,7 +11,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from cavitycover.base.seeds import stream
-from cavitycover.compiled.interrupts import interruptible
+from cavitycover.compiled.interrupts import interruptible_if_large
 from cavitycover.graphs.graph import Graph, without_self_loops
 from cavitycover.messages.layout import NOBODY, Layout, aligned_ones, lay_out
 from cavitycover.messages.slices import sweep_in_slices
@@ -49,7 +49,6 @@ class SurveyField:
         """Return all 2M values of pi^(0)_{j|i}."""
         return 1 - self.q[: self.layout.spare][self.layout.in_use()]
 
-    @interruptible
     def marginals(self) -> np.ndarray:
         """Return Eq. 29 as an (n, 3) array: never covered, joker, always covered."""
         vertex = self.layout.vertex
@@ -63,7 +62,6 @@ class SurveyField:
         marginals[self.graph.self_loops] = [0.0, 0.0, 1.0]
         return marginals
 
-    @interruptible
     def log_partition_sum(self) -> float:
         """Return -y Phi by Eq. 37: a term for each vertex, less a term for each edge."""
         a = np.exp(-self.y)
@@ -110,7 +108,7 @@ class Surveys:
         A row holds the shares of the clusters in which the vertex is never covered, is a joker,
         and is always covered.
         """
-        return self.field.marginals()
+        return interruptible_if_large(self.field.marginals, self.field.layout.spare)()
 
     @property
     def cover_estimate(self) -> float:
@@ -121,19 +119,19 @@ class Surveys:
     @property
     def complexity(self) -> float:
         """The logarithm of the number of clusters at this y, per vertex, by Eq. 38."""
-        total = self.field.y * self.cover_estimate + self.field.log_partition_sum()
+        log_sum = interruptible_if_large(self.field.log_partition_sum, self.field.layout.spare)()
+        total = self.field.y * self.cover_estimate + log_sum
         return total / max(self.field.graph.n_vertices, 1)
 
-    @interruptible
     def lambda_max(self) -> float:
         """Return the largest eigenvalue of the stability matrix (Eqs. 44, 45); stable below 1."""
-        return largest_eigenvalue(self.field.layout, self.field.q, self.field.y)
+        iterate_powers = interruptible_if_large(largest_eigenvalue, self.field.layout.spare)
+        return iterate_powers(self.field.layout, self.field.q, self.field.y)
 
     def __repr__(self) -> str:
         return f"Surveys(y={self.field.y}, converged={self.converged}, sweeps={self.sweeps})"
 
 
-@interruptible
 def propagate_surveys(
     graph: Graph, y: float, seed: int, max_sweeps: int = 1000, tolerance: float = 1e-6
 ) -> Surveys:

@@ -11,7 +11,6 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from cavitycover.base.seeds import stream
-from cavitycover.compiled.interrupts import interruptible
 from cavitycover.compiled.jit import helper, kernel, signed
 from cavitycover.compiled.random import STRIDE, below, scale, scramble
 from cavitycover.graphs.graph import Graph, without_self_loops
@@ -67,7 +66,6 @@ class Warnings:
     labels: Sequence[Hashable] = dataclasses.field(default=(), repr=False)
 
 
-@interruptible
 def propagate_warnings(graph: Graph, seed: int, max_sweeps: int) -> Warnings:
     """Iterate Eq. 10 from random warnings, and return the states that they give."""
     rng = stream(seed, "warnings")

@@ -114,6 +114,8 @@ def _by_rules(instance: Instance, portion: Portion, rng: np.ndarray) -> list[Red
 
     # Funnels add edges, which can hide other reductions, so they come second.
     first = reduce_unweighted(instance.graph, ALL_RULES & ~FUNNELS, portion.request)
+    if not portion.request():
+        return [first]
     graph = first.remainder.graph
     with_funnels = reduce_unweighted(graph, LEAVES | FOLDS | FUNNELS, portion.request)
 
