@@ -6,8 +6,6 @@ The names in ``__all__`` are the public interface. Submodules are internal and m
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from cavitycover.compiled.interrupts import holding_signals
-
 if TYPE_CHECKING:
     from cavitycover.counting.api import backbone, minimum_covers
     from cavitycover.counting.results import Backbone, MinimumCovers
@@ -69,6 +67,8 @@ _MODULE_OF = {
 def __getattr__(name: str) -> Any:
     if name not in _MODULE_OF:
         raise AttributeError(f"module 'cavitycover' has no attribute {name!r}")
+    from cavitycover.compiled.interrupts import holding_signals
+
     # Ctrl-C in the middle would leave Numba half imported, and useless to the whole process.
     return getattr(holding_signals(import_module, f"cavitycover.{_MODULE_OF[name]}"), name)
 

@@ -1,6 +1,7 @@
 import math
 from types import SimpleNamespace
 
+import naive
 import numpy as np
 import proving
 import pytest
@@ -125,3 +126,16 @@ def test_the_split_into_cliques_pauses_and_can_be_cut_short():
     assert len(whole.starts) < len(cut.starts)
     for sizes in (np.diff(whole.starts), np.diff(cut.starts)):
         assert sizes @ (sizes - 1) == graph.n_entries
+
+
+@pytest.mark.parametrize("weighted", [False, True])
+def test_a_piece_with_no_time_for_its_reductions_is_still_solved_truly(now, weighted):
+    for seed in range(60):
+        whole = proving.instance_of(30, seed, weighted)
+        piece = whole.induced(np.arange(0, whole.graph.n, 1 + seed % 2))  # some become isolated
+        known = np.ones(piece.graph.n, bool)
+        with pytest.raises(StopIteration) as end:
+            solving = solve_piece(piece, known, 10**18, Clock(1e-9), stream(0))
+            while True:
+                next(solving)
+        assert end.value.value.bound == naive.minimum(piece.graph, piece.weights.tolist())

@@ -14,7 +14,6 @@ from cavitycover.base.errors import (
     InputError,
 )
 from cavitycover.cli.arguments import parse_arguments
-from cavitycover.compiled.interrupts import has_abandoned_work, holding_signals
 
 # At Python's usual threshold, garbage collections take a third of the time that imports take.
 _ALLOCATIONS_PER_COLLECTION = 200_000
@@ -24,9 +23,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     """Run the command with these arguments, or with the process's own. Return its exit status."""
     gc.set_threshold(_ALLOCATIONS_PER_COLLECTION)
     try:
-        arguments = parse_arguments(argv)
-        run = holding_signals(_subcommand, arguments.command)  # imports may swallow an interrupt
-        run(arguments)
+        _run(parse_arguments(argv))
     except InputError as error:
         return _fail(str(error), EXIT_BAD_INPUT)
     except ConvergenceError as error:
@@ -34,17 +31,27 @@ def main(argv: Sequence[str] | None = None) -> int:
     except MemoryError:
         return _fail("the input does not fit in this machine's memory", EXIT_BAD_INPUT)
     except KeyboardInterrupt:
-        if has_abandoned_work():  # an ordinary exit would wait for it
-            sys.stdout.flush()
-            os._exit(EXIT_INTERRUPTED)
         return EXIT_INTERRUPTED
     except BrokenPipeError:  # the reader, such as `head`, has seen enough
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     return 0
 
 
+def _run(arguments: Namespace) -> None:
+    """Import what the subcommand needs only now, which keeps `--help` quick, and run it."""
+    from cavitycover.compiled.interrupts import has_abandoned_work, holding_signals
+
+    try:
+        run = holding_signals(_subcommand, arguments.command)  # imports may swallow an interrupt
+        run(arguments)
+    except KeyboardInterrupt:
+        if has_abandoned_work():  # an ordinary exit would wait for it
+            sys.stdout.flush()
+            os._exit(EXIT_INTERRUPTED)
+        raise
+
+
 def _subcommand(name: str) -> Callable[[Namespace], None]:
-    """Import the subcommand only now, which keeps `--help` quick."""
     if name == "reproduce":
         from cavitycover.cli.reproduce import run
     elif name == "theory":

@@ -9,7 +9,7 @@ compiled code do not survive the exception that this may raise:
 - `python-sat` answers the signal itself, by jumping out of its solver.
 
 So such a kernel holds signals back while it runs on the main thread. Whatever may take long runs on
-a thread of its own instead, which gets no signals, and for which the main thread need not wait.
+a thread of its own instead, where no handler runs, and the main thread can stop waiting for it.
 """
 
 import _signal  # type: ignore[import-not-found]  # the wrappers in `signal` take 14 times as long

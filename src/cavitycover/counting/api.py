@@ -86,9 +86,9 @@ class _Question(NamedTuple):
         graph = as_graph_for(weights, anything)
         clock = Clock(None if time_limit is None else real_number("time_limit", time_limit))
         values, notes = weights_and_notes(weights, graph)
-        meant, notes_on_floats = as_meant(
-            np.ones(graph.n_vertices, np.int64) if values is None else values
-        )
+        if values is None:
+            values = np.ones(graph.n_vertices, np.int64)
+        meant, notes_on_floats = as_meant(values)
         exact = ScaledWeights.exact(meant)
         whole = Part.whole(Instance(graph.adjacency, exact.floor, weighted=True).simplified())
         states = all_undecided(graph.n_vertices)

@@ -53,7 +53,7 @@ class Order(NamedTuple):
 def narrow_order(graph: Adjacency, most_entries: float, clock: Clock) -> Order | None:
     """Return the cheapest of several orders, or None if each has more than that many entries."""
     rng = stream(0, "orders")
-    cost_of_one = TUNING.order_cost * (graph.n + graph.n_entries)
+    cost_of_one = TUNING.order_cost * graph.size
     best = None
     to_beat = TUNING.spread_of_orders * most_entries
     spent = 0

@@ -25,7 +25,7 @@ from cavitycover.messages.warnings import WarningField, set_warning, warning_rul
 # Odd cycles have no fixed point. A vertex that has changed its warnings this often since the last
 # decimation step keeps them as they are.
 _MAX_CHANGES = 50
-_MOVES_PER_CALL = 20_000  # between two looks at the clock
+_ENTRIES_PER_CALL = 200_000  # that the moves visit between two looks at the clock
 
 
 class _Remaining(NamedTuple):
@@ -61,8 +61,9 @@ def decimate_warnings(
     field = settled.copy()
     rest = _whole_graph(field, graph.offsets, permutation(graph.n, rng))
     covered = np.zeros(graph.n, bool)
+    moves = 1 + _ENTRIES_PER_CALL * graph.n // max(graph.size, 1)
     while keep_going():
-        finished = _decimate(field, rest, covered, leaves_first)
+        finished = _decimate(field, rest, covered, leaves_first, moves)
         if finished:
             return covered
     return complete_cover(graph, covered, by_degree(graph))
@@ -99,10 +100,10 @@ def _whole_graph(field: WarningField, offsets: np.ndarray, order: np.ndarray) ->
 
 @kernel
 def _decimate(
-    field: WarningField, rest: _Remaining, covered: np.ndarray, leaves_first: bool
+    field: WarningField, rest: _Remaining, covered: np.ndarray, leaves_first: bool, moves: int
 ) -> bool:
-    """Go on for a while, and return whether the cover is complete."""
-    for _ in range(_MOVES_PER_CALL):
+    """Make up to that many moves, and return whether the cover is complete."""
+    for _ in range(moves):
         if height(rest.disturbed) > 0:
             _update_warnings(field, rest, pop(rest.disturbed))
         elif height(rest.visited) > 0:

@@ -17,9 +17,7 @@ from cavitycover.solver.budget.clock import pass_seconds, scattered_pass_seconds
 from cavitycover.solver.budget.resources import Resources
 from cavitycover.solver.heuristics.greedy import greedy_cover
 from cavitycover.solver.heuristics.networks import MessagesOn
-from cavitycover.solver.heuristics.timed_decimation import (
-    decimate_in_time,
-)
+from cavitycover.solver.heuristics.timed_decimation import decimate_in_time
 from cavitycover.solver.heuristics.timed_warnings import decimate_warnings_in_time
 
 CoverAndBound = tuple[np.ndarray, int]

@@ -44,7 +44,7 @@ def pass_seconds(graph: Adjacency) -> float:
 
 def scattered_pass_seconds(graph: Adjacency) -> float:
     """Return the same for messages, whose data lie at the entries and are visited in no order."""
-    return TUNING.scattered_seconds * max(graph.n + graph.n_entries, 1)
+    return TUNING.scattered_seconds * max(graph.size, 1)
 
 
 class _Stopwatch(event.Listener):

@@ -98,5 +98,5 @@ def formula_of(
         check_time()
         packer.run_round()
     formula = Formula(PlainEncoding(instance, packer.packing), minimum, check_time)
-    most_work = min(TUNING.work_per_entry * (graph.n + graph.n_entries), TUNING.most_work)
+    most_work = min(TUNING.work_per_entry * graph.size, TUNING.most_work)
     return formula if formula.complete(most_work) else None
