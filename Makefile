@@ -12,7 +12,7 @@ BIN = .venv/bin
 INSTALL = $(BIN)/pip install --quiet --constraint constraints.txt \
 	--only-binary llvmlite,matplotlib,numba,numpy,pandas,pyarrow,python-sat,scipy
 
-.PHONY: install reproduce quick test bench lint wheel pins config
+.PHONY: install reproduce quick test bench lint lint-python lint-workflow wheel pins config
 
 reproduce: .venv/installed
 	$(BIN)/snakemake --cores $(CORES)
@@ -30,10 +30,14 @@ bench: .venv/installed-bench
 	$(BIN)/python -m benchmarks $(ONLY) --graphs "$(GRAPHS)" --weighted "$(WEIGHTED)" \
 		--pace "$(PACE)" --counted "$(COUNTED)"
 
-lint: .venv/installed-lint
+lint: lint-python lint-workflow
+
+lint-python: .venv/installed-lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+lint-workflow: .venv/installed-lint
 	$(BIN)/snakefmt --check Snakefile workflow
 	.ci/lint-workflow
 

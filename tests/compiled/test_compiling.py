@@ -44,6 +44,14 @@ cc.minimum_covers(nx.petersen_graph(), weights=[10**30 + k % 2 for k in range(10
 cc.ensemble(degrees={3: 1, 6: 1}, assortativity=0.2)
 print("new types:", [each for each, n in zip(kernels, before) if len(each.signatures) > n])
 """
+COMPILING_ONE_KERNEL = """
+from functools import partial
+from cavitycover import cli, rehearsals
+from cavitycover.compiled.stack import new_stack
+
+rehearsals.REHEARSALS[:] = [partial(new_stack, 1)]
+raise SystemExit(cli.main(["compile"]))
+"""
 FIRST_ANSWER = """
 import cavitycover as cc, test_compiling
 cc.solve(cc.read_graph("examples/islands.csv"), time_limit=5)
@@ -79,7 +87,7 @@ def test_nothing_compiles_after_the_command():
 
 def test_the_command_refuses_a_folder_that_it_cannot_write(tmp_path):
     (tmp_path / "file").touch()
-    refused = python("-m", "cavitycover", "compile", NUMBA_CACHE_DIR=str(tmp_path / "file"))
+    refused = python("-c", COMPILING_ONE_KERNEL, NUMBA_CACHE_DIR=str(tmp_path / "file"))
     assert refused.returncode == 2
     assert f"cannot write to {tmp_path}/file" in refused.stderr
 

@@ -37,6 +37,9 @@ class Kernel(CPUDispatcher):
             return holding_signals(_call, self, *arguments)
         return interruptible(_call)(self, *arguments)  # signals must not wait for the compiler
 
+    def __reduce__(self) -> str:
+        return self.__qualname__  # it is pickled by its name, as a function is
+
     def _compile_for_args(self, *arguments: Any) -> Any:
         """Numba calls this for types of arguments that it has not met."""
         entry_point = interruptible(super()._compile_for_args)(*arguments)
