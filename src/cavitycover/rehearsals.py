@@ -40,6 +40,7 @@ from cavitycover.theory.population import Population, replace_at_random
 Rehearsal = Callable[[], None]
 
 _SLICES = 12  # of each engine; enough for the one that bounds by pieces to reach its first piece
+# What one slice may spend. Any amount compiles the same code, so these are small.
 _STEPS = 100
 _WORK = 100_000
 
@@ -51,7 +52,7 @@ def _graphs() -> None:
 
 
 def _reductions(weighted: bool) -> None:
-    """Run the first three steps, on a graph that is left whole, and on many tiny ones."""
+    """Run all that comes before the search on graphs of three sizes, and solve a tiny one."""
     hard = random_graph(600, 10.0)
     for graph in (hard, random_graph(60, 8.0), random_graph(10, 3.0)):
         weights = _weights_for(graph) if weighted else None
@@ -72,10 +73,14 @@ def _engine(engine: type[Engine]) -> None:
         for weights in (np.ones(graph.n_vertices, np.int64), _weights_for(graph)):
             component = _component_of(Instance(graph.adjacency, weights, True).simplified())
             if engine.suits(component):
-                running = engine(component, Resources(Clock(), Workers(), [stream(0)]))
-                for _ in range(_SLICES):
-                    if running.run(_STEPS, _WORK).is_last:
-                        break
+                _run_slices(engine, component)
+
+
+def _run_slices(engine: type[Engine], component: Component) -> None:
+    running = engine(component, Resources(Clock(), Workers(), [stream(0)]))
+    for _ in range(_SLICES):
+        if running.run(_STEPS, _WORK).is_last:
+            return
 
 
 def _paper_methods() -> None:

@@ -152,7 +152,8 @@ def _notes_on_the_run(method: str, clock: Clock, threads: int, is_proven: bool) 
     elif clock.hurried and not is_proven:
         notes.append("the time limit cut the method short; more time may give a smaller cover")
     was_timed = clock.hurried or clock.timed_the_search
-    if was_timed and clock.limits_steps and method == "auto" and not clock.interrupted:
+    should_repeat = clock.limits_steps and method == "auto" and not clock.interrupted
+    if was_timed and should_repeat:
         notes.append("the time limit came before the last step, so the result may not repeat")
     if threads > 1 and method != "auto":
         notes.append(f"the method {method!r} runs on one thread")
