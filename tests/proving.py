@@ -12,7 +12,7 @@ from cavitycover.graphs.instance import Instance
 from cavitycover.solver.bounds.iterated_packing import PackingSearch
 from cavitycover.solver.budget.clock import Clock
 from cavitycover.solver.budget.resources import Resources
-from cavitycover.solver.budget.workers import Workers
+from cavitycover.base.workers import Workers
 from cavitycover.solver.search.component import Component
 from cavitycover.solver.search.incumbent import Incumbent
 

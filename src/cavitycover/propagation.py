@@ -10,12 +10,13 @@ import numpy as np
 
 from cavitycover.base.arguments import real_number, whole_number
 from cavitycover.base.errors import InputError
+from cavitycover.base.workers import MAX_THREADS
 from cavitycover.compiled.interrupts import interruptible_if_large
 from cavitycover.formats.objects import as_graph
 from cavitycover.formats.weights import as_graph_for, weights_and_notes
 from cavitycover.messages.beliefs import Beliefs, propagate_beliefs
 from cavitycover.messages.surveys import Surveys, propagate_surveys
-from cavitycover.messages.sweeps import MAX_Y
+from cavitycover.messages.field import MAX_Y
 from cavitycover.messages.warnings import Warnings, propagate_warnings
 
 
@@ -34,7 +35,13 @@ def warning_propagation(graph: Any, seed: int = 0, max_sweeps: int = 1000) -> Wa
 
 
 def survey_propagation(
-    graph: Any, y: float = 2.0, seed: int = 0, max_sweeps: int = 1000, tolerance: float = 1e-6
+    graph: Any,
+    y: float = 2.0,
+    seed: int = 0,
+    max_sweeps: int = 1000,
+    tolerance: float = 1e-6,
+    *,
+    threads: int = 1,
 ) -> Surveys:
     """Iterate the survey equation, Eq. 32, from random surveys until they stop moving.
 
@@ -46,6 +53,7 @@ def survey_propagation(
     max_sweeps : the iteration gives up after updating every survey that many times.
     tolerance : it has converged when a sweep moves no survey by this much or more.
         With `tolerance=0`, all `max_sweeps` are made.
+    threads : the cores to use, also for `lambda_max`. The result does not depend on it.
     """
     graph = as_graph(graph)
     propagate = interruptible_if_large(propagate_surveys, graph.adjacency.size)
@@ -55,6 +63,7 @@ def survey_propagation(
         seed=seed,
         max_sweeps=whole_number("max_sweeps", max_sweeps, 1),
         tolerance=real_number("tolerance", tolerance),
+        threads=whole_number("threads", threads, 1, MAX_THREADS),
     )
 
 
@@ -66,6 +75,7 @@ def belief_propagation(
     tolerance: float = 1e-6,
     *,
     weights: Any = None,
+    threads: int = 1,
 ) -> Beliefs:
     """Estimate each vertex's chance of being covered, if a cover U counts as exp(-mu |U|).
 
@@ -77,6 +87,7 @@ def belief_propagation(
     seed : chooses the first messages.
     max_sweeps : the iteration gives up after updating every message that many times.
     tolerance : it has converged when a sweep changes no message by this share of itself.
+    threads : the cores to use. The result does not depend on it.
     """
     graph = as_graph_for(weights, graph)
     values, notes = weights_and_notes(weights, graph)
@@ -88,6 +99,7 @@ def belief_propagation(
         seed=seed,
         max_sweeps=whole_number("max_sweeps", max_sweeps, 1),
         tolerance=real_number("tolerance", tolerance),
+        threads=whole_number("threads", threads, 1, MAX_THREADS),
     )
     return replace(beliefs, notes=tuple(notes), labels=graph.labels)
 

@@ -26,7 +26,7 @@ from cavitycover.solver.api import solve
 from cavitycover.solver.bounds.iterated_packing import PackingSearch
 from cavitycover.solver.budget.clock import Clock
 from cavitycover.solver.budget.resources import Resources
-from cavitycover.solver.budget.workers import Workers
+from cavitycover.base.workers import Workers
 from cavitycover.solver.choices import METHODS
 from cavitycover.solver.heuristics.networks import MessagesOn
 from cavitycover.solver.search.component import Component

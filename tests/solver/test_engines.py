@@ -11,7 +11,7 @@ from cavitycover.base.seeds import stream
 from cavitycover.decimation.heuristics import gazmuri
 from cavitycover.solver.budget.clock import Clock
 from cavitycover.solver.budget.resources import Resources
-from cavitycover.solver.budget.workers import Workers
+from cavitycover.base.workers import Workers
 from cavitycover.solver.heuristics import annealing
 from cavitycover.solver.heuristics.annealing import AnnealedSwaps
 from cavitycover.solver.heuristics.networks import MessagesOn

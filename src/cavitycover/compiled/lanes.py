@@ -13,10 +13,11 @@ from numba import types
 from numba.extending import intrinsic, models, overload, register_model
 
 WIDTH = 16
+_INDEX = ir.IntType(32)
 
 
 class LanesType(types.Type):
-    """Numba's type for a vector of float32 or of float64."""
+    """Numba's type for a vector of float32, of float64, or of the uint32 that number things."""
 
     def __init__(self, dtype: Any) -> None:
         self.dtype = dtype
@@ -64,23 +65,78 @@ def fill(_: Any, like: Any, number: Any) -> Any:
     """Return a vector with `number` in every lane, in the precision of the array `like`."""
 
     def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        vector = context.get_value_type(signature.return_type)(ir.Undefined)
-        for lane in range(WIDTH):
-            vector = builder.insert_element(vector, args[1], ir.IntType(32)(lane))
-        return vector
+        return _spread(builder, args[1])
 
     return LanesType(like.dtype)(like, like.dtype), build
 
 
 @intrinsic
-def total(_: Any, vector: Any) -> Any:
-    """Return the sum of a vector's lanes, added from the first to the last."""
+def gather(_: Any, array: Any, places: Any, start: Any) -> Any:
+    """Return array[places[start : start + WIDTH]] as a vector, with no check of the bounds."""
 
     def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        lanes = (builder.extract_element(args[0], ir.IntType(32)(lane)) for lane in range(WIDTH))
-        return functools.reduce(builder.fadd, lanes)
+        values = context.make_array(signature.args[0])(context, builder, args[0]).data
+        places = context.make_array(signature.args[1])(context, builder, args[1]).data
+        first = builder.gep(places, [args[2]])
+        vector = context.get_value_type(signature.return_type)(ir.Undefined)
+        for lane in map(_INDEX, range(WIDTH)):
+            place = builder.zext(builder.load(builder.gep(first, [lane])), ir.IntType(64))
+            vector = builder.insert_element(
+                vector, builder.load(builder.gep(values, [place])), lane
+            )
+        return vector
 
-    return vector.dtype(vector), build
+    return LanesType(array.dtype)(array, places, types.intp), build
+
+
+@intrinsic
+def where_above(_: Any, numbers: Any, limit: Any, if_above: Any, otherwise: Any) -> Any:
+    """Choose between two vectors in each lane, by whether its unsigned number exceeds `limit`."""
+
+    def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        is_above = builder.icmp_unsigned(">", args[0], _spread(builder, args[1]))
+        return builder.select(is_above, args[2], args[3])
+
+    return if_above(numbers, numbers.dtype, if_above, if_above), build
+
+
+@intrinsic
+def even_lanes(_: Any, vector: Any) -> Any:
+    """Return the lanes 0, 2, 4 and so on, and then the same again."""
+    return vector(vector), _every_other_lane(0)
+
+
+@intrinsic
+def odd_lanes(_: Any, vector: Any) -> Any:
+    """Return the lanes 1, 3, 5 and so on, and then the same again."""
+    return vector(vector), _every_other_lane(1)
+
+
+def _every_other_lane(first: int) -> Any:
+    lanes = ir.VectorType(_INDEX, WIDTH)([*range(first, WIDTH, 2)] * 2)
+    return lambda context, builder, signature, args: builder.shuffle_vector(args[0], args[0], lanes)
+
+
+def _spread(builder: Any, number: Any) -> Any:
+    """Emit a vector with that number in every lane."""
+    vector = ir.VectorType(number.type, WIDTH)(ir.Undefined)
+    for lane in range(WIDTH):
+        vector = builder.insert_element(vector, number, _INDEX(lane))
+    return vector
+
+
+def _across_lanes(emit: Any) -> Any:
+    """Return an operation that joins a vector's lanes by `emit`, from the first to the last."""
+
+    @intrinsic
+    def operation(_: Any, vector: Any) -> Any:
+        def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+            lanes = (builder.extract_element(args[0], _INDEX(lane)) for lane in range(WIDTH))
+            return functools.reduce(functools.partial(emit, builder), lanes)
+
+        return vector.dtype(vector), build
+
+    return operation
 
 
 def _lanewise(emit: Any) -> Any:
@@ -108,6 +164,8 @@ def _emit_maximum(builder: Any, left: Any, right: Any) -> Any:
     return builder.select(builder.fcmp_ordered(">", left, right), left, right)
 
 
+total = _across_lanes(ir.IRBuilder.fadd)
+largest = _across_lanes(_emit_maximum)
 maximum = _lanewise(_emit_maximum)
 _define_operator(operator.add, ir.IRBuilder.fadd)
 _define_operator(operator.sub, ir.IRBuilder.fsub)

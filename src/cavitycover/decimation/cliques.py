@@ -6,6 +6,7 @@ surveys allow for that. `messages.cliques` has the equations.
 
 import numpy as np
 
+from cavitycover.base.workers import Workers
 from cavitycover.compiled.jit import kernel
 from cavitycover.compiled.random import uniform
 from cavitycover.decimation.edges import EdgeSurveys
@@ -19,11 +20,13 @@ _ONE_CERTAIN_WARNING = LEAST_Q**1.5
 _TIE_BREAK = 1e-12
 
 
-def network_on(graph: Adjacency, cliques: Cliques, y: float, rng: np.ndarray) -> Network:
+def network_on(
+    graph: Adjacency, cliques: Cliques, y: float, rng: np.ndarray, workers: Workers
+) -> Network:
     """Return surveys on these cliques. If all are single edges, a faster kernel serves."""
     n_cliques = len(cliques.starts) - 1
     if 2 * n_cliques == graph.n_entries:
-        return EdgeSurveys(graph, y, rng)
+        return EdgeSurveys(graph, y, rng, workers)
     return CliqueSurveys(graph, cliques, rng)
 
 
@@ -38,23 +41,33 @@ class CliqueSurveys:
         self._q = _random_messages(len(cliques.members), rng)
         self._products = np.ones(graph.n)
         self.covered = np.zeros(graph.n, bool)
-        self.degree = graph.degrees().astype(np.int32)
-        self.never = np.zeros(graph.n)
-        self.joker = np.zeros(graph.n)
+        self._degree = graph.degrees().astype(np.int32)
+        self._never = np.zeros(graph.n)
+        self.remaining = int(np.count_nonzero(self._degree))
         self.n_messages = graph.n_entries
 
+    @property
+    def leaning(self) -> np.ndarray:
+        """pi^(0), which is held above 0 while a vertex has edges."""
+        return np.maximum(self._never, LEAST_Q) * (self._degree > 0)
+
     def converge(self, y: float, max_sweeps: int, tolerance: float) -> bool:
-        """Pass the surveys, update `never`, and return whether they converged."""
+        """Pass the surveys, and return whether they converged."""
         converged = iterate_cliques(
             self._cliques, self._q, self._products, y, max_sweeps, tolerance
         )
-        self.never = _never_covered(self._products, np.exp(-y))
+        self._never = _never_covered(self._products, np.exp(-y))
         return converged
+
+    def marginals(self) -> tuple[np.ndarray, np.ndarray]:
+        """Return pi^(0), and zeros."""
+        return self._never, np.zeros_like(self._never)
 
     def fix(self, chosen: np.ndarray, cover: np.ndarray) -> None:
         """Uncover the `chosen` vertices, as `Network.fix` describes. `cover` must be all false."""
         _uncover(self._graph, self.covered, chosen)
-        n_cliques, self.n_messages = _shed(self._cliques, self._q, self.covered, self.degree)
+        n_cliques, self.n_messages = _shed(self._cliques, self._q, self.covered, self._degree)
+        self.remaining = int(np.count_nonzero(self._degree))
         starts = self._cliques.starts[: n_cliques + 1]
         self._cliques = Cliques(starts, self._cliques.members[: starts[-1]])
 

@@ -1,146 +1,147 @@
-"""The paper's surveys, on the edges of a graph that is being decimated."""
+"""Surveys or beliefs on the edges of a graph that is being decimated."""
+
+from typing import NamedTuple
 
 import numpy as np
 
+from cavitycover.base.workers import Workers
 from cavitycover.compiled.jit import helper, kernel, signed
-from cavitycover.compiled.lanes import WIDTH
 from cavitycover.graphs.adjacency import Adjacency
-from cavitycover.messages.layout import (
-    NOBODY,
-    Layout,
-    aligned_ones,
-    arrange,
-    first_slots,
-    lay_out,
-    slots_of,
-)
-from cavitycover.messages.sweeps import column_marginals, iterate, random_messages
+from cavitycover.graphs.look_ahead import prefetch_visits
+from cavitycover.messages.field import Field, survey_equation
+from cavitycover.messages.layout import find_columns, lay_out
+from cavitycover.messages.observables import column_marginals
+from cavitycover.messages.sweeps import Messages, Tolerance
 
-# The messages of a covered edge become padding, which sweeps still pay for. The layout is made anew
-# when only this share of its messages is left.
-_COMPACT_BELOW = 0.7
+# Sweeps still pay for the messages of a covered edge. The layout is made anew when only this share
+# of its messages is left.
+_COMPACT_BELOW = 0.75
 
 
-class EdgeSurveys:
-    """A `Network` whose arrays have one value for each column of a `Layout`."""
+class _Rest(NamedTuple):
+    """What is left of a graph. Each array has a value for each vertex."""
 
-    knows_jokers = True
+    graph: Adjacency
+    covered: np.ndarray
+    degree: np.ndarray  # the edges that are still uncovered
+    column_of: np.ndarray
 
-    def __init__(self, graph: Adjacency, y: float, rng: np.ndarray) -> None:
+
+class EdgeNetwork:
+    """What surveys and beliefs share of a `Network`. Its own order is that of the columns."""
+
+    def __init__(self, graph: Adjacency, field: Field) -> None:
+        self.field = field
         self.covered = np.zeros(graph.n, bool)
-        layout = lay_out(graph)
-        degree = by_column(graph.degrees(), layout.vertex, empty=0).astype(np.int32)
-        self._adopt(layout, random_messages(layout, y, rng), degree)
+        degree = graph.degrees().astype(np.int32)
+        self._rest = _Rest(graph, self.covered, degree, np.empty(graph.n, np.uint32))
+        find_columns(field.layout, self._rest.column_of)
+        self.remaining = int(np.count_nonzero(degree))
+        self.n_messages = graph.n_entries
+        self._n_laid_out = self.n_messages
 
-    def converge(self, y: float, max_sweeps: int, tolerance: float) -> bool:
-        """Iterate Eq. 32, update the marginals, and return whether the surveys converged."""
-        _, converged = iterate(self._layout, self._q, y, max_sweeps, tolerance, None)
-        column_marginals(self._layout, self._q, y, self.never, self.joker)
-        return converged
+    @property
+    def leaning(self) -> np.ndarray:
+        """The product T."""
+        return self.field.messages.products
 
     def fix(self, chosen: np.ndarray, cover: np.ndarray) -> None:
         """Fix the vertices in the `chosen` columns, as `Network.fix` describes."""
-        self.n_messages -= _fix(self._layout, self._q, self.degree, self.covered, chosen, cover)
+        field = self.field
+        n_fixed, n_removed = _fix(self._rest, field.messages, field.layout.vertex, chosen, cover)
+        self.remaining -= n_fixed
+        self.n_messages -= n_removed
         if 0 < self.n_messages < _COMPACT_BELOW * self._n_laid_out:
-            self._compact()
-
-    def _adopt(self, layout: Layout, q: np.ndarray, degree: np.ndarray) -> None:
-        self._layout = layout
-        self._q = q
-        self.degree = degree
-        self.never = np.zeros(len(degree), q.dtype)
-        self.joker = np.zeros(len(degree), q.dtype)
-        self.n_messages = int(degree.sum())
-        self._n_laid_out = self.n_messages
-
-    def _compact(self) -> None:
-        """Move the messages that are still in use into a layout with no room to spare."""
-        starts, old_column, new_column = arrange(self.degree.astype(np.int64))
-        q = aligned_ones(starts[-1] + 1, self._q.dtype.type)
-        reverse, sender = _move(self._layout, self._q, starts, new_column, q)
-        vertex = by_column(self._layout.vertex, old_column, empty=NOBODY)
-        degree = by_column(self.degree, old_column, empty=0)
-        self._adopt(Layout(starts, vertex, reverse, sender), q, degree)
+            field.compact(field.layout.by_column(self._rest.degree, empty=0))
+            find_columns(field.layout, self._rest.column_of)
+            self._n_laid_out = self.n_messages
 
 
-def by_column(values: np.ndarray, item_in: np.ndarray, empty: float) -> np.ndarray:
-    """Return the value of the item in each column, or `empty` for a column with NOBODY."""
-    # NOBODY is -1, and so picks the value that is added at the end.
-    return np.append(values, values.dtype.type(empty))[item_in]
+class EdgeSurveys(EdgeNetwork):
+    """The paper's surveys."""
+
+    knows_jokers = True
+
+    def __init__(self, graph: Adjacency, y: float, rng: np.ndarray, workers: Workers) -> None:
+        super().__init__(graph, Field.of_surveys(lay_out(graph, workers), y, rng, workers))
+        self._y = y
+
+    def converge(self, y: float, max_sweeps: int, tolerance: float) -> bool:
+        """Iterate Eq. 32, and return whether the surveys converged."""
+        self._y = y
+        self.field.change_equation(survey_equation(y))
+        _, converged = self.field.settle(max_sweeps, Tolerance(tolerance))
+        return converged
+
+    def marginals(self) -> tuple[np.ndarray, np.ndarray]:
+        """Return pi^(0) and pi^(*)."""
+        return column_marginals(self.field.layout, self.field.messages, self._y)
 
 
-@helper
-def _cover(
-    layout: Layout, q: np.ndarray, degree: np.ndarray, covered: np.ndarray, column: int
-) -> int:
-    """Cover a column's vertex. Its messages, both ways, become padding; return their number."""
-    spare = len(layout.reverse)
-    removed = 2 * degree[column]
-    for slot in slots_of(layout, column):
-        opposite = layout.reverse[slot]
-        if opposite != spare:
-            q[slot] = 1.0
-            q[opposite] = 1.0
-            layout.reverse[slot] = spare
-            layout.reverse[opposite] = spare
-            degree[layout.sender[slot]] -= 1
-    degree[column] = 0
-    covered[layout.vertex[column]] = True
-    return removed
+@kernel
+def _pick_covered(
+    graph: Adjacency, degree: np.ndarray, chosen: np.ndarray, cover: np.ndarray
+) -> np.ndarray:
+    """Return the vertices that `Network.fix` covers. Their degrees are left negative, as a mark."""
+    to_cover = []
+    fixed = 0
+    for rank, v in enumerate(chosen):
+        if fixed >= len(chosen):
+            break
+        prefetch_visits(graph, chosen, rank, len(chosen), degree)
+        if degree[v] <= 0:
+            continue
+        has_edge = False
+        for k in range(graph.offsets[v], graph.offsets[v + 1]):
+            u = graph.neighbours[np.uint64(k)]
+            if degree[u] > 0:
+                has_edge = True
+                if not cover[rank]:
+                    degree[u] *= -1
+                    to_cover.append(signed(u))
+                    fixed += 1
+        fixed += has_edge
+        if has_edge and cover[rank]:
+            degree[v] *= -1
+            to_cover.append(signed(v))
+    return np.array(to_cover)
 
 
 @kernel
 def _fix(
-    layout: Layout,
-    q: np.ndarray,
-    degree: np.ndarray,
-    covered: np.ndarray,
-    chosen: np.ndarray,
-    cover: np.ndarray,
-) -> int:
-    """Carry out `Network.fix`, and return the number of messages removed."""
-    spare = len(layout.reverse)
-    removed = 0
-    fixed = 0
-    for rank, column in enumerate(chosen):
-        if degree[column] == 0 or fixed >= len(chosen):
-            continue
-        fixed += 1
-        if cover[rank]:
-            removed += _cover(layout, q, degree, covered, column)
-            continue
-        for slot in slots_of(layout, column):
-            if layout.reverse[slot] != spare:
-                removed += _cover(layout, q, degree, covered, signed(layout.sender[slot]))
-                fixed += 1
-    return removed
+    rest: _Rest, messages: Messages, vertex: np.ndarray, chosen: np.ndarray, cover: np.ndarray
+) -> tuple[int, int]:
+    """Carry out `Network.fix`. Return the numbers of vertices and of messages that it removes.
+
+    All choices are made before any degree is lowered, so that cache misses can overlap.
+    """
+    graph, covered, degree, column_of = rest
+    to_cover = _pick_covered(graph, degree, vertex[chosen], cover)
+    n_messages = 0
+    for v in to_cover:
+        covered[v] = True
+        n_messages -= degree[v]
+        degree[v] = 0
+
+    isolated = np.empty(n_messages + 1, np.uint32)
+    n_isolated = 0
+    for place, v in enumerate(to_cover):
+        prefetch_visits(graph, to_cover, place, len(to_cover), degree)
+        for k in range(graph.offsets[v], graph.offsets[v + 1]):
+            u = graph.neighbours[np.uint64(k)]
+            isolated[np.uint64(n_isolated)] = u
+            n_isolated += degree[u] == 1
+            has_edges = degree[u] > 0
+            degree[u] -= has_edges
+            n_messages += has_edges
+    _silence(messages, column_of, to_cover)
+    _silence(messages, column_of, isolated[:n_isolated])
+    return len(to_cover) + n_isolated, n_messages
 
 
-@kernel
-def _move(
-    old: Layout, old_q: np.ndarray, starts: np.ndarray, new_column: np.ndarray, q: np.ndarray
-) -> tuple[np.ndarray, np.ndarray]:
-    """Copy the messages in use from `old_q` to `q`. Return the new `reverse` and `sender`."""
-    old_spare = len(old.reverse)
-    spare = starts[-1]
-    first_slot = first_slots(starts)
-    new_slot = np.empty(old_spare + 1, np.uint32)
-    new_slot[old_spare] = spare
-    reverse = np.full(spare, old_spare, np.uint32)
-    sender = np.zeros(spare, np.uint32)
-    for column in range(len(new_column)):
-        if new_column[column] != NOBODY:
-            target = signed(first_slot[new_column[column]])
-            for slot in slots_of(old, column):
-                if old.reverse[slot] != old_spare:
-                    new_slot[slot] = target
-                    q[target] = old_q[slot]
-                    reverse[target] = old.reverse[slot]
-                    sender[target] = old.sender[slot]
-                    target += WIDTH
-
-    # So far, both arrays point into the old layout.
-    for slot in range(spare):
-        reverse[slot] = new_slot[reverse[slot]]
-        sender[slot] = new_column[sender[slot]]
-    return reverse, sender
+@helper
+def _silence(messages: Messages, column_of: np.ndarray, vertices: np.ndarray) -> None:
+    """Make these vertices send q = 1 from now on."""
+    for v in vertices:
+        messages.products[column_of[v]] = 0
+        messages.factors[column_of[v]] = 0

@@ -8,18 +8,23 @@ import numpy as np
 class Network(Protocol):
     """The part of a graph that is not yet fixed, with its messages.
 
-    `degree`, `never` and `joker` are in an order of the network's own, which `fix` may change.
+    All arrays but `covered` are in an order of the network's own, which `fix` may change.
     """
 
     covered: np.ndarray  # for each vertex, in the graph's order
-    degree: np.ndarray  # the edges that are still uncovered; 0 for a vertex that is done with
-    never: np.ndarray  # pi^(0), after `converge`
-    joker: np.ndarray  # pi^(*), after `converge`
-    knows_jokers: bool  # if not, `joker` stays 0, and only the rule "uncover" can be used
+    knows_jokers: bool  # if not, pi^(*) is 0, and only the rule "uncover" can be used
+    remaining: int  # the vertices that still have an uncovered edge
     n_messages: int  # two for each edge that is still uncovered
 
+    @property
+    def leaning(self) -> np.ndarray:
+        """A positive number that rises with pi^(0), or 0 for a vertex that is done with."""
+
     def converge(self, y: float, max_sweeps: int, tolerance: float) -> bool:
-        """Pass the messages, update the marginals, and return whether they converged."""
+        """Pass the messages, and return whether they converged."""
+
+    def marginals(self) -> tuple[np.ndarray, np.ndarray]:
+        """Return pi^(0) and pi^(*). Call `converge` first."""
 
     def fix(self, chosen: np.ndarray, cover: np.ndarray) -> None:
         """Take the `chosen` vertices in turn: cover those with a true `cover`, uncover the others.

@@ -10,6 +10,8 @@ import numpy as np
 
 from cavitycover.compiled.interrupts import interruptible
 from cavitycover.compiled.jit import helper, kernel
+from cavitycover.compiled.prefetch import prefetch
+from cavitycover.graphs.look_ahead import ENTRIES_AHEAD, prefetch_entry
 
 _BUILT_AT_ONCE = 100_000  # edges; up to this many, Ctrl-C can wait for the end
 
@@ -72,7 +74,9 @@ class Adjacency(NamedTuple):
 
     def sorted(self) -> "Adjacency":
         """Return the same graph with each list in ascending order."""
-        return Adjacency(self.offsets, _sorted_neighbours(self))
+        neighbours = np.empty_like(self.neighbours)
+        _transpose(self, self.offsets.astype(np.uint32), neighbours)
+        return Adjacency(self.offsets, neighbours)
 
     def is_covered_by(self, covered: np.ndarray) -> bool:
         """Return whether every edge has a covered end."""
@@ -105,56 +109,69 @@ def twins(graph: Adjacency) -> np.ndarray:
     return twin
 
 
-@kernel
-def _sorted_neighbours(graph: Adjacency) -> np.ndarray:
-    """Sort all lists at once: each vertex in turn adds itself to its neighbours' lists."""
-    neighbours = np.empty_like(graph.neighbours)
-    next_entry = graph.offsets.copy()
-    for v in range(len(graph.offsets) - 1):
-        for k in range(graph.offsets[v], graph.offsets[v + 1]):
-            u = graph.neighbours[k]
-            neighbours[next_entry[u]] = v
-            next_entry[u] += 1
-    return neighbours
-
-
-@kernel
 def _simple_graph(pairs: np.ndarray, n: int) -> Adjacency:
     """Return sorted lists of neighbours, with no self-loops and no repeats."""
-    # Count the entries of each list.
     offsets = np.zeros(n + 1, np.int64)
-    for k in range(len(pairs)):
-        if pairs[k, 0] != pairs[k, 1]:
-            offsets[pairs[k, 0] + 1] += 1
-            offsets[pairs[k, 1] + 1] += 1
-    for v in range(n):
-        offsets[v + 1] += offsets[v]
+    _count_entries(pairs, offsets[1:])
+    np.cumsum(offsets, out=offsets)
+    unsorted = Adjacency(offsets, np.empty(offsets[n], np.uint32))
+    _fill_lists(pairs, offsets.astype(np.uint32), unsorted.neighbours)
+    graph = unsorted.sorted()
+    _drop_repeats(graph)
+    return Adjacency(offsets, graph.neighbours[: offsets[n]])
 
-    # Fill the lists, and sort them.
-    unsorted = np.empty(offsets[n], np.uint32)
-    end = offsets.copy()
-    for k in range(len(pairs)):
-        u, w = pairs[k, 0], pairs[k, 1]
-        if u != w:
-            unsorted[end[u]] = w
-            unsorted[end[w]] = u
-            end[u] += 1
-            end[w] += 1
-    neighbours = _sorted_neighbours(Adjacency(offsets, unsorted))
 
-    # Repeats now stand together. Drop them, and close the gaps.
+@kernel
+def _count_entries(pairs: np.ndarray, degrees: np.ndarray) -> None:
+    ends = pairs.reshape(-1)
+    for k, v in enumerate(ends):
+        prefetch_entry(ends, k, degrees)
+        degrees[v] += v != ends[k ^ 1]
+
+
+@kernel
+def _fill_lists(pairs: np.ndarray, next_entry: np.ndarray, neighbours: np.ndarray) -> None:
+    ends = pairs.reshape(-1)
+    for k, v in enumerate(ends):
+        if v != ends[k ^ 1]:
+            _append(ends, k, ends[k ^ 1], next_entry, neighbours)
+
+
+@kernel
+def _transpose(graph: Adjacency, next_entry: np.ndarray, neighbours: np.ndarray) -> None:
+    """Sort all lists at once: each vertex in turn adds itself to its neighbours' lists."""
+    for v in range(len(graph.offsets) - 1):
+        for k in range(graph.offsets[v], graph.offsets[v + 1]):
+            _append(graph.neighbours, k, v, next_entry, neighbours)
+
+
+@helper
+def _append(
+    owners: np.ndarray, k: int, item: int, next_entry: np.ndarray, neighbours: np.ndarray
+) -> None:
+    """Add an item to the list of owners[k], and prepare to do so for the later ones."""
+    prefetch_entry(owners, k + ENTRIES_AHEAD, next_entry)
+    prefetch(neighbours, next_entry[owners[np.uint64(min(k + ENTRIES_AHEAD, len(owners) - 1))]])
+    owner = owners[np.uint64(k)]
+    neighbours[next_entry[owner]] = item
+    next_entry[owner] += 1
+
+
+@kernel
+def _drop_repeats(graph: Adjacency) -> None:
+    """Drop the repeats from sorted lists, and close the gaps, in place."""
+    offsets, neighbours = graph
     size = 0
-    for v in range(n):
-        start = offsets[v]
-        offsets[v] = size
+    start = 0
+    for v in range(len(offsets) - 1):
         previous = -1
-        for k in range(start, end[v]):
+        for k in range(start, offsets[v + 1]):
             if neighbours[k] != previous:
                 previous = neighbours[k]
                 neighbours[size] = previous
                 size += 1
-    offsets[n] = size
-    return Adjacency(offsets, neighbours[:size])
+        start = offsets[v + 1]
+        offsets[v + 1] = size
 
 
 @kernel

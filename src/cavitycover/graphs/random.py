@@ -8,8 +8,9 @@ from cavitycover.base.arguments import real_number, whole_number
 from cavitycover.base.errors import InputError
 from cavitycover.base.seeds import generator, stream
 from cavitycover.compiled.interrupts import interruptible, interruptible_if_large
-from cavitycover.compiled.jit import kernel
-from cavitycover.compiled.random import below, scramble
+from cavitycover.compiled.jit import helper, kernel
+from cavitycover.compiled.prefetch import prefetch
+from cavitycover.compiled.random import below, scale, scramble
 from cavitycover.graphs.adjacency import adjacency_of
 from cavitycover.graphs.assortative import assortative_graph
 from cavitycover.graphs.configuration import draw_degrees, edges_with_degrees
@@ -25,6 +26,11 @@ from cavitycover.graphs.graph import (
 # With fewer non-edges than this for each edge, most draws would hit an edge that is taken.
 _NEARLY_COMPLETE = 1 / 8
 _EMPTY_SLOT = 0  # of the hash set; it would be the key of a self-loop
+_HASH_SET_FILLING = 0.5
+# Pairs are drawn in batches, so that their slots, with the next few, can be fetched ahead.
+_DRAWN_AT_ONCE = 2000
+_SLOTS_AHEAD = 32
+_USUAL_PROBES = 4
 
 
 def random_graph(
@@ -91,32 +97,45 @@ def edge_count(n: int, c: float) -> int:
     return round(c * n / 2)
 
 
-@kernel
 def random_edges(n: int, m: int, rng: np.ndarray) -> np.ndarray:
-    """Draw m distinct edges among n vertices, as an (m, 2) array.
-
-    A pair that is already taken is drawn again. A hash set with open addressing remembers them.
-    """
-    capacity = 4
-    while capacity < 3 * m // 2:  # a power of two, at most two thirds full
-        capacity *= 2
-    taken = np.full(capacity, _EMPTY_SLOT, np.int64)
+    """Draw m distinct edges among n vertices, as an (m, 2) array."""
     edges = np.empty((m, 2), np.uint32)
-    found = 0
-    while found < m:
-        u, v = below(rng, n), below(rng, n)
-        if u == v:
-            continue
-        key = min(u, v) * n + max(u, v)
-        slot = np.int64(scramble(np.uint64(key))) & (capacity - 1)
-        while taken[slot] != _EMPTY_SLOT and taken[slot] != key:
-            slot = (slot + 1) & (capacity - 1)
-        if taken[slot] == _EMPTY_SLOT:
-            taken[slot] = key
-            edges[found, 0] = u
-            edges[found, 1] = v
-            found += 1
+    taken = np.full(1 + int(m / _HASH_SET_FILLING), _EMPTY_SLOT, np.int64)
+    _draw_edges(n, edges, taken, rng)
     return edges
+
+
+@kernel
+def _draw_edges(n: int, edges: np.ndarray, taken: np.ndarray, rng: np.ndarray) -> None:
+    """Fill `edges`. A pair is drawn again if it is in `taken`, a hash set with open addressing."""
+    pairs = np.empty((_DRAWN_AT_ONCE, 2), np.int64)
+    slots = np.empty(_DRAWN_AT_ONCE, np.int64)
+    found = 0
+    while found < len(edges):
+        n_drawn = min(_DRAWN_AT_ONCE, len(edges) - found)
+        for k in range(n_drawn):
+            u, v = below(rng, n), below(rng, n)
+            pairs[k, 0], pairs[k, 1] = u, v
+            slots[k] = scale(scramble(np.uint64(min(u, v) * n + max(u, v))), len(taken))
+        for k in range(n_drawn):
+            ahead = slots[min(k + _SLOTS_AHEAD, n_drawn - 1)]
+            prefetch(taken, ahead)
+            prefetch(taken, ahead + _USUAL_PROBES)
+            u, v = pairs[k, 0], pairs[k, 1]
+            if u != v and _add_key(taken, slots[k], min(u, v) * n + max(u, v)):
+                edges[found, 0], edges[found, 1] = u, v
+                found += 1
+
+
+@helper
+def _add_key(taken: np.ndarray, slot: int, key: int) -> bool:
+    """Put a key into the first free slot from that one. Return False if it is there already."""
+    while taken[slot] != _EMPTY_SLOT:
+        if taken[slot] == key:
+            return False
+        slot = slot + 1 if slot + 1 < len(taken) else 0
+    taken[slot] = key
+    return True
 
 
 def _check_edge_count(m: int) -> None:

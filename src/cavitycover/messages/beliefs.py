@@ -13,6 +13,7 @@ With weights, each vertex has its own a = e^(-mu w). The update itself is in `sw
 """
 
 import dataclasses
+from functools import partial
 from collections.abc import Hashable, Sequence
 
 import numpy as np
@@ -20,19 +21,16 @@ import numpy as np
 from cavitycover.base.errors import InputError
 from cavitycover.base.seeds import stream
 from cavitycover.graphs.graph import Graph, without_self_loops
-from cavitycover.messages.layout import NOBODY, Layout, lay_out
-from cavitycover.messages.sweeps import (
-    MAX_Y,
-    chances_of_no_clash,
-    column_products,
-    iterate,
-    random_messages,
-)
+from cavitycover.base.workers import Workers
+from cavitycover.compiled.jit import kernel
+from cavitycover.messages.field import BELIEF_EQUATION, MAX_Y, Field
+from cavitycover.messages.layout import lay_out
+from cavitycover.messages.observables import chances_of_no_clash
+from cavitycover.messages.sweeps import Tolerance
 
 # Plain sweeps end exactly on a tree, but swing to and fro around a short loop. So after this many,
-# each message keeps this share of its old logarithm.
+# each message becomes the geometric mean of its old value and its new one.
 _PLAIN_SWEEPS = 50
-_DAMPING = 0.5
 
 
 @dataclasses.dataclass(frozen=True, eq=False)
@@ -67,7 +65,12 @@ class Beliefs:
 
 
 def propagate_beliefs(
-    graph: Graph, costs: np.ndarray, seed: int, max_sweeps: int = 1000, tolerance: float = 1e-6
+    graph: Graph,
+    costs: np.ndarray,
+    seed: int,
+    max_sweeps: int = 1000,
+    tolerance: float = 1e-6,
+    threads: int = 1,
 ) -> Beliefs:
     """Iterate from random messages, and return what they give. `costs` has each vertex's mu w."""
     if (abs(costs) > MAX_Y).any():
@@ -75,40 +78,51 @@ def propagate_beliefs(
         raise InputError(
             f"mu times the weight of vertex {heaviest!r} is beyond {MAX_Y:g}; choose a smaller mu"
         )
-    penalties = np.exp(-costs)
-    layout = lay_out(without_self_loops(graph))
-    in_use = layout.vertex != NOBODY
-    column_penalties = np.ones(len(layout.vertex))
-    column_penalties[in_use] = penalties[layout.vertex[in_use]]
+    factors = np.exp(costs)
+    with Workers(threads) as workers:
+        layout = lay_out(without_self_loops(graph), workers)
+        rng = stream(seed, "beliefs")
+        field = Field(layout, BELIEF_EQUATION, layout.by_column(factors, empty=0), rng, workers)
+        sweeps, converged = _settle(field, max_sweeps, tolerance)
 
-    q = random_messages(layout, MAX_Y, stream(seed, "beliefs"))  # in double precision
-    sweeps, converged = _settle(layout, q, column_penalties, max_sweeps, tolerance)
-
-    products = np.ones(graph.n_vertices)  # as for an isolated vertex
-    products[layout.vertex[in_use]] = column_products(layout, q)[in_use]
-    products[graph.self_loops] = 0
-    marginals = penalties / (penalties + products)
-    log_z = np.log(penalties + products).sum() - np.log(chances_of_no_clash(layout, q)).sum()
-    entropy = (log_z + costs @ marginals) / max(graph.n_vertices, 1)
+    odds_uncovered = layout.by_vertex(field.messages.products, isolated=factors)  # T / a
+    odds_uncovered[graph.self_loops] = 0
+    marginals = 1 / (1 + odds_uncovered)
+    sites = (np.log1p(odds_uncovered) - costs).sum()
+    links = np.log(chances_of_no_clash(layout, field.messages, BELIEF_EQUATION)).sum()
+    entropy = (sites - links + costs @ marginals) / max(graph.n_vertices, 1)
     return Beliefs(
         marginals, float(marginals.sum()), float(entropy), converged, sweeps, graph.notes
     )
 
 
-def _settle(
-    layout: Layout, q: np.ndarray, column_penalties: np.ndarray, max_sweeps: int, tolerance: float
-) -> tuple[int, bool]:
-    """Update `q` in place. Return the number of sweeps made, and whether they converged.
+def _settle(field: Field, max_sweeps: int, tolerance: float) -> tuple[int, bool]:
+    """Return the number of sweeps made, and whether they converged.
 
     A change counts relative to its message, since one as small as e^-mu still decides a marginal.
     """
-    messages = q[: layout.spare]
-    for sweep in range(1, max_sweeps + 1):
-        before = messages.copy()
-        iterate(layout, q, 0.0, 1, 0.0, column_penalties)
-        ratios = messages / before
-        if max(ratios.max(initial=1) - 1, 1 - ratios.min(initial=1)) < tolerance:
-            return sweep, True
-        if sweep > _PLAIN_SWEEPS:
-            messages *= ratios**-_DAMPING
-    return max_sweeps, False
+    sweeps, converged = field.settle(min(max_sweeps, _PLAIN_SWEEPS), Tolerance(relative=tolerance))
+    if converged or sweeps == max_sweeps:
+        return sweeps, converged
+
+    # To recall the backward messages and resume from them is a sweep too.
+    before = field.recall().copy()
+    field.resume()
+    sweeps += 1
+    while sweeps < max_sweeps and not converged:
+        damp = partial(_damp, field.recall(), before, tolerance)
+        converged = not any(field.workers.run_on_stretches(damp, len(before), field.threads))
+        field.resume()
+        sweeps += 1
+    return sweeps, converged
+
+
+@kernel
+def _damp(q: np.ndarray, before: np.ndarray, tolerance: float, start: int, stop: int) -> bool:
+    """Set a stretch of both arrays to their geometric mean. Return whether any message had moved."""
+    has_moved = False
+    for slot in range(np.uint64(start), np.uint64(stop)):
+        has_moved |= abs(q[slot] - before[slot]) >= tolerance * before[slot]
+        q[slot] = np.sqrt(q[slot] * before[slot])
+        before[slot] = q[slot]
+    return has_moved

@@ -2,17 +2,14 @@
 
 from collections.abc import Callable
 
-_UPDATES_PER_CALL = 5_000_000  # of messages; at most about a tenth of a second
-
 
 def sweep_in_slices(
-    sweep: Callable[[int], tuple[int, bool]], max_sweeps: int, n_messages: int
+    sweep: Callable[[int], tuple[int, bool]], max_sweeps: int, sweeps_per_call: int
 ) -> tuple[int, bool]:
     """Return the number of sweeps made, and whether they converged.
 
     `sweep(k)` makes up to k more of them, and returns the same two things.
     """
-    sweeps_per_call = 1 + _UPDATES_PER_CALL // (1 + n_messages)
     done = 0
     converged = False
     while done < max_sweeps and not converged:

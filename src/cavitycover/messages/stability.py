@@ -12,14 +12,17 @@ outgoing variance is then one gain times the sum of the other incoming ones.
 """
 
 import math
+from functools import partial
 from statistics import fmean
+from typing import NamedTuple
 
 import numpy as np
 
-from cavitycover.compiled.jit import kernel
-from cavitycover.compiled.lanes import WIDTH, fill, load, store, total
-from cavitycover.messages.layout import Layout
-from cavitycover.messages.sweeps import column_products
+from cavitycover.base.workers import Workers
+from cavitycover.compiled.jit import helper, kernel
+from cavitycover.compiled.lanes import WIDTH, fill, gather, load, store, total
+from cavitycover.messages.layout import NOWHERE, Layout, aligned, is_hub, opposite_slots
+from cavitycover.messages.sweeps import Lanes, Messages, in_lanes
 
 # Growth is averaged over a window of sweeps, because an eigenvector on a short cycle rotates.
 _WINDOW = 20
@@ -29,20 +32,32 @@ _TOLERANCE = 1e-6  # of the eigenvalue's relative change over a window
 _FROZEN = 1e-11
 
 
-def largest_eigenvalue(layout: Layout, q: np.ndarray, y: float) -> float:
-    """Return lambda_max at the fixed point `q`, by power iteration at O(M) per sweep."""
-    gains = _gains(layout, q, column_products(layout, q), y)
-    variance = np.append(layout.in_use().astype(float), 0.0)
-    following = np.zeros(len(q))
+class _Matrix(NamedTuple):
+    """Eq. 45. The variance in a slot is that of the answer to the slot's message."""
+
+    layout: Layout
+    opposite: np.ndarray
+    gains: np.ndarray
+    largest_strip: int  # in slots
+
+
+def largest_eigenvalue(layout: Layout, messages: Messages, y: float, workers: Workers) -> float:
+    """Return lambda_max at a fixed point, by power iteration at O(M) per sweep."""
+    gains, variance, following = (aligned(len(layout.sender), np.float64) for _ in range(3))
+    _find_gains(layout, messages, y, gains)
+    matrix = _Matrix(layout, opposite_slots(layout), gains, int(np.diff(layout.first_slot).max(initial=0)))
+    variance[:] = layout.sender != NOWHERE
     growth = variance.sum()
+    sums = np.empty(layout.n_batches)  # one for each, so that the threads do not affect rounding
+    threads = layout.useful_threads()
     log_growths: list[float] = []
-    while len(log_growths) < _MAX_SWEEPS and not _has_settled(log_growths):
-        growth = _propagate(layout, gains, variance, 1 / growth if growth else 0.0, following)
+    while growth and len(log_growths) < _MAX_SWEEPS and not _has_settled(log_growths):
+        propagate = partial(_propagate, matrix, variance, 1 / growth, following, sums)
+        workers.run_on_stretches(propagate, layout.n_batches, threads)
         variance, following = following, variance
-        if growth == 0:
-            return 0.0
-        log_growths.append(math.log(growth))
-    return math.exp(fmean(log_growths[-_WINDOW:]))
+        growth = sums.sum()
+        log_growths.append(math.log(growth) if growth else -math.inf)
+    return math.exp(fmean(log_growths[-_WINDOW:])) if growth else 0.0
 
 
 def _has_settled(log_growths: list[float]) -> bool:
@@ -56,44 +71,60 @@ def _has_settled(log_growths: list[float]) -> bool:
 
 
 @kernel
-def _gains(layout: Layout, q: np.ndarray, products: np.ndarray, y: float) -> np.ndarray:
-    """Return (d ln q_out / d ln q_in)^2 = (P / (z (1 - P)))^2 for the answer to each message."""
+def _find_gains(layout: Layout, messages: Messages, y: float, gains: np.ndarray) -> None:
+    """Fill in (d ln q_out / d ln q_in)^2 = (P / (z (1 - P)))^2 for the answer to each message."""
     a = np.exp(-y)
-    spare = len(layout.reverse)
-    gains = np.zeros(spare)
-    for block in range(len(layout.starts) - 1):
-        for slot in range(layout.starts[block], layout.starts[block + 1]):
-            cavity_product = products[block * WIDTH + slot % WIDTH] / q[slot]
-            if layout.reverse[slot] != spare and 1 - cavity_product > _FROZEN:
-                z = a + (1 - a) * cavity_product
-                gains[slot] = (cavity_product / (z * (1 - cavity_product))) ** 2
-    return gains
+    for strip in range(len(layout.first_slot) - 1):
+        for row in range(layout.first_slot[strip], layout.first_slot[strip + 1], WIDTH):
+            store(gains, row, in_lanes(layout, strip, messages.products) / load(messages.q, row))
+    for slot in range(len(gains)):
+        cavity_product = gains[slot]
+        z = a + (1 - a) * cavity_product
+        is_free = (layout.sender[slot] != NOWHERE) & (1 - cavity_product > _FROZEN)
+        gains[slot] = (cavity_product / (z * (1 - cavity_product))) ** 2 if is_free else 0.0
 
 
 @kernel
 def _propagate(
-    layout: Layout, gains: np.ndarray, variance: np.ndarray, factor: float, result: np.ndarray
-) -> float:
-    """Fill `result` with Eq. 44 applied to `variance`, times `factor`, and return its sum.
+    matrix: _Matrix,
+    variance: np.ndarray,
+    factor: float,
+    result: np.ndarray,
+    sums: np.ndarray,
+    first_batch: int,
+    end_batch: int,
+) -> None:
+    """For some batches, fill `result` with Eq. 44 on `variance`, times `factor`, and add it up.
 
     Sums from above and from below leave one row out without a subtraction, which would round.
     """
-    last_block = max(len(layout.starts) - 2, 0)  # it has the largest degrees
-    outgoing = np.empty(layout.starts[-1] - layout.starts[last_block])
-    scale = fill(gains, factor)
-    sums = fill(gains, 0.0)
-    for block in range(len(layout.starts) - 1):
-        start, stop = layout.starts[block], layout.starts[block + 1]
-        above = fill(gains, 0.0)
-        for row in range(start, stop, WIDTH):
-            store(outgoing, row - start, above)
-            above = above + load(variance, row)
-        below = fill(gains, 0.0)
-        for row in range(stop - WIDTH, start - 1, -WIDTH):
-            answer = (load(outgoing, row - start) + below) * scale * load(gains, row)
-            store(outgoing, row - start, answer)
-            sums = sums + answer
-            below = below + load(variance, row)
-        for k in range(np.uint64(stop - start)):
-            result[layout.reverse[np.uint64(start) + np.uint64(k)]] = outgoing[k]
-    return total(sums)
+    layout, opposite, gains, _ = matrix
+    incoming = np.empty(matrix.largest_strip)
+    scratch = np.empty(2 * WIDTH)
+    for batch in range(first_batch, end_batch):
+        outgoing = fill(gains, 0.0)
+        for strip in range(layout.first_strip[batch], layout.first_strip[batch + 1]):
+            start, stop = layout.first_slot[strip], layout.first_slot[strip + 1]
+            above = fill(gains, 0.0)
+            for row in range(start, stop, WIDTH):
+                store(result, row, above)
+                store(incoming, row - start, gather(variance, opposite, row))
+                above = above + load(incoming, row - start)
+            below = _in_other_lanes(above, scratch) if is_hub(layout, strip) else fill(gains, 0.0)
+            for row in range(stop - WIDTH, start - 1, -WIDTH):
+                answer = (load(result, row) + below) * fill(gains, factor) * load(gains, row)
+                store(result, row, answer)
+                outgoing = outgoing + answer
+                below = below + load(incoming, row - start)
+        sums[batch] = total(outgoing)
+
+
+@helper
+def _in_other_lanes(values: Lanes, scratch: np.ndarray) -> Lanes:
+    """Return, in each lane, the sum of all the others. `scratch` has room for two vectors."""
+    store(scratch, 0, values)
+    store(scratch, WIDTH, values)
+    others = fill(scratch, 0.0)
+    for shift in range(1, WIDTH):
+        others = others + load(scratch, shift)
+    return others

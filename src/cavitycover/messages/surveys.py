@@ -13,16 +13,12 @@ import numpy as np
 from cavitycover.base.seeds import stream
 from cavitycover.compiled.interrupts import interruptible_if_large
 from cavitycover.graphs.graph import Graph, without_self_loops
-from cavitycover.messages.layout import NOBODY, Layout, aligned_ones, lay_out
-from cavitycover.messages.slices import sweep_in_slices
+from cavitycover.base.workers import Workers
+from cavitycover.messages.field import Field, for_measuring, survey_equation
+from cavitycover.messages.layout import NOBODY, NOWHERE, Layout, lay_out
+from cavitycover.messages.observables import chances_of_no_clash, column_marginals
 from cavitycover.messages.stability import largest_eigenvalue
-from cavitycover.messages.sweeps import (
-    chances_of_no_clash,
-    column_marginals,
-    column_products,
-    iterate,
-    random_messages,
-)
+from cavitycover.messages.sweeps import Messages, Tolerance
 
 # Below this, float32 rounding could keep messages moving, so the last sweeps use float64.
 SINGLE_PRECISION_TOLERANCE = 2e-5
@@ -37,39 +33,42 @@ class SurveyField:
 
     graph: Graph
     layout: Layout
-    stored_q: np.ndarray  # in the precision of the last sweep
+    stored: Messages  # in the precision of the last sweep
     y: float
+    threads: int
 
     @cached_property
-    def q(self) -> np.ndarray:
-        """1 - pi^(0) for each slot of the layout, in double precision."""
-        return _in_double_precision(self.stored_q)
+    def messages(self) -> Messages:
+        """The same in double precision."""
+        return for_measuring(self.layout, self.stored)
 
     def cavity_surveys(self) -> np.ndarray:
         """Return all 2M values of pi^(0)_{j|i}."""
-        return 1 - self.q[: self.layout.spare][self.layout.in_use()]
+        return 1 - self.messages.q[self.layout.sender != NOWHERE]
 
     def marginals(self) -> np.ndarray:
         """Return Eq. 29 as an (n, 3) array: never covered, joker, always covered."""
-        vertex = self.layout.vertex
-        never = np.empty(len(vertex))
-        joker = np.empty(len(vertex))
-        column_marginals(self.layout, self.q, self.y, never, joker)
-        by_column = np.column_stack([never, joker, 1 - never - joker]).clip(0, 1)
-
-        marginals = np.tile([1.0, 0.0, 0.0], (self.graph.n_vertices, 1))  # as for isolated ones
-        marginals[vertex[vertex != NOBODY]] = by_column[vertex != NOBODY]
-        marginals[self.graph.self_loops] = [0.0, 0.0, 1.0]
-        return marginals
+        never, joker = column_marginals(self.layout, self.messages, self.y)
+        never = self.layout.by_vertex(never, isolated=np.ones(self.graph.n_vertices))
+        joker = self.layout.by_vertex(joker, isolated=np.zeros(self.graph.n_vertices))
+        never[self.graph.self_loops] = 0.0
+        return np.column_stack([never, joker, 1 - never - joker]).clip(0, 1)
 
     def log_partition_sum(self) -> float:
         """Return -y Phi by Eq. 37: a term for each vertex, less a term for each edge."""
         a = np.exp(-self.y)
         one_less_a = -np.expm1(-self.y)
-        sites = np.log(a + one_less_a * column_products(self.layout, self.q)).sum()
+        products = self.messages.products[self.layout.vertex != NOBODY]
+        sites = np.log(a + one_less_a * products).sum()
 
-        links = np.log(a + one_less_a * chances_of_no_clash(self.layout, self.q)).sum()
+        chances = chances_of_no_clash(self.layout, self.messages, survey_equation(self.y))
+        links = np.log(a + one_less_a * chances).sum()
         return float(sites - links) - self.y * len(self.graph.self_loops)
+
+    def lambda_max(self) -> float:
+        """Return the largest eigenvalue of Eq. 44."""
+        with Workers(self.threads) as workers:
+            return largest_eigenvalue(self.layout, self.messages, self.y, workers)
 
 
 class Surveys:
@@ -95,6 +94,7 @@ class Surveys:
         self.sweeps = sweeps
         self.converged = converged
         self.notes = field.graph.notes
+        self._size = field.graph.adjacency.size
 
     @cached_property
     def labels(self) -> Sequence[Hashable]:
@@ -108,7 +108,7 @@ class Surveys:
         A row holds the shares of the clusters in which the vertex is never covered, is a joker,
         and is always covered.
         """
-        return interruptible_if_large(self.field.marginals, self.field.layout.spare)()
+        return interruptible_if_large(self.field.marginals, self._size)()
 
     @property
     def cover_estimate(self) -> float:
@@ -119,49 +119,42 @@ class Surveys:
     @property
     def complexity(self) -> float:
         """The logarithm of the number of clusters at this y, per vertex, by Eq. 38."""
-        log_sum = interruptible_if_large(self.field.log_partition_sum, self.field.layout.spare)()
+        log_sum = interruptible_if_large(self.field.log_partition_sum, self._size)()
         total = self.field.y * self.cover_estimate + log_sum
         return total / max(self.field.graph.n_vertices, 1)
 
     def lambda_max(self) -> float:
         """Return the largest eigenvalue of the stability matrix (Eqs. 44, 45); stable below 1."""
-        iterate_powers = interruptible_if_large(largest_eigenvalue, self.field.layout.spare)
-        return iterate_powers(self.field.layout, self.field.q, self.field.y)
+        return interruptible_if_large(self.field.lambda_max, self._size)()
 
     def __repr__(self) -> str:
         return f"Surveys(y={self.field.y}, converged={self.converged}, sweeps={self.sweeps})"
 
 
 def propagate_surveys(
-    graph: Graph, y: float, seed: int, max_sweeps: int = 1000, tolerance: float = 1e-6
+    graph: Graph,
+    y: float,
+    seed: int,
+    max_sweeps: int = 1000,
+    tolerance: float = 1e-6,
+    threads: int = 1,
 ) -> Surveys:
     """Iterate Eq. 32 from random surveys, until a sweep moves none of them by `tolerance`."""
-    if graph not in _layouts:
-        _layouts[graph] = lay_out(without_self_loops(graph))
-    layout = _layouts[graph]
-    q = random_messages(layout, y, stream(seed, "surveys"))
-
-    needs_refining = q.dtype == np.float32 and 0 < tolerance < SINGLE_PRECISION_TOLERANCE
-    first_tolerance = SINGLE_PRECISION_TOLERANCE if needs_refining else tolerance
-    sweeps, converged = _settle(layout, q, y, max_sweeps, first_tolerance)
-    if needs_refining and converged:
-        q = _in_double_precision(q)
-        further_sweeps, converged = _settle(layout, q, y, max_sweeps - sweeps, tolerance)
-        sweeps += further_sweeps
-    return Surveys(SurveyField(graph, layout, q, y), sweeps, converged)
+    with Workers(threads) as workers:
+        if graph not in _layouts:
+            _layouts[graph] = lay_out(without_self_loops(graph), workers)
+        field = Field.of_surveys(_layouts[graph], y, stream(seed, "surveys"), workers)
+        sweeps, converged = _settle(field, max_sweeps, tolerance)
+    return Surveys(SurveyField(graph, field.layout, field.messages, y, threads), sweeps, converged)
 
 
-def _settle(
-    layout: Layout, q: np.ndarray, y: float, max_sweeps: int, tolerance: float
-) -> tuple[int, bool]:
-    return sweep_in_slices(
-        lambda sweeps: iterate(layout, q, y, sweeps, tolerance, None), max_sweeps, len(q)
-    )
-
-
-def _in_double_precision(q: np.ndarray) -> np.ndarray:
-    if q.dtype == np.float64:
-        return q
-    wide = aligned_ones(len(q), np.float64)
-    wide[:] = q
-    return wide
+def _settle(field: Field, max_sweeps: int, tolerance: float) -> tuple[int, bool]:
+    """Sweep in single precision for as long as that is enough, and then in double precision."""
+    if field.messages.q.dtype == np.float64 or not 0 < tolerance < SINGLE_PRECISION_TOLERANCE:
+        return field.settle(max_sweeps, Tolerance(tolerance))
+    sweeps, converged = field.settle(max_sweeps, Tolerance(SINGLE_PRECISION_TOLERANCE))
+    if not converged:
+        return sweeps, False
+    field.change_to_double_precision()
+    further_sweeps, converged = field.settle(max_sweeps - sweeps, Tolerance(tolerance))
+    return sweeps + further_sweeps, converged

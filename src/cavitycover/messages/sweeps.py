@@ -1,203 +1,258 @@
-"""The kernels of survey propagation (Eqs. 29 to 32), on the slots of a `Layout`.
+"""The update of surveys (Eq. 32) and of beliefs, on the strips of a `Layout`.
 
-A survey pi^(0) is the share of the clusters in which its sender warns. The array `q` holds
-1 - pi^(0) for each slot, since that is the factor in the products; padding holds 1.
-With a = e^-y, and the product T over all the q that reach a vertex, Eq. 32 reads
+A survey pi^(0) is the share of the clusters in which its sender warns. A slot holds q = 1 - pi^(0),
+since that is the factor in the products, and padding holds 1. With the product T over all the q
+that reach a vertex, Eq. 32 gives its answer to one of them as
 
-    q_out = a (q_in - T) / (a q_in + (1 - a) T),
+    F(T, q) = (q - T) / (q + (e^y - 1) T).
 
-where q_in is the message that q_out answers.
+For beliefs, T has the further factor e^(mu w), and F(T, q) = q / (q + T).
+
+A vertex keeps its T and the messages that it has received, and sends nothing. In its turn it works
+out what it last told each neighbour j, and from that the answer:
+
+    told = F(T, q_j),    q_j = F(T_j, told).
+
+So it reads one number for each neighbour, and writes only its own. This is the usual sequential
+iteration, as long as `told` is the very number that j holds. Any difference can grow, even one of
+rounding. Both ends therefore apply the same F to the same bits, and whatever changes F or the
+messages goes through `RECALL` and `RESUME`.
 
 A leaf sends q = 0, and a hub's T underflows, so both are held above floors. These lie far below
 rounding error, and far enough above the denormal range that no product reaches it.
 """
 
-import sys
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from cavitycover.compiled.counters import advance, raise_to, read, wait_for
 from cavitycover.compiled.jit import helper, kernel
-from cavitycover.compiled.lanes import WIDTH, fill, load, maximum, store
-from cavitycover.compiled.random import STRIDE, scramble
-from cavitycover.messages.layout import Layout, aligned_ones
+from cavitycover.compiled.lanes import (
+    WIDTH,
+    even_lanes,
+    fill,
+    gather,
+    largest,
+    load,
+    maximum,
+    odd_lanes,
+    store,
+    where_above,
+)
+from cavitycover.compiled.prefetch import prefetch
+from cavitycover.messages.layout import Layout, is_hub
 
-# The floor on q must be negligible beside e^-y, which limits y in each precision.
-MAX_Y = 100.0
-_MAX_SINGLE_PRECISION_Y = 10.0
+# What a pass does with each strip. Between two sweeps, all that matters of an edge is its backward
+# message: the one from its later column to its earlier one.
+UPDATE = 0  # a sweep
+RECALL = 1  # put the backward message into both slots of each edge
+RESUME = 2  # take up any such messages, and make the state that a sweep needs
 
-_IN_LOW_HALF = 0 if sys.byteorder == "little" else 1  # which of two uint32, read as one uint64
+# The counters that the threads share, each in a cache line of its own.
+_TAKEN = 0  # batches, counted through all sweeps
+_DONE = 16
+RESTLESS_SWEEPS = 32  # those that have moved some message
+N_COUNTERS = 48
 
-Lanes = Any  # a vector with one value for each column of a block; see `compiled.lanes`
+# Data are fetched this many slots or columns ahead. Even those that lie in order need that, as the
+# scattered reads mislead the processor's own guess. An array of up to this many bytes does not.
+_ROWS_AHEAD = 512
+_COLUMNS_AHEAD = 64
+_PRODUCTS_AHEAD = 144
+_MOST_CACHED_BYTES = 3_000_000
+_HALVINGS = 4  # from WIDTH lanes to one
+
+Lanes = Any  # a vector with one value for each lane of a strip; see `compiled.lanes`
 
 
-def random_messages(layout: Layout, y: float, rng: np.ndarray) -> np.ndarray:
-    """Return a `q` of random surveys, in single precision if that is enough at this y."""
-    precision = np.float32 if y <= _MAX_SINGLE_PRECISION_Y else np.float64
-    q = aligned_ones(layout.spare + 1, precision)
-    _randomise(layout, q, rng)
-    return q
+class Messages(NamedTuple):
+    """All three arrays have one precision."""
+
+    q: np.ndarray  # for each slot
+    products: np.ndarray  # T, for each column
+    factors: np.ndarray  # T's further factor. With 0, a column sends q = 1, as a covered vertex does
+
+
+class Equation(NamedTuple):
+    """The two numbers in F(T, q) = (q - subtracted T) / (q + added T)."""
+
+    subtracted: float
+    added: float
+
+
+class Tolerance(NamedTuple):
+    """A message q has moved if it has changed by at least absolute + relative q."""
+
+    absolute: float = 0.0
+    relative: float = 0.0
 
 
 @helper
-def _least_q(q: np.ndarray) -> float:
-    return 1e-12 if q.itemsize == 4 else 1e-90
+def answer(equation: Equation, like: np.ndarray, product: Lanes, q: Lanes) -> Lanes:
+    """Return F(T, q), in the precision of the array `like`."""
+    subtracted = fill(like, equation.subtracted) * product
+    added = fill(like, equation.added) * product
+    return maximum((q - subtracted) / (q + added), fill(like, _least_q(like)))
 
 
 @helper
-def _least_product(q: np.ndarray) -> float:
-    """Return the floor on T. It lies below the square of q's, so that T / q stays negligible."""
-    return 1e-25 if q.itemsize == 4 else 1e-200
+def _least_q(like: np.ndarray) -> float:
+    return 1e-12 if like.itemsize == 4 else 1e-90
 
 
 @helper
-def _product(q: np.ndarray, start: int, stop: int) -> Lanes:
-    """Return T for each column of the block whose slots run from `start` up to `stop`."""
+def _times(like: np.ndarray, product: Lanes, q: Lanes) -> Lanes:
+    """Multiply. The floor on T lies below the square of q's, so that T / q stays negligible."""
+    return maximum(product * q, fill(like, 1e-25 if like.itemsize == 4 else 1e-200))
+
+
+@helper
+def in_lanes(layout: Layout, strip: int, values: np.ndarray) -> Lanes:
+    """Return the value of each lane's column."""
+    column = layout.first_column[strip]
+    return fill(values, values[column]) if is_hub(layout, strip) else load(values, column)
+
+
+@helper
+def _store_product(layout: Layout, messages: Messages, strip: int, product: Lanes) -> None:
+    """Set T for a strip's columns, from the product of the messages in each lane."""
+    column = layout.first_column[strip]
+    if is_hub(layout, strip):
+        for _ in range(_HALVINGS):
+            product = _times(messages.q, even_lanes(product), odd_lanes(product))
+        messages.products[column] = largest(product) * messages.factors[column]
+    else:
+        store(messages.products, column, product * load(messages.factors, column))
+
+
+@helper
+def _prefetch_strip(layout: Layout, messages: Messages, strip: int) -> None:
+    """Start to fetch what a strip some way after this one needs, other than its rows."""
+    prefetch(layout.first_slot, strip + _COLUMNS_AHEAD)
+    prefetch(layout.first_column, strip + _COLUMNS_AHEAD)
+    prefetch(messages.products, layout.first_column[strip] + _COLUMNS_AHEAD)
+    prefetch(messages.factors, layout.first_column[strip] + _COLUMNS_AHEAD)
+
+
+@helper
+def _senders_products(layout: Layout, messages: Messages, row: int) -> Lanes:
+    """Return T for the sender of each slot in a row, and start to fetch what later rows need."""
+    q, products, _ = messages
+    if q.nbytes > _MOST_CACHED_BYTES:
+        prefetch(layout.sender, row + _ROWS_AHEAD)
+        prefetch(q, row + _ROWS_AHEAD)
+        prefetch(q, row + _ROWS_AHEAD + WIDTH // 2)  # in float64, a row takes two cache lines
+    if products.nbytes > _MOST_CACHED_BYTES:
+        ahead = np.uint64(min(row + _PRODUCTS_AHEAD, len(layout.sender) - WIDTH))
+        for lane in range(WIDTH):
+            prefetch(products, layout.sender[ahead + np.uint64(lane)])
+    return gather(products, layout.sender, row)
+
+
+@helper
+def _update(
+    layout: Layout, messages: Messages, equation: Equation, strip: int, relative: float
+) -> Lanes:
+    """Give a strip's vertices their turn. Return the largest change, less `relative` times q."""
+    q, products, _ = messages
+    own_product = in_lanes(layout, strip, products)
     product = fill(q, 1.0)
-    least = fill(q, _least_product(q))
-    for row in range(start, stop, WIDTH):
-        product = maximum(product * load(q, row), least)
-    return product
+    change = fill(q, -relative)
+    for row in range(layout.first_slot[strip], layout.first_slot[strip + 1], WIDTH):
+        old = load(q, row)
+        told = answer(equation, q, own_product, old)
+        new = answer(equation, q, _senders_products(layout, messages, row), told)
+        store(q, row, new)
+        product = _times(q, product, new)
+        change = maximum(change, maximum(new - old, old - new) - fill(q, relative) * old)
+    _store_product(layout, messages, strip, product)
+    return change
 
 
 @helper
-def _send_surveys(
-    q: np.ndarray, start: int, stop: int, penalty: float, outgoing: np.ndarray
-) -> None:
-    """Apply Eq. 32: fill `outgoing` with the answer to each slot of one block. `penalty` is a."""
-    a = fill(q, penalty)
-    least = fill(q, _least_q(q))
-    product = _product(q, start, stop)
-    scaled_product = fill(q, 1.0 - penalty) * product
-    for row in range(start, stop, WIDTH):
-        incoming = load(q, row)
-        answer = a * (incoming - product) / (a * incoming + scaled_product)
-        store(outgoing, row - start, maximum(answer, least))
+def _recall(layout: Layout, messages: Messages, equation: Equation, strip: int) -> None:
+    q, products, _ = messages
+    own_product = in_lanes(layout, strip, products)
+    column = layout.first_column[strip]
+    for row in range(layout.first_slot[strip], layout.first_slot[strip + 1], WIDTH):
+        told = answer(equation, q, own_product, load(q, row))
+        heard = answer(equation, q, _senders_products(layout, messages, row), told)
+        store(q, row, where_above(load(layout.sender, row), column, heard, told))
 
 
 @helper
-def _send_beliefs(q: np.ndarray, start: int, stop: int, a: Lanes, outgoing: np.ndarray) -> None:
-    """Do the same for belief propagation, where q_out = a q_in / (a q_in + T)."""
-    product = _product(q, start, stop)
-    least = fill(q, _least_q(q))
-    for row in range(start, stop, WIDTH):
-        scaled = a * load(q, row)
-        store(outgoing, row - start, maximum(scaled / (scaled + product), least))
+def _resume(layout: Layout, messages: Messages, equation: Equation, strip: int) -> None:
+    q, products, _ = messages
+    column = layout.first_column[strip]
+    product = fill(q, 1.0)
+    for row in range(layout.first_slot[strip], layout.first_slot[strip + 1], WIDTH):
+        backward = load(q, row)
+        forward = answer(equation, q, _senders_products(layout, messages, row), backward)
+        heard = where_above(load(layout.sender, row), column, backward, forward)
+        store(q, row, heard)
+        product = _times(q, product, heard)
+    _store_product(layout, messages, strip, product)
 
 
 @helper
-def _moves_any(
-    layout: Layout, q: np.ndarray, start: int, stop: int, outgoing: np.ndarray, tolerance: float
-) -> bool:
-    """Return whether sending `outgoing` would move some message by `tolerance` or more."""
-    spare = len(layout.reverse)
-    for k in range(stop - start):
-        slot = layout.reverse[start + k]
-        if slot != spare and abs(outgoing[k] - q[slot]) >= tolerance:
-            return True
-    return False
-
-
-@helper
-def _deliver(
-    reverse_in_pairs: np.ndarray, q: np.ndarray, start: int, stop: int, outgoing: np.ndarray
-) -> None:
-    """Write a block's answers to their slots. Reading two slots at once saves 6% of a sweep."""
-    for row in range(0, stop - start, WIDTH):
-        for lane in range(0, WIDTH, 2):
-            pair = reverse_in_pairs[np.uint64((start + row) // 2 + lane // 2)]
-            q[np.uint32(pair)] = outgoing[np.uint64(row + lane + _IN_LOW_HALF)]
-            q[pair >> np.uint64(32)] = outgoing[np.uint64(row + lane + 1 - _IN_LOW_HALF)]
-
-
-@kernel
-def iterate(
+def _work_on_batch(
     layout: Layout,
-    q: np.ndarray,
-    y: float,
+    messages: Messages,
+    equation: Equation,
+    task: int,
+    tolerance: Tolerance,
+    batch: int,
+) -> bool:
+    """Do the task on each strip of a batch, and return whether an update has moved a message."""
+    change = fill(messages.q, -tolerance.relative)
+    first, end = np.uint32(layout.first_strip[batch]), np.uint32(layout.first_strip[batch + 1])
+    for strip in range(first, end):
+        if messages.q.nbytes > _MOST_CACHED_BYTES:
+            _prefetch_strip(layout, messages, strip)
+        if task == UPDATE:
+            change = maximum(change, _update(layout, messages, equation, strip, tolerance.relative))
+        elif task == RECALL:
+            _recall(layout, messages, equation, strip)
+        else:
+            _resume(layout, messages, equation, strip)
+    return largest(change) >= tolerance.absolute
+
+
+@kernel
+def take_batches(
+    layout: Layout,
+    messages: Messages,
+    equation: Equation,
+    task: int,
     max_sweeps: int,
-    tolerance: float,
-    column_penalties: np.ndarray | None,
-) -> tuple[int, bool]:
-    """Update `q` in place, block by block, until a sweep moves no message by `tolerance`.
-
-    The messages are surveys if `column_penalties` is None. Otherwise they are beliefs, and it
-    gives each column an a of its own. Numba compiles each case apart.
-
-    Return the number of sweeps made, and whether they converged.
-    """
-    starts = layout.starts
-    largest_block = 0
-    for block in range(len(starts) - 1):
-        largest_block = max(largest_block, starts[block + 1] - starts[block])
-    outgoing = np.empty(largest_block, q.dtype)
-    penalty = np.exp(-y)
-    reverse_in_pairs = layout.reverse.view(np.uint64)
-    for sweep in range(max_sweeps):
-        settled = tolerance > 0
-        for block in range(len(starts) - 1):
-            start, stop = starts[block], starts[block + 1]
-            if column_penalties is None:
-                _send_surveys(q, start, stop, penalty, outgoing)
-            else:
-                _send_beliefs(q, start, stop, load(column_penalties, block * WIDTH), outgoing)
-            # One large change decides the sweep, so most blocks need no comparison.
-            if settled and _moves_any(layout, q, start, stop, outgoing, tolerance):
-                settled = False
-            _deliver(reverse_in_pairs, q, start, stop, outgoing)
-        if settled:
-            return sweep + 1, True
-    return max_sweeps, False
-
-
-@kernel
-def column_marginals(
-    layout: Layout, q: np.ndarray, y: float, never: np.ndarray, joker: np.ndarray
+    tolerance: Tolerance,
+    counters: np.ndarray,
 ) -> None:
-    """Fill `never` with pi^(0), and `joker` with pi^(*), for each column (Eqs. 29 to 31).
+    """Sweep until a sweep moves no message. Any number of threads may make this call together.
 
-    With the norm C = a + (1 - a) T, they are T / C, and a T / C times the sum of (1 - q) / q.
+    A batch waits for all the earlier colours, so the result does not depend on who takes it.
     """
-    a = fill(q, np.exp(-y))
-    one = fill(q, 1.0)
-    for block in range(len(layout.starts) - 1):
-        start, stop = layout.starts[block], layout.starts[block + 1]
-        product = _product(q, start, stop)
-        odds = fill(q, 0.0)
-        for row in range(start, stop, WIDTH):
-            odds = odds + (one - load(q, row)) / load(q, row)
-        norm = a + (one - a) * product
-        store(never, block * WIDTH, product / norm)
-        store(joker, block * WIDTH, product * odds * a / norm)
+    n_batches = len(layout.batches_before)
+    while True:
+        sweep, batch = divmod(advance(counters, _TAKEN), n_batches)
+        if sweep >= max_sweeps:
+            return
+        wait_for(counters, _DONE, sweep * n_batches + layout.batches_before[batch])
+        has_settled = read(counters, RESTLESS_SWEEPS) < sweep
+        if not has_settled and _work_on_batch(layout, messages, equation, task, tolerance, batch):
+            raise_to(counters, RESTLESS_SWEEPS, sweep + 1)
+        advance(counters, _DONE)
+        if has_settled:
+            return
 
 
 @kernel
-def column_products(layout: Layout, q: np.ndarray) -> np.ndarray:
-    """Return T for each column."""
-    products = np.empty(len(layout.vertex), q.dtype)
-    for block in range(len(layout.starts) - 1):
-        store(products, block * WIDTH, _product(q, layout.starts[block], layout.starts[block + 1]))
-    return products
-
-
-@kernel
-def chances_of_no_clash(layout: Layout, q: np.ndarray) -> np.ndarray:
-    """Return, for each edge, the chance that its two ends do not both warn."""
-    spare = len(layout.reverse)
-    chances = np.empty(spare // 2 + 1)
-    n_edges = 0
-    for slot, opposite in enumerate(layout.reverse):
-        chances[n_edges] = q[slot] + q[opposite] - q[slot] * q[opposite]
-        n_edges += opposite < slot  # once for each edge, and never for padding
-    return chances[:n_edges]
-
-
-@kernel
-def _randomise(layout: Layout, q: np.ndarray, rng: np.ndarray) -> None:
-    """Draw each message from (0, 1], with the 24 bits that a float32 holds."""
-    spare = len(layout.reverse)
-    counter = rng[0]
-    for slot in range(spare):
-        bits = scramble(counter + np.uint64(slot) * STRIDE) >> np.uint64(64 - 24)
-        q[slot] = (np.int32(bits) + 1) * 2.0**-24 if layout.reverse[slot] != spare else 1.0
-    rng[0] = counter + np.uint64(spare) * STRIDE
+def multiply_anew(layout: Layout, messages: Messages) -> None:
+    """Set each T from its messages. That serves to measure, and no sweep may follow it."""
+    q = messages.q
+    for strip in range(len(layout.first_slot) - 1):
+        product = fill(q, 1.0)
+        for row in range(layout.first_slot[strip], layout.first_slot[strip + 1], WIDTH):
+            product = _times(q, product, load(q, row))
+        _store_product(layout, messages, strip, product)

@@ -20,6 +20,7 @@ from cavitycover.messages.slices import sweep_in_slices
 # The value of `few_changes` with which `settle` waits for a sweep that changes nothing.
 AT_REST = 1.0
 _BATCH = 2048  # messages; enough to overlap their cache misses, and few enough to stay in the cache
+_UPDATES_PER_CALL = 5_000_000  # of messages; at most about a tenth of a second
 
 
 class WarningField(NamedTuple):
@@ -122,8 +123,9 @@ def settle(
     made, and whether the last was such a quiet one.
     """
     order = np.arange(len(field.ends), dtype=np.uint32)
+    sweeps_per_call = 1 + _UPDATES_PER_CALL // (1 + len(order))
     return sweep_in_slices(
-        lambda sweeps: _sweep(field, order, sweeps, few_changes, rng), max_sweeps, len(order)
+        lambda sweeps: _sweep(field, order, sweeps, few_changes, rng), max_sweeps, sweeps_per_call
     )
 
 

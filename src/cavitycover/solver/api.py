@@ -13,8 +13,9 @@ from cavitycover.graphs.graph import Graph
 from cavitycover.graphs.scaling import of_one_type
 from cavitycover.solver.budget.clock import Clock
 from cavitycover.solver.budget.resources import Resources
-from cavitycover.solver.budget.workers import Workers, stopping_on_ctrl_c
-from cavitycover.solver.choices import MAX_THREADS, METHODS
+from cavitycover.solver.budget.ctrl_c import stopping_on_ctrl_c
+from cavitycover.base.workers import MAX_THREADS, Workers
+from cavitycover.solver.choices import METHODS
 from cavitycover.solver.paper_methods import PAPER_METHODS
 from cavitycover.solver.real_weights import solve_by_count, solve_weighted
 from cavitycover.solver.request.constraints import checked_constraints

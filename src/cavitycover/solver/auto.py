@@ -57,7 +57,7 @@ def solve_auto(
     bounds = first_bounds(remainder, components, shrunk.needs_half, clock)
 
     # Step 3: find a first cover.
-    start = first_cover(remainder, clock, resources.rng)
+    start = first_cover(remainder, resources)
     covered = start.covered
     if given is not None and clock.request_passes(TUNING.given_cover_passes, remainder.graph):
         merge_into(covered, nearest_cover(remainder, shrunk.restrict(given)), remainder)

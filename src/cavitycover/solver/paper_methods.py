@@ -4,6 +4,7 @@ Each returns a cover, and a lower bound on its size.
 """
 
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +14,7 @@ from cavitycover.decimation.heuristics import gazmuri, generalised_leaf_removal,
 from cavitycover.graphs.adjacency import Adjacency
 from cavitycover.graphs.instance import Instance
 from cavitycover.solver.bounds.cliques import clique_followers
-from cavitycover.solver.budget.clock import pass_seconds, scattered_pass_seconds
+from cavitycover.solver.budget.clock import Clock, pass_seconds, scattered_pass_seconds
 from cavitycover.solver.budget.resources import Resources
 from cavitycover.solver.heuristics.greedy import greedy_cover
 from cavitycover.solver.heuristics.networks import MessagesOn
@@ -50,7 +51,7 @@ def _by_clique_surveys(graph: Adjacency, resources: Resources) -> CoverAndBound:
 
 def _by_warnings(graph: Adjacency, resources: Resources) -> CoverAndBound:
     covered = decimate_warnings_in_time(graph, resources.clock, resources.rng)
-    return covered, _quick_bound(graph, resources)
+    return covered, _quick_bound(graph, resources.clock, resources.rng)
 
 
 def _by_leaf_removal(graph: Adjacency, resources: Resources) -> CoverAndBound:
@@ -65,12 +66,12 @@ def _by_leaf_removal(graph: Adjacency, resources: Resources) -> CoverAndBound:
 
 def _by_generalised_leaf_removal(graph: Adjacency, resources: Resources) -> CoverAndBound:
     covered = generalised_leaf_removal(graph, resources.rng)
-    return covered, _quick_bound(graph, resources)
+    return covered, _quick_bound(graph, resources.clock, resources.rng)
 
 
 def _by_gazmuri(graph: Adjacency, resources: Resources) -> CoverAndBound:
     covered = gazmuri(graph, resources.rng)
-    return covered, _quick_bound(graph, resources)
+    return covered, _quick_bound(graph, resources.clock, resources.rng)
 
 
 PAPER_METHODS: dict[str, Callable[[Adjacency, Resources], CoverAndBound]] = {
@@ -88,20 +89,23 @@ def _by_decimation(graph: Adjacency, messages: MessagesOn, resources: Resources)
     instance = Instance.unweighted(graph)
     on_edges = messages is MessagesOn.EDGES
     passes = TUNING.least_edge_passes if on_edges else TUNING.least_clique_passes
+    bound = resources.workers.start_aside(
+        partial(_quick_bound, graph, clock, resources.side_stream("bound"))
+    )
     if clock.request(passes * scattered_pass_seconds(graph)):
-        covered = decimate_in_time(instance, messages, clock.portion(1.0), resources.rng)
+        covered = decimate_in_time(instance, messages, clock.portion(1.0), resources)
     else:
         covered = greedy_cover(instance, clock, resources.rng)
-    return covered, _quick_bound(graph, resources)
+    return covered, bound()
 
 
-def _quick_bound(graph: Adjacency, resources: Resources) -> int:
+def _quick_bound(graph: Adjacency, clock: Clock, rng: np.ndarray) -> int:
     """Return a lower bound, which is 0 if there is no time for a better one.
 
     What leaf removal covers is part of some minimum cover, and cliques bound what it leaves.
     """
-    if resources.clock.remaining() <= TUNING.bound_passes * pass_seconds(graph):
+    if clock.remaining() <= TUNING.bound_passes * pass_seconds(graph):
         return 0
-    covered, _ = leaf_removal(graph, resources.rng)
+    covered, _ = leaf_removal(graph, rng)
     followers = clique_followers(graph, np.flatnonzero(~covered))
     return int(covered.sum() + followers.sum())

@@ -9,6 +9,7 @@ import numpy as np
 
 from cavitycover.compiled.jit import kernel
 from cavitycover.graphs.adjacency import Adjacency
+from cavitycover.graphs.look_ahead import prefetch_visits
 
 _TAKEN = np.int32(2**31 - 1)
 
@@ -27,7 +28,8 @@ def clique_followers(graph: Adjacency, order: np.ndarray) -> np.ndarray:
     for v in order:
         mark[v] = stamp
 
-    for leader in order:
+    for place, leader in enumerate(order):
+        prefetch_visits(graph, order, place, len(order), mark)
         if mark[leader] == _TAKEN:
             continue
         mark[leader] = _TAKEN

@@ -6,7 +6,7 @@ import numpy as np
 
 from cavitycover.base.seeds import stream
 from cavitycover.solver.budget.clock import Clock
-from cavitycover.solver.budget.workers import Workers
+from cavitycover.base.workers import Workers
 
 
 class Resources(NamedTuple):

@@ -5,7 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from cavitycover.graphs.instance import Instance
-from cavitycover.solver.budget.clock import Clock, scattered_pass_seconds
+from cavitycover.solver.budget.clock import scattered_pass_seconds
+from cavitycover.solver.budget.resources import Resources
 from cavitycover.solver.heuristics.greedy import greedy_cover
 from cavitycover.solver.heuristics.networks import MessagesOn
 from cavitycover.solver.heuristics.timed_decimation import decimate_in_time
@@ -42,9 +43,11 @@ class FirstCover(NamedTuple):
     triangles: Triangles
 
 
-def first_cover(instance: Instance, clock: Clock, rng: np.ndarray) -> FirstCover:
+def first_cover(instance: Instance, resources: Resources) -> FirstCover:
     """Return the better of a decimation and a greedy cover, region by region."""
     graph = instance.graph
+    clock = resources.clock
+    rng = resources.rng
     triangles = sample_triangles(graph, rng)
 
     def has_time_for(passes: float) -> bool:
@@ -67,7 +70,7 @@ def first_cover(instance: Instance, clock: Clock, rng: np.ndarray) -> FirstCover
         portion = clock.portion(TUNING.time_share)
     else:
         portion = clock.portion(TUNING.hurried_time_share)
-    decimated = decimate_in_time(instance, messages, portion, rng)
+    decimated = decimate_in_time(instance, messages, portion, resources)
 
     saved = (covered.astype(np.int64) - decimated) * instance.weights
     merge_into(covered, decimated, instance)

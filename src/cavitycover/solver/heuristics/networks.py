@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from cavitycover.base.workers import Workers
 from cavitycover.decimation.beliefs import EdgeBeliefs
 from cavitycover.decimation.cliques import network_on
 from cavitycover.decimation.edges import EdgeSurveys
@@ -37,7 +38,10 @@ class MessagesOn(Enum):
 class Networks:
     """Makes fresh messages for each run on one instance: beliefs with weights, or else surveys."""
 
-    def __init__(self, instance: Instance, messages: MessagesOn, clock: Clock) -> None:
+    def __init__(
+        self, instance: Instance, messages: MessagesOn, clock: Clock, workers: Workers
+    ) -> None:
+        self._workers = workers
         self._instance = instance
         self._messages = messages
         self._clock = clock
@@ -47,12 +51,12 @@ class Networks:
         """Return random messages on the whole instance, for a run at this y."""
         graph = self._instance.graph
         if self._instance.weighted:
-            return EdgeBeliefs(graph, self._instance.weights, y, rng)
+            return EdgeBeliefs(graph, self._instance.weights, y, rng, self._workers)
         if self._messages is MessagesOn.EDGES:
-            return EdgeSurveys(graph, y, rng)
+            return EdgeSurveys(graph, y, rng, self._workers)
         if self._cliques is None:
             self._cliques = _cliques_in_time(graph, self._clock)
-        return network_on(graph, self._cliques, y, rng)
+        return network_on(graph, self._cliques, y, rng, self._workers)
 
 
 def _cliques_in_time(graph: Adjacency, clock: Clock) -> Cliques:

@@ -4,6 +4,7 @@ from dataclasses import replace
 from itertools import cycle
 from typing import NamedTuple
 
+from cavitycover.base.workers import Workers
 from cavitycover.decimation.surveys import Decimation
 from cavitycover.solver.budget.clock import pass_seconds, scattered_pass_seconds
 from cavitycover.solver.budget.resources import Resources
@@ -62,7 +63,8 @@ class RepeatedDecimation:
     def __init__(self, component: Component, resources: Resources) -> None:
         assert component.messages is not None
         self._graph = component.graph
-        self._networks = Networks(component.instance, component.messages, resources.clock)
+        one_thread = Workers()  # each thread has a copy of this engine
+        self._networks = Networks(component.instance, component.messages, resources.clock, one_thread)
         self._clock = resources.clock
         self._rng = resources.rng
         self._variations = cycle(TUNING.variations)

@@ -12,6 +12,7 @@ from cavitycover.decimation.surveys import Decimation, Schedule
 from cavitycover.graphs.adjacency import Adjacency
 from cavitycover.graphs.instance import Instance
 from cavitycover.solver.budget.clock import Portion, scattered_pass_seconds
+from cavitycover.solver.budget.resources import Resources
 from cavitycover.solver.heuristics.networks import MessagesOn, Networks
 
 
@@ -25,10 +26,12 @@ class DecimationTuning(NamedTuple):
     fine_step_sweeps: int = 3
     # Above this many messages, steps are coarser: three times the speed, for 0.01% in size.
     many_messages: int = 1_000_000
-    coarse_step_fraction: float = 0.005
-    coarse_step_sweeps: int = 2
+    coarse_step_fraction: float = 0.0095
+    coarse_step_sweeps: int = 4
+    coarse_first_sweeps: int = 12
     # On cliques a step costs more, and finer ones gain nothing.
     clique_step_fraction: float = 0.006
+    clique_step_sweeps: int = 2
     # With less time than this, the first step's sweeps are cut to one for each pass that remains.
     first_step_passes: float = 25
     # To end in time, a run forecasts its cost from the quickest of its last few steps. More of them
@@ -52,24 +55,24 @@ def usual_schedule(graph: Adjacency, network: Network) -> Schedule:
     y = TUNING.y
     if isinstance(network, CliqueSurveys):
         return Schedule(
-            y, fraction=TUNING.clique_step_fraction, max_sweeps=TUNING.coarse_step_sweeps
+            y, fraction=TUNING.clique_step_fraction, max_sweeps=TUNING.clique_step_sweeps
         )
     if graph.n_entries > TUNING.many_messages:
         return Schedule(
-            y, fraction=TUNING.coarse_step_fraction, max_sweeps=TUNING.coarse_step_sweeps
+            y, fraction=TUNING.coarse_step_fraction, first_sweeps=TUNING.coarse_first_sweeps, max_sweeps=TUNING.coarse_step_sweeps
         )
     return Schedule(y, fraction=TUNING.fine_step_fraction, max_sweeps=TUNING.fine_step_sweeps)
 
 
 def decimate_in_time(
-    instance: Instance, messages: MessagesOn, portion: Portion, rng: np.ndarray
+    instance: Instance, messages: MessagesOn, portion: Portion, resources: Resources, y: float = TUNING.y
 ) -> np.ndarray:
     """Return the cover from one decimation, in larger steps if time is short."""
     graph = instance.graph
     clock = portion.clock
-    network = Networks(instance, messages, clock).new(TUNING.y, rng)
+    network = Networks(instance, messages, clock, resources.workers).new(y, resources.rng)
     one_pass = scattered_pass_seconds(graph)
-    schedule = usual_schedule(graph, network)
+    schedule = replace(usual_schedule(graph, network), y=y)
     if not portion.request(TUNING.first_step_passes * one_pass):
         schedule = replace(schedule, first_sweeps=int(1 + portion.remaining() / one_pass))
 

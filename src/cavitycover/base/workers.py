@@ -1,16 +1,15 @@
-"""The threads of a solve, and its answer to Ctrl-C."""
+"""The threads that one call of the library may keep busy."""
 
-import signal
 import threading
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Sequence
+from functools import partial
+from itertools import pairwise
 from queue import SimpleQueue
 from typing import Any, Self, TypeVar
 
-from cavitycover.compiled.interrupts import is_on_main_thread
-from cavitycover.solver.budget.clock import Clock
-
 Result = TypeVar("Result")
+
+MAX_THREADS = 256
 
 
 class _Worker(threading.Thread):
@@ -45,6 +44,12 @@ class Workers:
     def __init__(self, threads: int = 1) -> None:
         self.threads = threads
         self._others: list[_Worker] = []  # each is started when it is first needed
+        self._aside: list[_Worker] = []  # each makes one call of `start_aside`, and ends
+
+    @property
+    def free_threads(self) -> int:
+        """The number of threads that are not busy with a call of `start_aside`."""
+        return self.threads - sum(worker.is_alive() for worker in self._aside)
 
     def __enter__(self) -> Self:
         return self
@@ -52,8 +57,22 @@ class Workers:
     def __exit__(self, *_: object) -> None:
         for worker in self._others:
             worker.calls.put(None)
-        for worker in self._others:
+        for worker in self._others + self._aside:
             worker.join()
+
+    def start_aside(self, call: Callable[[], Result]) -> Callable[[], Result]:
+        """Begin a call on a spare thread, and return a function that waits for its result.
+
+        If no thread is spare, that function makes the call itself. Use it once.
+        """
+        if self.free_threads == 1:
+            return call
+        worker = _Worker()
+        worker.calls.put(call)
+        worker.calls.put(None)
+        worker.start()
+        self._aside.append(worker)
+        return worker.result
 
     def run_together(self, calls: Sequence[Callable[[], Result]]) -> list[Result]:
         """Make one call on each thread, and return their results in the order of the calls.
@@ -70,24 +89,10 @@ class Workers:
             worker.calls.put(call)
         return [first(), *(worker.result() for worker in busy)]
 
-
-@contextmanager
-def stopping_on_ctrl_c(clock: Clock) -> Iterator[None]:
-    """Within the block, Ctrl-C ends the clock's time. A second one is an ordinary interrupt.
-
-    Only the main thread can handle signals, and a caller's own handler is left alone.
-    """
-
-    def on_ctrl_c(*_: Any) -> None:
-        if clock.interrupted:
-            raise KeyboardInterrupt
-        clock.interrupt()
-
-    if not is_on_main_thread() or signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
-        yield
-        return
-    signal.signal(signal.SIGINT, on_ctrl_c)
-    try:
-        yield
-    finally:
-        signal.signal(signal.SIGINT, signal.default_int_handler)
+    def run_on_stretches(
+        self, call: Callable[[int, int], Result], size: int, threads: int
+    ) -> list[Result]:
+        """Make call(start, stop) on up to that many free threads, for equal parts of range(size)."""
+        threads = min(threads, self.free_threads)
+        borders = [size * thread // threads for thread in range(threads + 1)]
+        return self.run_together([partial(call, *ends) for ends in pairwise(borders)])
