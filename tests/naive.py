@@ -122,6 +122,17 @@ def survey(incoming, y):
     return product / (math.exp(-y) + (1 - math.exp(-y)) * product)
 
 
+def slots(layout):
+    """The slot in which i keeps the message from j, at the key (j, i)."""
+    found = {}
+    for strip, (first, end) in enumerate(itertools.pairwise(layout.first_column)):
+        for k, slot in enumerate(range(*layout.first_slot[strip : strip + 2])):
+            if layout.sender[slot]:
+                j, i = layout.vertex[[layout.sender[slot], first + k % (end - first)]].tolist()
+                found[j, i] = slot
+    return found
+
+
 def surveys(graph, y):
     lists = neighbour_lists(graph)
     pi = {(j, i): 0.3 for j, around in enumerate(lists) for i in around}

@@ -7,12 +7,12 @@ import networkx as nx
 import numpy as np
 
 from cavitycover.base.seeds import stream
+from cavitycover.base.workers import Workers
 from cavitycover.graphs.adjacency import adjacency_of
 from cavitycover.graphs.instance import Instance
 from cavitycover.solver.bounds.iterated_packing import PackingSearch
 from cavitycover.solver.budget.clock import Clock
 from cavitycover.solver.budget.resources import Resources
-from cavitycover.base.workers import Workers
 from cavitycover.solver.search.component import Component
 from cavitycover.solver.search.incumbent import Incumbent
 

@@ -15,8 +15,8 @@ from cavitycover.compiled.interrupts import interruptible_if_large
 from cavitycover.formats.objects import as_graph
 from cavitycover.formats.weights import as_graph_for, weights_and_notes
 from cavitycover.messages.beliefs import Beliefs, propagate_beliefs
-from cavitycover.messages.surveys import Surveys, propagate_surveys
 from cavitycover.messages.field import MAX_Y
+from cavitycover.messages.surveys import Surveys, propagate_surveys
 from cavitycover.messages.warnings import Warnings, propagate_warnings
 
 

@@ -10,6 +10,7 @@ from functools import partial
 import numpy as np
 
 from cavitycover.base.seeds import stream
+from cavitycover.base.workers import Workers
 from cavitycover.counting.api import minimum_covers
 from cavitycover.counting.flips import flip_vertices
 from cavitycover.counting.part import Part
@@ -26,7 +27,6 @@ from cavitycover.solver.api import solve
 from cavitycover.solver.bounds.iterated_packing import PackingSearch
 from cavitycover.solver.budget.clock import Clock
 from cavitycover.solver.budget.resources import Resources
-from cavitycover.base.workers import Workers
 from cavitycover.solver.choices import METHODS
 from cavitycover.solver.heuristics.networks import MessagesOn
 from cavitycover.solver.search.component import Component

@@ -6,15 +6,13 @@ import sys
 from pathlib import Path
 
 import numba
-import numpy as np
 import pytest
 
 import cavitycover as cc
 from cavitycover.base.seeds import stream
 from cavitycover.compiled.random import permutation
 from cavitycover.compiled.recipes import recipe_of
-from cavitycover.messages.layout import lay_out
-from cavitycover.messages.sweeps import iterate
+from cavitycover.messages import field
 
 SHUFFLE = """
 from cavitycover.compiled.random import permutation
@@ -90,8 +88,8 @@ def test_an_install_that_takes_no_cache_uses_the_users(package):
     assert len(list((package.parent / "user/cavitycover").iterdir())) == 1
 
 
-def test_the_sweep_compiles_to_vector_division():
-    layout = lay_out(cc.random_graph(100, 3).adjacency)
-    fresh = numba.njit(error_model="numpy")(iterate.py_func)
-    fresh(layout, np.ones(layout.spare + 1, np.float32), 1.0, 1, 0.0, None)
+def test_the_sweep_compiles_to_vector_division(monkeypatch):
+    fresh = numba.njit(error_model="numpy")(field.take_batches.py_func)
+    monkeypatch.setattr(field, "take_batches", fresh)
+    cc.survey_propagation(cc.random_graph(100, 3), max_sweeps=1, tolerance=0)
     assert re.search(r"divps|fdiv\S*\s+v\d", *fresh.inspect_asm().values())

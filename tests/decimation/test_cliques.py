@@ -45,7 +45,7 @@ def test_on_a_tree_of_cliques_the_messages_give_the_minimum_covers(growth):
         naive.minimum(graph.adjacency.induced(np.delete(np.arange(n), v))) == least
         for v in range(n)
     ]
-    assert network.never == pytest.approx(np.array(never, float), abs=1e-9)
+    assert network.marginals()[0] == pytest.approx(np.array(never, float), abs=1e-9)
     assert cc.solve(graph, "clique-survey", None).size == least
 
 
@@ -72,7 +72,7 @@ def test_with_no_triangles_it_is_edge_sp():
     network = CliqueSurveys(whole.adjacency, split(whole)[0], stream(0))
     network.converge(0.5, 2000, 1e-12)
     expected = cc.survey_propagation(whole, 0.5, tolerance=1e-12).marginals[:, 0]
-    assert network.never == pytest.approx(expected, abs=1e-8)
+    assert network.marginals()[0] == pytest.approx(expected, abs=1e-8)
 
 
 def test_it_beats_edge_sp_on_cliques_and_meets_the_theory():

@@ -33,6 +33,26 @@ def test_lambda_max_is_that_of_the_finite_difference_matrix(y):
     assert found == pytest.approx(abs(np.linalg.eigvals(matrix)).max(), rel=1e-5)
 
 
+def test_hubs_have_the_eigenvalue_of_eq_45_and_the_marginals_of_eq_29():
+    graph, y = cc.random_graph(200, 96, seed=1), 1.0  # about half of the vertices are hubs
+    found = cc.survey_propagation(graph, y, tolerance=1e-13)
+    layout = found.field.layout
+    assert set(np.diff(layout.first_column)) == {1, 16}
+    pi = {edge: 1 - found.field.messages.q[slot] for edge, slot in naive.slots(layout).items()}
+    assert found.marginals == pytest.approx(naive.marginals(graph, pi, y), abs=1e-10)
+
+    a = np.exp(-y)
+    q = np.ones((200, 200))  # q[j, i] goes from j to i
+    q[tuple(np.transpose(list(pi)))] -= list(pi.values())
+    cavity = q.prod(axis=0)[:, None] / q.T
+    gain = (a * cavity / (a + (1 - a) * cavity) ** 2) ** 2 * (q < 1)
+    variance = gain
+    for _ in range(200):
+        incoming = variance / variance.sum() / q**2
+        variance = gain * (incoming.sum(axis=0)[:, None] - incoming.T)
+    assert found.lambda_max() == pytest.approx(variance.sum(), rel=1e-5)
+
+
 @given(st.integers(2, 200), st.integers(0, 10**6), st.sampled_from([0.0, 2.0, 9.0, 40.0]))
 def test_on_a_tree_surveys_are_warnings(n, seed, y):
     tree = nx.random_labeled_tree(n, seed=seed)

@@ -8,10 +8,10 @@ from hypothesis import assume, given
 from tuning import tuned
 
 from cavitycover.base.seeds import stream
+from cavitycover.base.workers import Workers
 from cavitycover.decimation.heuristics import gazmuri
 from cavitycover.solver.budget.clock import Clock
 from cavitycover.solver.budget.resources import Resources
-from cavitycover.base.workers import Workers
 from cavitycover.solver.heuristics import annealing
 from cavitycover.solver.heuristics.annealing import AnnealedSwaps
 from cavitycover.solver.heuristics.networks import MessagesOn

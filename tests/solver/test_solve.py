@@ -146,7 +146,7 @@ def test_a_limit_or_a_seed_may_have_any_length(name, number):
 
 
 def test_the_methods_on_offer_are_those_that_exist():
-    assert ("auto", *paper_methods.PAPER_METHODS) == choices.METHODS
+    assert ("auto", *paper_methods.SURVEY_METHODS, *paper_methods.OTHER_METHODS) == choices.METHODS
 
 
 def test_a_wrong_cover_is_never_returned(monkeypatch):

@@ -14,6 +14,7 @@ from scipy.special import lambertw
 
 import cavitycover as cc
 from cavitycover.base.seeds import stream
+from cavitycover.base.workers import Workers
 from cavitycover.decimation.beliefs import EdgeBeliefs
 
 KINDS = {
@@ -177,16 +178,17 @@ def test_exponential_weights_follow_the_closed_form(c):
     assert abs(np.mean(free) - p * (1 + c * p / 4)) < 4 * np.std(free, ddof=1) / 8**0.5
 
 
-def test_beliefs_on_a_tree_are_the_exact_marginals():
+@pytest.mark.parametrize(("y", "error"), [(0.5, 1e-6), (1.3, 1e-6), (3.0, 1e-12)])
+def test_beliefs_on_a_tree_are_the_exact_marginals(y, error):
     tree, weights = naive.from_networkx(nx.random_labeled_tree(10, seed=1)), np.arange(1, 11)
-    network = EdgeBeliefs(tree.adjacency, weights, 0.5, stream(0))
-    assert network.converge(0.5, 50, 1e-14)
+    network = EdgeBeliefs(tree.adjacency, weights, y, stream(0), Workers())
+    assert network.converge(y, 50, 1e-30)
     sets = (np.arange(2**10)[:, None] >> np.arange(10)) & 1
     sets = sets[~sets[:, tree.edges()].all(axis=2).any(axis=1)]
-    chances = (1 / network._penalties) ** sets  # noqa: SLF001
-    vertex = network._layout.vertex  # noqa: SLF001
-    expected = np.average(sets, 0, chances.prod(axis=1))[vertex[vertex >= 0]]
-    assert network.never[vertex >= 0] == pytest.approx(expected, abs=1e-12)
+    beta = y * (1 + 13 / 1.8) / weights.mean()  # small ones are held in single precision
+    expected = np.average(sets, 0, np.exp(beta * sets @ weights))
+    found = network.field.layout.by_vertex(network.marginals()[0], np.zeros(10))
+    assert found == pytest.approx(expected, abs=error)
 
 
 @pytest.mark.parametrize("weights", [None, np.arange(12_000) % 200 + 1])

@@ -43,7 +43,7 @@ def fingerprint(rule_name):
 
 
 def cost(section, bytes, nanoseconds):
-    """Return a simulation's resources, priority and group, from two functions of its settings."""
+    """Return a simulation's resources, priority, group and threads, from two estimates."""
     return Cost(config, section, bytes, nanoseconds)
 
 

@@ -24,6 +24,7 @@ rule simulate_correlated_graphs:
     priority: correlated_graphs_cost.priority
     group:
         correlated_graphs_cost.group
+    threads: correlated_graphs_cost.threads
     resources:
         **correlated_graphs_cost.resources,
     params:

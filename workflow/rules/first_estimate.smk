@@ -22,6 +22,7 @@ rule simulate_sp_first_estimate:
     priority: sp_first_estimate_cost.priority
     group:
         sp_first_estimate_cost.group
+    threads: sp_first_estimate_cost.threads
     resources:
         **sp_first_estimate_cost.resources,
     params:
@@ -64,6 +65,7 @@ rule simulate_sp_potential:
     priority: sp_potential_cost.priority
     group:
         sp_potential_cost.group
+    threads: sp_potential_cost.threads
     resources:
         **sp_potential_cost.resources,
     params:

@@ -20,6 +20,7 @@ rule simulate_large_c:
     priority: large_c_cost.priority
     group:
         large_c_cost.group
+    threads: large_c_cost.threads
     resources:
         **large_c_cost.resources,
     params:

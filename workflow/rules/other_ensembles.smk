@@ -24,6 +24,7 @@ rule simulate_regular_graphs:
     priority: regular_graphs_cost.priority
     group:
         regular_graphs_cost.group
+    threads: regular_graphs_cost.threads
     resources:
         **regular_graphs_cost.resources,
     params:
@@ -80,6 +81,7 @@ rule simulate_degree_laws:
     priority: degree_laws_cost.priority
     group:
         degree_laws_cost.group
+    threads: degree_laws_cost.threads
     resources:
         **degree_laws_cost.resources,
     params:

@@ -23,6 +23,7 @@ rule simulate_message_histogram:
     priority: message_histogram_cost.priority
     group:
         message_histogram_cost.group
+    threads: message_histogram_cost.threads
     resources:
         **message_histogram_cost.resources,
     params:
@@ -171,6 +172,7 @@ rule simulate_table1_sp:
     priority: table1_sp_cost.priority
     group:
         table1_sp_cost.group
+    threads: table1_sp_cost.threads
     resources:
         **table1_sp_cost.resources,
     params:

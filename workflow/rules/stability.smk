@@ -21,6 +21,7 @@ rule simulate_stability:
     priority: stability_cost.priority
     group:
         stability_cost.group
+    threads: stability_cost.threads
     resources:
         **stability_cost.resources,
     params:
@@ -134,6 +135,7 @@ rule simulate_threshold_graphs:
     priority: threshold_graphs_cost.priority
     group:
         threshold_graphs_cost.group
+    threads: threshold_graphs_cost.threads
     resources:
         **threshold_graphs_cost.resources,
     params:

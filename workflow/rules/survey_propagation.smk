@@ -38,6 +38,7 @@ rule simulate_sp_trajectories:
     priority: sp_trajectories_cost.priority
     group:
         sp_trajectories_cost.group
+    threads: sp_trajectories_cost.threads
     resources:
         **sp_trajectories_cost.resources,
     params:
@@ -113,6 +114,7 @@ rule simulate_sp_covers:
     priority: sp_covers_cost.priority
     group:
         sp_covers_cost.group
+    threads: sp_covers_cost.threads
     resources:
         **sp_covers_cost.resources,
     params:
@@ -153,6 +155,7 @@ rule simulate_selection_rules:
     priority: selection_rules_cost.priority
     group:
         selection_rules_cost.group
+    threads: selection_rules_cost.threads
     resources:
         **selection_rules_cost.resources,
     params:

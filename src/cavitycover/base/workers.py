@@ -92,7 +92,7 @@ class Workers:
     def run_on_stretches(
         self, call: Callable[[int, int], Result], size: int, threads: int
     ) -> list[Result]:
-        """Make call(start, stop) on up to that many free threads, for equal parts of range(size)."""
+        """Make call(start, stop) for equal parts of range(size), on up to that many threads."""
         threads = min(threads, self.free_threads)
         borders = [size * thread // threads for thread in range(threads + 1)]
         return self.run_together([partial(call, *ends) for ends in pairwise(borders)])

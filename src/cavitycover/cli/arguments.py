@@ -83,6 +83,7 @@ def _add_reproduce_flags(command: ArgumentParser) -> None:
 def _add_theory_flags(command: ArgumentParser) -> None:
     add = command.add_argument
     add("mean_degrees", metavar="C", type=float, nargs="*", help="a mean degree")
+    add("--y", metavar="Y", type=float, help="solve at this reweighting; default: at y*")
     add("--clique-size", metavar="K", type=int, default=2, help="for graphs made of cliques")
     add("--degrees", metavar="LAW", help="each degree's share, as in 3:0.5,6:0.5")
     add("--degrees-of", metavar="FILE", help="take the law from a graph")
@@ -115,6 +116,7 @@ def _add_solve_flags(command: ArgumentParser) -> None:
         help="seconds; default 10, or none with --max-steps",
     )
     add("--max-steps", metavar="N", type=float, help="a budget in steps, which repeats exactly")
+    add("--y", metavar="Y", type=float, help="the reweighting of the survey methods; default: 3")
     add("--seed", metavar="K", type=int, default=0)
     add("--threads", metavar="N", type=int, default=1, help="default: 1")
 

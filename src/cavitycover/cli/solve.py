@@ -90,6 +90,7 @@ def _solve_with_progress(arguments: Namespace, graph: Graph, weights: Any) -> So
             exclude=exclude,
             start=start,
             requests=Requests(arguments.gap, display=display.update),
+            y=arguments.y,
         )
         display.finish(solution)
     return solution

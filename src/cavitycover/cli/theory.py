@@ -6,14 +6,16 @@ from argparse import Namespace
 from collections.abc import Iterable
 from dataclasses import asdict
 
+from cavitycover.base.arguments import real_number
 from cavitycover.base.errors import InputError
 from cavitycover.cli.reading import print_notes, read_and_announce
 from cavitycover.graphs.degrees import law_of, parsed_law
 from cavitycover.graphs.graph import Graph
-from cavitycover.theory.ensemble import Ensemble, ensemble
+from cavitycover.theory.ensemble import MAX_Y, Ensemble, ensemble
 from cavitycover.theory.kinds import checked_kind
 
 _ROW = "{:>10}  {:>9}  {:>10}  {:>10}"
+_COMPLEXITY = "  {:>10}"
 _MOST_Y_DECIMALS = 4
 
 
@@ -37,9 +39,12 @@ def run(arguments: Namespace) -> None:
     mean_degrees = arguments.mean_degrees or [None]
     for c in mean_degrees:  # all are checked before the first is printed
         checked_kind(c, **kind)
-    results = (ensemble(c, **kind) for c in mean_degrees)
+    y = None if arguments.y is None else real_number("y", arguments.y, 0, MAX_Y)
+    results = (ensemble(c, y, **kind) for c in mean_degrees)
     if arguments.json:
         _print_json(results, graph)
+    elif y is not None:
+        _print_table_at_y(results, graph)
     else:
         _print_table(results, graph, _what_is_kept(arguments))
 
@@ -78,6 +83,18 @@ def _print_table(results: Iterable[Ensemble], graph: Graph | None, kept: str) ->
         print(f"A random graph with {kept} has a cover of about {size}.")
     if any_symmetric:
         print_notes(["where replica symmetry holds there is no y*, and x is the closed form"])
+
+
+def _print_table_at_y(results: Iterable[Ensemble], graph: Graph | None) -> None:
+    """Print the rows for a y that the user has chosen. Their complexity need not be 0."""
+    print(_ROW.format("c", "y", "x", "lambda_max") + _COMPLEXITY.format("complexity"))
+    for result in results:
+        c, _, x, lambda_max = _cells(result)
+        row = _ROW.format(c, f"{result.y:.9g}", x, lambda_max)
+        print(row + _COMPLEXITY.format(f"{result.complexity:z.6f}"), flush=True)
+    if graph is not None:
+        print(f"That x is {result.x * graph.n_vertices:,.0f} of {graph.n_vertices:,} vertices.")
+    print_notes(["only at y* does x estimate the minimum cover; leave out --y for that"])
 
 
 def _cells(result: Ensemble) -> list[str]:

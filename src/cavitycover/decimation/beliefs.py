@@ -9,8 +9,8 @@ import numpy as np
 from cavitycover.base.workers import Workers
 from cavitycover.decimation.edges import EdgeNetwork
 from cavitycover.graphs.adjacency import Adjacency
+from cavitycover.messages.arranging import lay_out
 from cavitycover.messages.field import BELIEF_EQUATION, MAX_Y, Field
-from cavitycover.messages.layout import lay_out
 from cavitycover.messages.sweeps import Tolerance
 
 # beta times the mean weight is y (1 + _SPARSE_BOOST / c). At y = 3 that is 11 for c = 5, and 4 for

@@ -8,8 +8,9 @@ from cavitycover.base.workers import Workers
 from cavitycover.compiled.jit import helper, kernel, signed
 from cavitycover.graphs.adjacency import Adjacency
 from cavitycover.graphs.look_ahead import prefetch_visits
+from cavitycover.messages.arranging import lay_out
 from cavitycover.messages.field import Field, survey_equation
-from cavitycover.messages.layout import find_columns, lay_out
+from cavitycover.messages.layout import find_columns
 from cavitycover.messages.observables import column_marginals
 from cavitycover.messages.sweeps import Messages, Tolerance
 

@@ -11,6 +11,7 @@ import numpy as np
 from cavitycover.compiled.jit import helper, kernel
 from cavitycover.compiled.random import below, permutation
 from cavitycover.graphs.adjacency import Adjacency, degree_of
+from cavitycover.graphs.look_ahead import prefetch_visits
 
 
 class _Buckets(NamedTuple):
@@ -60,7 +61,8 @@ def complete_cover(graph: Adjacency, covered: np.ndarray, order: np.ndarray) -> 
 
     Each vertex in `order` that is not covered by its turn stays out, and its neighbours go in.
     """
-    for v in order:
+    for place, v in enumerate(order):
+        prefetch_visits(graph, order, place, len(order), covered)
         if not covered[v]:
             for k in range(graph.offsets[v], graph.offsets[v + 1]):
                 covered[graph.neighbours[k]] = True

@@ -11,7 +11,7 @@ import numpy as np
 from cavitycover.compiled.interrupts import interruptible
 from cavitycover.compiled.jit import helper, kernel
 from cavitycover.compiled.prefetch import prefetch
-from cavitycover.graphs.look_ahead import ENTRIES_AHEAD, prefetch_entry
+from cavitycover.graphs.look_ahead import ENTRIES_AHEAD, prefetch_entry, prefetch_visits
 
 _BUILT_AT_ONCE = 100_000  # edges; up to this many, Ctrl-C can wait for the end
 
@@ -186,6 +186,7 @@ def _induced(graph: Adjacency, vertices: np.ndarray) -> Adjacency:
     neighbours = np.empty(most_entries + 1, np.uint32)
     size = 0
     for place, v in enumerate(vertices):
+        prefetch_visits(graph, vertices, place, len(vertices), new_number)
         for k in range(graph.offsets[v], graph.offsets[v + 1]):
             # Always write, and advance only to keep it: a branch here would be mispredicted.
             u = new_number[graph.neighbours[k]]

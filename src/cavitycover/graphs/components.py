@@ -6,6 +6,7 @@ import numpy as np
 
 from cavitycover.compiled.jit import kernel
 from cavitycover.graphs.adjacency import Adjacency
+from cavitycover.graphs.look_ahead import prefetch_visits
 
 _UNSEEN = -1
 
@@ -31,28 +32,30 @@ class Components(NamedTuple):
 def find_components(graph: Adjacency) -> Components:
     """Return the components, by breadth-first search from each vertex that is not yet seen."""
     n = len(graph.offsets) - 1
-    component_of = np.full(n, _UNSEEN, np.int32)
-    side = np.zeros(n, np.bool_)
+    place = np.full(n, _UNSEEN, np.int32)  # twice the component, plus the side
     is_bipartite = np.ones(n, np.bool_)
     queue = np.empty(n, np.int32)
     head = 0
     count = 0
     for root in range(n):
-        if component_of[root] != _UNSEEN:
+        if place[root] != _UNSEEN:
             continue
-        component_of[root] = count
+        place[root] = 2 * count
         queue[head] = root
         tail = head + 1
         while head < tail:
+            prefetch_visits(graph, queue, head, tail, place)
             v = queue[head]
             head += 1
             for k in range(graph.offsets[v], graph.offsets[v + 1]):
                 u = graph.neighbours[k]
-                if component_of[u] == _UNSEEN:
-                    component_of[u] = count
-                    side[u] = not side[v]
+                if place[u] == _UNSEEN:
+                    place[u] = place[v] ^ 1
                     queue[tail] = u
                     tail += 1
-                is_bipartite[count] &= side[u] != side[v]
+                is_bipartite[count] &= place[u] != place[v]
         count += 1
-    return Components(component_of, side, is_bipartite[:count], queue)
+    side = np.empty(n, np.bool_)
+    for v in range(n):
+        place[v], side[v] = divmod(place[v], 2)
+    return Components(place, side, is_bipartite[:count], queue)

@@ -11,9 +11,9 @@ import numpy as np
 from cavitycover.compiled.jit import helper
 from cavitycover.compiled.prefetch import prefetch
 
-_VISITS_PER_STAGE = 6
+VISITS_PER_STAGE = 6
 ENTRIES_AHEAD = 64
-_FEWEST_VERTICES = 200_000  # with fewer, their data stay in the cache
+FEWEST_VERTICES = 200_000  # with fewer, their data stay in the cache
 
 
 @helper
@@ -21,15 +21,15 @@ def prefetch_visits(
     graph: Any, vertices: np.ndarray, place: int, end: int, values: np.ndarray
 ) -> None:
     """Prepare to visit vertices[place:end] in turn, and to read their neighbours' `values`."""
-    if len(values) < _FEWEST_VERTICES or place + 3 * _VISITS_PER_STAGE >= end:
+    if len(values) < FEWEST_VERTICES or place + 3 * VISITS_PER_STAGE >= end:
         return
-    prefetch(graph.offsets, vertices[np.uint64(place + 3 * _VISITS_PER_STAGE)])
+    prefetch(graph.offsets, vertices[np.uint64(place + 3 * VISITS_PER_STAGE)])
 
-    v = np.uint64(vertices[np.uint64(place + 2 * _VISITS_PER_STAGE)])
+    v = np.uint64(vertices[np.uint64(place + 2 * VISITS_PER_STAGE)])
     prefetch(graph.neighbours, graph.offsets[v])
     prefetch(graph.neighbours, graph.offsets[v + np.uint64(1)] - 1)
 
-    v = np.uint64(vertices[np.uint64(place + _VISITS_PER_STAGE)])
+    v = np.uint64(vertices[np.uint64(place + VISITS_PER_STAGE)])
     for k in range(np.uint64(graph.offsets[v]), np.uint64(graph.offsets[v + np.uint64(1)])):
         prefetch(values, graph.neighbours[k])
 

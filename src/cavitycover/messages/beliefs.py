@@ -13,18 +13,18 @@ With weights, each vertex has its own a = e^(-mu w). The update itself is in `sw
 """
 
 import dataclasses
-from functools import partial
 from collections.abc import Hashable, Sequence
+from functools import partial
 
 import numpy as np
 
 from cavitycover.base.errors import InputError
 from cavitycover.base.seeds import stream
-from cavitycover.graphs.graph import Graph, without_self_loops
 from cavitycover.base.workers import Workers
 from cavitycover.compiled.jit import kernel
+from cavitycover.graphs.graph import Graph, without_self_loops
+from cavitycover.messages.arranging import lay_out
 from cavitycover.messages.field import BELIEF_EQUATION, MAX_Y, Field
-from cavitycover.messages.layout import lay_out
 from cavitycover.messages.observables import chances_of_no_clash
 from cavitycover.messages.sweeps import Tolerance
 
@@ -119,7 +119,7 @@ def _settle(field: Field, max_sweeps: int, tolerance: float) -> tuple[int, bool]
 
 @kernel
 def _damp(q: np.ndarray, before: np.ndarray, tolerance: float, start: int, stop: int) -> bool:
-    """Set a stretch of both arrays to their geometric mean. Return whether any message had moved."""
+    """Set a stretch of both arrays to their geometric mean. Return whether any entry had moved."""
     has_moved = False
     for slot in range(np.uint64(start), np.uint64(stop)):
         has_moved |= abs(q[slot] - before[slot]) >= tolerance * before[slot]

@@ -9,7 +9,8 @@ from cavitycover.base.workers import Workers
 from cavitycover.compiled.jit import kernel
 from cavitycover.compiled.lanes import WIDTH
 from cavitycover.compiled.random import STRIDE, scramble
-from cavitycover.messages.layout import Layout, aligned, compacted, picked
+from cavitycover.messages.arranging import compacted
+from cavitycover.messages.layout import Layout, aligned, picked
 from cavitycover.messages.slices import sweep_in_slices
 from cavitycover.messages.sweeps import (
     N_COUNTERS,

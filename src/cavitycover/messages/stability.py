@@ -45,7 +45,9 @@ def largest_eigenvalue(layout: Layout, messages: Messages, y: float, workers: Wo
     """Return lambda_max at a fixed point, by power iteration at O(M) per sweep."""
     gains, variance, following = (aligned(len(layout.sender), np.float64) for _ in range(3))
     _find_gains(layout, messages, y, gains)
-    matrix = _Matrix(layout, opposite_slots(layout), gains, int(np.diff(layout.first_slot).max(initial=0)))
+    matrix = _Matrix(
+        layout, opposite_slots(layout), gains, int(np.diff(layout.first_slot).max(initial=0))
+    )
     variance[:] = layout.sender != NOWHERE
     growth = variance.sum()
     sums = np.empty(layout.n_batches)  # one for each, so that the threads do not affect rounding

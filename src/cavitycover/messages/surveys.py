@@ -11,11 +11,12 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from cavitycover.base.seeds import stream
+from cavitycover.base.workers import Workers
 from cavitycover.compiled.interrupts import interruptible_if_large
 from cavitycover.graphs.graph import Graph, without_self_loops
-from cavitycover.base.workers import Workers
+from cavitycover.messages.arranging import lay_out
 from cavitycover.messages.field import Field, for_measuring, survey_equation
-from cavitycover.messages.layout import NOBODY, NOWHERE, Layout, lay_out
+from cavitycover.messages.layout import NOBODY, NOWHERE, Layout
 from cavitycover.messages.observables import chances_of_no_clash, column_marginals
 from cavitycover.messages.stability import largest_eigenvalue
 from cavitycover.messages.sweeps import Messages, Tolerance

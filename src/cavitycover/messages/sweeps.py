@@ -71,7 +71,9 @@ class Messages(NamedTuple):
 
     q: np.ndarray  # for each slot
     products: np.ndarray  # T, for each column
-    factors: np.ndarray  # T's further factor. With 0, a column sends q = 1, as a covered vertex does
+    factors: (
+        np.ndarray
+    )  # T's further factor. With 0, a column sends q = 1, as a covered vertex does
 
 
 class Equation(NamedTuple):
@@ -183,7 +185,7 @@ def _recall(layout: Layout, messages: Messages, equation: Equation, strip: int) 
 
 @helper
 def _resume(layout: Layout, messages: Messages, equation: Equation, strip: int) -> None:
-    q, products, _ = messages
+    q = messages.q
     column = layout.first_column[strip]
     product = fill(q, 1.0)
     for row in range(layout.first_slot[strip], layout.first_slot[strip + 1], WIDTH):

@@ -23,7 +23,7 @@ def write_graphs(samples: Iterable[Sample], path: str, fingerprint: str) -> None
                 np.save(entry, edges)
 
 
-def read_graphs(path: str) -> Iterator[Sample]:
+def read_graphs(path: str, threads: int = 1) -> Iterator[Sample]:
     """Yield the graphs that `write_graphs` has stored, in their order."""
     try:
         with zipfile.ZipFile(path) as archive:
@@ -31,6 +31,7 @@ def read_graphs(path: str) -> Iterator[Sample]:
                 n, c, number = name.removesuffix(".npy").split("_")
                 with archive.open(name) as entry:
                     edges = np.lib.format.read_array(entry)
-                yield Sample(int(n), float(c), int(number), Graph.from_edges(edges, int(n)))
+                graph = Graph.from_edges(edges, int(n))
+                yield Sample(int(n), float(c), int(number), graph, threads)
     except (zipfile.BadZipFile, EOFError, OSError, ValueError):
         raise InputError(f"{path} is corrupt; delete it, and run again to remake it") from None

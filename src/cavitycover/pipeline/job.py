@@ -26,7 +26,7 @@ class Job:
 
     Attributes
     ----------
-    input, output, params
+    input, output, params, threads
         As the rule gives them.
     settings : dict
         The param of that name, which holds the script's arguments.
@@ -40,6 +40,7 @@ class Job:
         self.input = snakemake.input
         self.output = snakemake.output
         self.params = snakemake.params
+        self.threads: int = snakemake.threads
         self.settings: dict[str, Any] = self.params.get("settings", {})
         self.run_name: str = snakemake.config["run_name"]
         self.fingerprint: str = self.params.fingerprint

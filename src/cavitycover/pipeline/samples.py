@@ -25,6 +25,7 @@ class Sample(NamedTuple):
     c: float
     number: int
     graph: Graph
+    threads: int = 1  # for the messages on it; no result depends on them
 
     @property
     def adjacency(self) -> Adjacency:
@@ -51,7 +52,7 @@ class Sample(NamedTuple):
 
 
 def draw_samples(
-    family: str, c: float, sizes: list[dict[str, int]], seed: int, **kind: Any
+    family: str, c: float, sizes: list[dict[str, int]], seed: int, threads: int = 1, **kind: Any
 ) -> Iterator[Sample]:
     """Yield the graphs of each size, which is {"n": ..., "samples": ...}, one at a time.
 
@@ -63,19 +64,21 @@ def draw_samples(
         n = size["n"]
         for number in range(size["samples"]):
             graph = random_graph(n, mean_degree, derive_seed(seed, family, n, c, number), **kind)
-            yield Sample(n, c, number, graph)
+            yield Sample(n, c, number, graph, threads)
 
 
 def survey_cover(sample: Sample, schedule: Schedule, seed: int) -> int:
     """Return the size of the cover that SP decimation builds."""
     rng = sample.stream(seed, "decimation", schedule.rule)
-    return sample.size_of(decimate_surveys(sample.adjacency, schedule, rng))
+    return sample.size_of(decimate_surveys(sample.adjacency, schedule, rng, sample.threads))
 
 
 def quick_surveys(sample: Sample, y: float, seed: int, *task: str) -> Surveys:
     """Run SP at y, only to the tolerance that needs no further sweeps in double precision."""
     task_seed = sample.seed(seed, *task, y)
-    return propagate_surveys(sample.graph, y, task_seed, tolerance=SINGLE_PRECISION_TOLERANCE)
+    return propagate_surveys(
+        sample.graph, y, task_seed, tolerance=SINGLE_PRECISION_TOLERANCE, threads=sample.threads
+    )
 
 
 def warning_fixed_point(edges: np.ndarray, n: int, rng: np.ndarray) -> WarningField:

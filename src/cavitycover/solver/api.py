@@ -8,15 +8,16 @@ import numpy as np
 from cavitycover.base.arguments import real_number, whole_number
 from cavitycover.base.errors import InputError
 from cavitycover.base.seeds import stream
+from cavitycover.base.workers import MAX_THREADS, Workers
 from cavitycover.formats.weights import as_graph_for, asks_for_weights, weights_and_notes
 from cavitycover.graphs.graph import Graph
 from cavitycover.graphs.scaling import of_one_type
+from cavitycover.messages.field import MAX_Y
 from cavitycover.solver.budget.clock import Clock
-from cavitycover.solver.budget.resources import Resources
 from cavitycover.solver.budget.ctrl_c import stopping_on_ctrl_c
-from cavitycover.base.workers import MAX_THREADS, Workers
+from cavitycover.solver.budget.resources import Resources
 from cavitycover.solver.choices import METHODS
-from cavitycover.solver.paper_methods import PAPER_METHODS
+from cavitycover.solver.paper_methods import SURVEY_METHODS, run_paper_method
 from cavitycover.solver.real_weights import solve_by_count, solve_weighted
 from cavitycover.solver.request.constraints import checked_constraints
 from cavitycover.solver.request.problem import Answer, OnProgress, Problem
@@ -40,6 +41,7 @@ def solve(
     start: Iterable[Hashable] | Solution | None = None,
     gap: float | None = None,
     callback: Callable[[Solution], Any] | None = None,
+    y: float | None = None,
 ) -> Solution:
     """Find a small vertex cover. Ctrl-C returns the best one so far.
 
@@ -58,13 +60,15 @@ def solve(
         the name of a vertex attribute, or True for those that the graph came with. They are whole
         or real. A vertex with a negative one is always covered, unless it is excluded. Vertex order
         is that of the result's `labels`: for NetworkX, the order in which the nodes were added.
-    threads : the cores that "auto" may use.
+    threads : the cores that "auto" and "survey" may use. "survey" gives one cover on any number.
     include, exclude : vertices that must, or must not, be in the cover, as labels or as a boolean
         mask in vertex order. The bound and `optimal` then speak of the covers that obey.
     start : a cover, given in the same way or as an earlier `Solution`. The result is no worse.
     gap : stop once (weight - lower_bound) / |weight| is this small, such as 0.01.
     callback : is called with a `Solution` for each better cover, and stops the search if it returns
         True. The last cover that it gets is the one returned.
+    y : the reweighting for "survey" and "clique-survey", from 0 to 100. The default is 3, which is
+        near y* on most random graphs. Far above y* the surveys stop converging.
 
     Raises
     ------
@@ -83,6 +87,7 @@ def solve(
         exclude=exclude,
         start=start.cover if isinstance(start, Solution) else start,
         requests=Requests(gap, callback),
+        y=y,
     )
 
 
@@ -99,12 +104,16 @@ def solve_graph(
     exclude: Any,
     start: Any,
     requests: Requests,
+    y: float | None,
 ) -> Solution:
     """Do what `solve` does, for a `Graph`."""
     if method not in METHODS:
         raise InputError(f"unknown method {method!r}; choose from {', '.join(METHODS)}")
     if asks_for_weights(weights) and method != "auto":
         raise InputError(f"the method {method!r} cannot use weights; 'auto' can")
+    if y is not None and method not in SURVEY_METHODS:
+        raise InputError(f"y is for the methods 'survey' and 'clique-survey', not for {method!r}")
+    y = None if y is None else real_number("y", y, 0, MAX_Y)
     constraints = checked_constraints(graph, include, exclude, start)
     _check_requests(requests)
     clock = Clock(
@@ -120,7 +129,7 @@ def solve_graph(
         with stopping_on_ctrl_c(clock):
             problem = Problem.of(graph, values, constraints)
             referee = Referee(graph, values, problem, requests, clock)
-            referee.conclude(_run_method(method, problem, resources, referee.follow))
+            referee.conclude(_run_method(method, y, problem, resources, referee.follow))
 
     notes = _notes_on_the_run(method, clock, threads, referee.is_proven)
     return referee.solution((*notes, *notes_on_input))
@@ -134,7 +143,7 @@ def _check_requests(requests: Requests) -> None:
 
 
 def _run_method(
-    method: str, problem: Problem, resources: Resources, on_progress: OnProgress
+    method: str, y: float | None, problem: Problem, resources: Resources, on_progress: OnProgress
 ) -> Answer:
     graph = problem.graph
     resources.clock.reserve_the_finish(graph)
@@ -142,7 +151,7 @@ def _run_method(
         return solve_weighted(graph, problem.weights, resources, on_progress, problem.start)
     if method == "auto":
         return solve_by_count(graph, 1, resources, on_progress, problem.start)
-    covered, bound = PAPER_METHODS[method](graph, resources)
+    covered, bound = run_paper_method(method, graph, resources, y)
     return Answer(covered, bound, is_lightest=bound == np.count_nonzero(covered))
 
 
@@ -156,6 +165,6 @@ def _notes_on_the_run(method: str, clock: Clock, threads: int, is_proven: bool) 
     should_repeat = clock.limits_steps and method == "auto" and not clock.interrupted
     if was_timed and should_repeat:
         notes.append("the time limit came before the last step, so the result may not repeat")
-    if threads > 1 and method != "auto":
+    if threads > 1 and method not in ("auto", "survey"):
         notes.append(f"the method {method!r} runs on one thread")
     return notes

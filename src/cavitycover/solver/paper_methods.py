@@ -41,12 +41,13 @@ class CoreError(InputError):
     """Leaf removal has run out of leaves."""
 
 
-def _by_surveys(graph: Adjacency, resources: Resources) -> CoverAndBound:
-    return _by_decimation(graph, MessagesOn.EDGES, resources)
-
-
-def _by_clique_surveys(graph: Adjacency, resources: Resources) -> CoverAndBound:
-    return _by_decimation(graph, MessagesOn.CLIQUES, resources)
+def run_paper_method(
+    method: str, graph: Adjacency, resources: Resources, y: float | None
+) -> CoverAndBound:
+    """Run the method of that name. Only surveys have a y, and None stands for the usual one."""
+    if method in SURVEY_METHODS:
+        return _by_decimation(graph, SURVEY_METHODS[method], resources, y)
+    return OTHER_METHODS[method](graph, resources)
 
 
 def _by_warnings(graph: Adjacency, resources: Resources) -> CoverAndBound:
@@ -74,9 +75,8 @@ def _by_gazmuri(graph: Adjacency, resources: Resources) -> CoverAndBound:
     return covered, _quick_bound(graph, resources.clock, resources.rng)
 
 
-PAPER_METHODS: dict[str, Callable[[Adjacency, Resources], CoverAndBound]] = {
-    "survey": _by_surveys,
-    "clique-survey": _by_clique_surveys,
+SURVEY_METHODS = {"survey": MessagesOn.EDGES, "clique-survey": MessagesOn.CLIQUES}
+OTHER_METHODS: dict[str, Callable[[Adjacency, Resources], CoverAndBound]] = {
     "warning": _by_warnings,
     "leaf-removal": _by_leaf_removal,
     "glr": _by_generalised_leaf_removal,
@@ -84,7 +84,9 @@ PAPER_METHODS: dict[str, Callable[[Adjacency, Resources], CoverAndBound]] = {
 }
 
 
-def _by_decimation(graph: Adjacency, messages: MessagesOn, resources: Resources) -> CoverAndBound:
+def _by_decimation(
+    graph: Adjacency, messages: MessagesOn, resources: Resources, y: float | None
+) -> CoverAndBound:
     clock = resources.clock
     instance = Instance.unweighted(graph)
     on_edges = messages is MessagesOn.EDGES
@@ -93,7 +95,7 @@ def _by_decimation(graph: Adjacency, messages: MessagesOn, resources: Resources)
         partial(_quick_bound, graph, clock, resources.side_stream("bound"))
     )
     if clock.request(passes * scattered_pass_seconds(graph)):
-        covered = decimate_in_time(instance, messages, clock.portion(1.0), resources)
+        covered = decimate_in_time(instance, messages, clock.portion(1.0), resources, y)
     else:
         covered = greedy_cover(instance, clock, resources.rng)
     return covered, bound()

@@ -9,11 +9,11 @@ from typing import NamedTuple
 import numpy as np
 
 from cavitycover.base.seeds import stream
+from cavitycover.base.workers import Workers
 from cavitycover.graphs.instance import Instance
 from cavitycover.graphs.scaling import ScaledWeights
 from cavitycover.solver.budget.clock import UNLIMITED, Clock
 from cavitycover.solver.budget.resources import Resources
-from cavitycover.base.workers import Workers
 from cavitycover.solver.exact.formula import Formula, formula_of
 from cavitycover.solver.exact.reducing_tree import explore_reducing, new_reducing_tree
 from cavitycover.solver.real_weights import solve_weighted

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from cavitycover.base.workers import Workers
 from cavitycover.decimation.cliques import network_on
 from cavitycover.decimation.surveys import Decimation, Schedule
 from cavitycover.graphs.cliques import split_into_cliques
@@ -45,7 +46,8 @@ def clique_graphs(k: int, c: float, n: int, samples: int, y: float, seed: int) -
 
 def _clique_survey_cover(sample: Sample, schedule: Schedule, seed: int) -> int:
     cliques = split_into_cliques(sample.adjacency)
-    network = network_on(sample.adjacency, cliques, schedule.y, sample.stream(seed, "cliques"))
+    rng = sample.stream(seed, "cliques")
+    network = network_on(sample.adjacency, cliques, schedule.y, rng, Workers())
     return sample.size_of(Decimation(network, schedule).finish())
 
 

@@ -26,7 +26,13 @@ _STEP_FRACTION = 0.01
 
 
 def correlated_graphs(
-    law: Law, assortativities: list[float], n: int, samples: int, y: float, seed: int
+    law: Law,
+    assortativities: list[float],
+    n: int,
+    samples: int,
+    y: float,
+    seed: int,
+    threads: int = 1,
 ) -> list[Row]:
     """Return a row for each assortativity. The point where symmetry breaks repeats in each."""
     kind = arguments_for(law)
@@ -42,7 +48,7 @@ def correlated_graphs(
             "critical_x": critical_x,
             "n": n,
             "samples": samples,
-            **_on_graphs(law, r, {"n": n, "samples": samples}, y, seed),
+            **_on_graphs(law, r, {"n": n, "samples": samples}, y, seed, threads),
         }
         for r in progress(assortativities, "assortativities", len(assortativities))
     ]
@@ -65,7 +71,9 @@ def _theory(law: Law, r: float) -> dict[str, Any]:
     }
 
 
-def _on_graphs(law: Law, r: float, size: dict[str, int], y: float, seed: int) -> dict[str, float]:
+def _on_graphs(
+    law: Law, r: float, size: dict[str, int], y: float, seed: int, threads: int
+) -> dict[str, float]:
     """Return SP's x, and the graphs' own assortativity. Both stay empty if a draw is refused."""
     kind = arguments_for(law)
     c = kind.pop("c", 0)
@@ -73,7 +81,7 @@ def _on_graphs(law: Law, r: float, size: dict[str, int], y: float, seed: int) ->
     x = []
     measured = []
     try:
-        for sample in draw_samples(family, c, [size], seed, assortativity=r, **kind):
+        for sample in draw_samples(family, c, [size], seed, threads, assortativity=r, **kind):
             x.append(survey_cover(sample, Schedule(y, fraction=_STEP_FRACTION), seed) / sample.n)
             measured.append(_assortativity_of(sample.adjacency))
     except InputError as error:
@@ -91,4 +99,4 @@ def _assortativity_of(graph: Adjacency) -> float:
 
 if __name__ == "__main__":
     with running() as job:
-        job.save_table(correlated_graphs(**job.settings))
+        job.save_table(correlated_graphs(**job.settings, threads=job.threads))

@@ -11,12 +11,12 @@ from cavitycover.pipeline.statistics import mean_and_error
 from cavitycover.theory.ensemble import ensemble
 
 
-def degree_law(law: Law, n: int, samples: int, y: float, seed: int) -> list[Row]:
+def degree_law(law: Law, n: int, samples: int, y: float, seed: int, threads: int = 1) -> list[Row]:
     """Return the row for that law."""
     name = label_of(law)
     degrees = arguments_for(law)["degrees"]
     theory = ensemble(degrees=degrees)
-    graphs = draw_samples(name, 0, [{"n": n, "samples": samples}], seed, degrees=degrees)
+    graphs = draw_samples(name, 0, [{"n": n, "samples": samples}], seed, threads, degrees=degrees)
     x = [survey_cover(sample, Schedule(y), seed) / n for sample in graphs]
     row = {
         "law": name,
@@ -34,4 +34,4 @@ def degree_law(law: Law, n: int, samples: int, y: float, seed: int) -> list[Row]
 
 if __name__ == "__main__":
     with running() as job:
-        job.save_table(degree_law(**job.settings))
+        job.save_table(degree_law(**job.settings, threads=job.threads))

@@ -9,9 +9,13 @@ from cavitycover.theory.ensemble import ensemble
 from cavitycover.theory.second_step import two_steps
 
 
-def regular_graphs(d: int, n: int, samples: int, y: float, seed: int) -> list[Row]:
+def regular_graphs(
+    d: int, n: int, samples: int, y: float, seed: int, threads: int = 1
+) -> list[Row]:
     """Return the row for the degree d."""
-    graphs = draw_samples("regular", d, [{"n": n, "samples": samples}], seed, degrees={d: 1})
+    graphs = draw_samples(
+        "regular", d, [{"n": n, "samples": samples}], seed, threads, degrees={d: 1}
+    )
     x = [survey_cover(sample, Schedule(y), seed) / n for sample in graphs]
     one_step = ensemble(degrees={d: 1})
     row = {
@@ -28,4 +32,4 @@ def regular_graphs(d: int, n: int, samples: int, y: float, seed: int) -> list[Ro
 
 if __name__ == "__main__":
     with running() as job:
-        job.save_table(regular_graphs(**job.settings))
+        job.save_table(regular_graphs(**job.settings, threads=job.threads))

@@ -25,7 +25,8 @@ def histogram(graphs: Iterable[Sample], y: float, bins: int, size: int, seed: in
     on_graphs = []
     converged = True
     for sample in graphs:
-        surveys = propagate_surveys(sample.graph, y, sample.seed(seed, "histogram"))
+        task_seed = sample.seed(seed, "histogram")
+        surveys = propagate_surveys(sample.graph, y, task_seed, threads=sample.threads)
         on_graphs.append(_shares(surveys.field.cavity_surveys(), borders))
         converged &= surveys.converged
 
@@ -59,4 +60,4 @@ def _shares(pi: np.ndarray, borders: np.ndarray) -> np.ndarray:
 
 if __name__ == "__main__":
     with running() as job:
-        job.save_table(histogram(read_graphs(job.input.graphs), **job.settings))
+        job.save_table(histogram(read_graphs(job.input.graphs, job.threads), **job.settings))

@@ -16,4 +16,4 @@ def stability(graphs: Iterable[Sample], y_values: list[float], seed: int) -> lis
 
 if __name__ == "__main__":
     with running() as job:
-        job.save_table(stability(read_graphs(job.input.graphs), **job.settings))
+        job.save_table(stability(read_graphs(job.input.graphs, job.threads), **job.settings))

@@ -10,9 +10,11 @@ from cavitycover.pipeline.progress import progress
 from cavitycover.pipeline.samples import Sample, draw_samples, quick_surveys
 
 
-def eigenvalues(n: int, c: float, samples: int, y_values: list[float], seed: int) -> pd.DataFrame:
+def eigenvalues(
+    n: int, c: float, samples: int, y_values: list[float], seed: int, threads: int = 1
+) -> pd.DataFrame:
     """Return a row for each graph. `by_parabola` shows how much the choice of the fit matters."""
-    graphs = draw_samples("threshold", c, [{"n": n, "samples": samples}], seed)
+    graphs = draw_samples("threshold", c, [{"n": n, "samples": samples}], seed, threads)
     rows = []
     for sample in progress(graphs, "graphs", samples):
         curve = pd.DataFrame(_point(sample, y, seed) for y in y_values)
@@ -38,4 +40,4 @@ def _point(sample: Sample, y: float, seed: int) -> dict[str, float]:
 
 if __name__ == "__main__":
     with running() as job:
-        job.save_table(eigenvalues(**job.settings))
+        job.save_table(eigenvalues(**job.settings, threads=job.threads))

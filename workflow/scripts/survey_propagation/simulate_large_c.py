@@ -27,4 +27,4 @@ def large_c(graphs: Iterable[Sample], y: float, seed: int) -> list[Row]:
 
 if __name__ == "__main__":
     with running() as job:
-        job.save_table(large_c(read_graphs(job.input.graphs), **job.settings))
+        job.save_table(large_c(read_graphs(job.input.graphs, job.threads), **job.settings))

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from cavitycover.decimation.surveys import RULES, Schedule
+from cavitycover.decimation.choosing import RULES
+from cavitycover.decimation.surveys import Schedule
 from cavitycover.pipeline.job import running
 from cavitycover.pipeline.progress import progress
 from cavitycover.pipeline.rows import Row
@@ -10,9 +11,11 @@ from cavitycover.pipeline.samples import draw_samples, survey_cover
 from cavitycover.pipeline.statistics import mean_and_error
 
 
-def selection_rules(n: int, c: float, samples: int, y: float, seed: int) -> list[Row]:
+def selection_rules(
+    n: int, c: float, samples: int, y: float, seed: int, threads: int = 1
+) -> list[Row]:
     """Return a row for each rule. Its `excess` is over the rules' mean on the same graph."""
-    graphs = draw_samples("selection_rules", c, [{"n": n, "samples": samples}], seed)
+    graphs = draw_samples("selection_rules", c, [{"n": n, "samples": samples}], seed, threads)
     x = np.array(
         [
             [survey_cover(sample, Schedule(y, rule), seed) / n for rule in RULES]
@@ -30,4 +33,4 @@ def selection_rules(n: int, c: float, samples: int, y: float, seed: int) -> list
 
 if __name__ == "__main__":
     with running() as job:
-        job.save_table(selection_rules(**job.settings))
+        job.save_table(selection_rules(**job.settings, threads=job.threads))

@@ -24,9 +24,10 @@ def covers(
     fraction: float,
     max_sweeps: int,
     seed: int,
+    threads: int = 1,
 ) -> pd.DataFrame:
     """Return a row for each graph and y. The first estimates repeat in all rows of a graph."""
-    graphs = draw_samples("sp_covers", c, [{"n": n, "samples": samples}], seed)
+    graphs = draw_samples("sp_covers", c, [{"n": n, "samples": samples}], seed, threads)
     rows = []
     for sample in progress(graphs, "graphs", samples):
         estimates = _first_estimates(sample, seed)
@@ -59,4 +60,4 @@ def _point(sample: Sample, y: float, seed: int) -> dict[str, float]:
 
 if __name__ == "__main__":
     with running() as job:
-        job.save_table(covers(**job.settings))
+        job.save_table(covers(**job.settings, threads=job.threads))

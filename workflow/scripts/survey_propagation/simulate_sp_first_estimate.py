@@ -15,7 +15,8 @@ def first_estimate(graphs: Iterable[Sample], y_values: list[float], seed: int) -
     (sample,) = graphs
     rows = []
     for y in y_values:
-        surveys = propagate_surveys(sample.graph, y, sample.seed(seed, "estimate", y))
+        task_seed = sample.seed(seed, "estimate", y)
+        surveys = propagate_surveys(sample.graph, y, task_seed, threads=sample.threads)
         rows.append(
             (sample.n, sample.c, y, surveys.cover_estimate, surveys.complexity, surveys.converged)
         )
@@ -24,4 +25,4 @@ def first_estimate(graphs: Iterable[Sample], y_values: list[float], seed: int) -
 
 if __name__ == "__main__":
     with running() as job:
-        job.save_table(first_estimate(read_graphs(job.input.graphs), **job.settings))
+        job.save_table(first_estimate(read_graphs(job.input.graphs, job.threads), **job.settings))

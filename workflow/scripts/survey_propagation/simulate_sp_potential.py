@@ -21,7 +21,8 @@ def potential(graphs: Iterable[Sample], y_values: list[float], seed: int) -> pd.
             continue
         task_seed = sample.seed(seed, "potential", y)
         runs = [
-            propagate_surveys(sample.graph, y + side * _Y_STEP, task_seed) for side in (-1, 0, 1)
+            propagate_surveys(sample.graph, y + side * _Y_STEP, task_seed, threads=sample.threads)
+            for side in (-1, 0, 1)
         ]
         below, y_phi, above = (-run.field.log_partition_sum() for run in runs)
         estimate = runs[1].cover_estimate
@@ -34,4 +35,4 @@ def potential(graphs: Iterable[Sample], y_values: list[float], seed: int) -> pd.
 
 if __name__ == "__main__":
     with running() as job:
-        job.save_table(potential(read_graphs(job.input.graphs), **job.settings))
+        job.save_table(potential(read_graphs(job.input.graphs, job.threads), **job.settings))

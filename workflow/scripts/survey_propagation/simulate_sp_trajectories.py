@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from itertools import count
 
+from cavitycover.base.workers import Workers
 from cavitycover.decimation.edges import EdgeSurveys
 from cavitycover.decimation.surveys import Decimation, Schedule
 from cavitycover.pipeline.graph_files import read_graphs
@@ -28,15 +29,16 @@ def trajectory(
         y, rule, fraction, first_sweeps=max_sweeps, max_sweeps=max_sweeps, y_factor=y_factor
     )
     rng = sample.stream(seed, "trajectory", kind, y)
-    run = Decimation(EdgeSurveys(sample.adjacency, y, rng), schedule)
     steps = []
-    for _ in progress(count(), "decimation steps"):
-        if not run.remaining:
-            break
-        y_of_step = run.y  # a step that does not converge lowers it for the next
-        converged = run.converge()
-        steps.append((y_of_step, run.remaining, run.estimate(), converged))
-        run.fix()
+    with Workers(sample.threads) as workers:
+        run = Decimation(EdgeSurveys(sample.adjacency, y, rng, workers), schedule)
+        for _ in progress(count(), "decimation steps"):
+            if not run.remaining:
+                break
+            y_of_step = run.y  # a step that does not converge lowers it for the next
+            converged = run.converge()
+            steps.append((y_of_step, run.remaining, run.estimate(), converged))
+            run.fix()
     steps.append((run.y, 0, float(sample.size_of(run.covered)), True))
     key = {"n": sample.n, "c": sample.c, "schedule": kind, "y_start": y}
     columns = ("y", "remaining", "estimate", "converged")
@@ -48,4 +50,4 @@ def trajectory(
 
 if __name__ == "__main__":
     with running() as job:
-        job.save_table(trajectory(read_graphs(job.input.graphs), **job.settings))
+        job.save_table(trajectory(read_graphs(job.input.graphs, job.threads), **job.settings))

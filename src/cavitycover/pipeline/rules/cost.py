@@ -26,6 +26,10 @@ _MOST_SLOWDOWN = 25
 _SPARE_MINUTES = 2
 _SLOW_NODE = 4
 _SHORT_MINUTES = 10  # a job that asks for no more is not worth a place in the queue of its own
+# Messages get a further thread for each so many bytes. Smaller jobs make better use of the cores by
+# running side by side, and with more threads than these, the work between sweeps would dominate.
+_BYTES_PER_THREAD = 2e8
+_MOST_THREADS = 16
 
 
 @dataclass(frozen=True)
@@ -50,7 +54,12 @@ class Cost:
             "runtime": self._minutes_asked,
             "expected_mb": self._megabytes,
             "expected_seconds": lambda wildcards: round(self._seconds(wildcards)),
+            "group_turns": lambda wildcards: 1,  # a cluster's profile allows one at a time
         }
+
+    def threads(self, wildcards: Any) -> int:
+        """Return the threads for a job that passes surveys. The estimates hold for one."""
+        return min(1 + int(self.bytes(self._values(wildcards)) / _BYTES_PER_THREAD), _MOST_THREADS)
 
     def priority(self, wildcards: Any) -> float:
         """Return a priority that puts the longest jobs first, so that no core idles at the end."""

@@ -14,6 +14,12 @@ from typing import Any, NamedTuple
 from snakemake.iocontainers import Wildcards
 
 _DEFAULT_JOBS_PER_SECOND = 100
+# Collecting garbage as often as usual would take a quarter of the time of a script's imports. And
+# Snakemake gives a job's threads to BLAS too, whose last digits would then depend on them.
+_BEFORE_IMPORTS = (
+    "import gc, os; gc.set_threshold(200_000); "
+    "os.environ.update(OMP_NUM_THREADS='1', OPENBLAS_NUM_THREADS='1', MKL_NUM_THREADS='1'); "
+)
 
 
 class Rule:
@@ -133,3 +139,11 @@ def drop_default_rate_limit(workflow: Any) -> None:
 def quote_interpreter() -> None:
     """Let `script:` work if Python's path has a space. It goes into a shell command unquoted."""
     sys.executable = shlex.quote(sys.executable)
+
+
+def prepare_scripts() -> None:
+    """Have each Python script run `_BEFORE_IMPORTS` first. Snakemake has no hook that early."""
+    from snakemake.script import PythonScript  # it can be imported only once Snakemake has started
+
+    usual_preamble = PythonScript.get_preamble
+    PythonScript.get_preamble = lambda script: _BEFORE_IMPORTS + usual_preamble(script)

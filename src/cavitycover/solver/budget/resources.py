@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from cavitycover.base.seeds import stream
-from cavitycover.solver.budget.clock import Clock
 from cavitycover.base.workers import Workers
+from cavitycover.solver.budget.clock import Clock
 
 
 class Resources(NamedTuple):

@@ -64,7 +64,9 @@ class RepeatedDecimation:
         assert component.messages is not None
         self._graph = component.graph
         one_thread = Workers()  # each thread has a copy of this engine
-        self._networks = Networks(component.instance, component.messages, resources.clock, one_thread)
+        self._networks = Networks(
+            component.instance, component.messages, resources.clock, one_thread
+        )
         self._clock = resources.clock
         self._rng = resources.rng
         self._variations = cycle(TUNING.variations)

@@ -32,8 +32,10 @@ class DecimationTuning(NamedTuple):
     # On cliques a step costs more, and finer ones gain nothing.
     clique_step_fraction: float = 0.006
     clique_step_sweeps: int = 2
+    # Once time makes the steps larger, it is better spent on more steps with fewer sweeps.
+    hurried_step_sweeps: int = 2
     # With less time than this, the first step's sweeps are cut to one for each pass that remains.
-    first_step_passes: float = 25
+    first_step_passes: float = 10
     # To end in time, a run forecasts its cost from the quickest of its last few steps. More of them
     # ignore a stall better, and notice a slower machine later. Before any, it guesses.
     timed_steps: int = 3
@@ -41,7 +43,7 @@ class DecimationTuning(NamedTuple):
     # Messages die out faster than vertices, so the rest of a run costs this many of the current
     # steps, divided by the fraction that a step fixes. Python adds this many seconds, divided
     # likewise.
-    steps_ahead: float = 0.6
+    steps_ahead: float = 0.9
     overhead_seconds_ahead: float = 4e-4
     # Kept back for a last step that fixes everything, while all the messages are still there.
     last_step_passes: float = 0.5
@@ -59,17 +61,25 @@ def usual_schedule(graph: Adjacency, network: Network) -> Schedule:
         )
     if graph.n_entries > TUNING.many_messages:
         return Schedule(
-            y, fraction=TUNING.coarse_step_fraction, first_sweeps=TUNING.coarse_first_sweeps, max_sweeps=TUNING.coarse_step_sweeps
+            y,
+            fraction=TUNING.coarse_step_fraction,
+            first_sweeps=TUNING.coarse_first_sweeps,
+            max_sweeps=TUNING.coarse_step_sweeps,
         )
     return Schedule(y, fraction=TUNING.fine_step_fraction, max_sweeps=TUNING.fine_step_sweeps)
 
 
 def decimate_in_time(
-    instance: Instance, messages: MessagesOn, portion: Portion, resources: Resources, y: float = TUNING.y
+    instance: Instance,
+    messages: MessagesOn,
+    portion: Portion,
+    resources: Resources,
+    y: float | None = None,
 ) -> np.ndarray:
     """Return the cover from one decimation, in larger steps if time is short."""
     graph = instance.graph
     clock = portion.clock
+    y = TUNING.y if y is None else y
     network = Networks(instance, messages, clock, resources.workers).new(y, resources.rng)
     one_pass = scattered_pass_seconds(graph)
     schedule = replace(usual_schedule(graph, network), y=y)
@@ -84,11 +94,18 @@ def decimate_in_time(
         share_of_messages = network.n_messages / graph.n_entries
         last_step_seconds = TUNING.last_step_passes * one_pass * share_of_messages
         needed = _fraction_to_end_in(portion.remaining() - last_step_seconds, min(step_seconds))
-        if needed > schedule.fraction:
+        if needed > run.schedule.fraction:
             clock.record_hurry()
-        run.fix(max(needed, schedule.fraction))
+            run.schedule = _hurried(schedule)
+        run.fix(max(needed, run.schedule.fraction))
         step_seconds.append(clock.elapsed() - began)
     return run.covered
+
+
+def _hurried(schedule: Schedule) -> Schedule:
+    """Return a schedule with shorter steps, and as many sweeps in all."""
+    fraction = schedule.fraction * TUNING.hurried_step_sweeps / schedule.max_sweeps
+    return replace(schedule, fraction=fraction, max_sweeps=TUNING.hurried_step_sweeps)
 
 
 def _fraction_to_end_in(seconds: float, step_seconds: float) -> float:

@@ -12,12 +12,15 @@ from typing import NamedTuple
 import numpy as np
 
 from cavitycover.compiled.jit import helper, kernel, signed
+from cavitycover.compiled.prefetch import prefetch
 from cavitycover.compiled.stack import height, pop, push, stack_of
 from cavitycover.graphs.adjacency import Adjacency
+from cavitycover.graphs.look_ahead import prefetch_entry
 from cavitycover.graphs.states import UNDECIDED, all_undecided
 
 NO_VERTEX = -1
 _THIN_DEGREE = 2  # up to this degree a vertex is thin, and its rules are cheap
+_USUAL_LENGTH = 10  # of a list, which often reaches into a second cache line
 
 # The entries of `Editable.counters`.
 WORK = 0  # done in this call
@@ -99,6 +102,17 @@ def half_tidy_list(graph: Editable, v: int) -> range:
     if graph.length[v] > 2 * graph.degree[v]:
         _drop_decided(graph, v)
     return range(graph.start[v], graph.start[v] + graph.length[v])
+
+
+@helper
+def prefetch_lists(graph: Editable, places: range) -> None:
+    """Start to fetch the lists of the vertices at these places in the pool, all at once."""
+    for k in range(places.start, places.stop):
+        u = graph.pool[k]
+        prefetch(graph.length, u)
+        prefetch(graph.degree, u)
+        prefetch(graph.pool, graph.start[u])
+        prefetch(graph.pool, graph.start[u] + _USUAL_LENGTH)
 
 
 @helper
@@ -243,6 +257,7 @@ def undecided_part(graph: Editable) -> Adjacency:
     for v, number in enumerate(new_number):
         if number != NO_VERTEX:
             for k in range(graph.start[v], graph.start[v] + graph.length[v]):
+                prefetch_entry(graph.pool, k, new_number)
                 u = new_number[graph.pool[k]]
                 neighbours[size] = u
                 size += u != NO_VERTEX

@@ -14,7 +14,9 @@ from typing import NamedTuple
 import numpy as np
 
 from cavitycover.compiled.jit import helper, kernel, signed
+from cavitycover.compiled.prefetch import prefetch
 from cavitycover.graphs.adjacency import Adjacency, degree_of, twins
+from cavitycover.graphs.look_ahead import FEWEST_VERTICES, VISITS_PER_STAGE
 
 
 class FlowTuning(NamedTuple):
@@ -75,7 +77,9 @@ def _discharge(graph: Adjacency, state: _Preflow, tuning: FlowTuning) -> bool:
     head = 0
     work = 0
     while head < tail and work <= tuning.work_per_entry * len(state.flow):
-        node = ring[head % len(ring)]
+        place = head % len(ring)
+        _prefetch_nodes(graph, state, ring, place, min(place + tail - head, len(ring)))
+        node = ring[place]
         head += 1
         is_left = node < n
         v = node if is_left else node - n
@@ -101,6 +105,33 @@ def _discharge(graph: Adjacency, state: _Preflow, tuning: FlowTuning) -> bool:
                 if excess[node] == 0:
                     break
     return head == tail
+
+
+@helper
+def _prefetch_nodes(
+    graph: Adjacency, state: _Preflow, nodes: np.ndarray, place: int, end: int
+) -> None:
+    """Do for nodes[place:end] what `look_ahead.prefetch_visits` does for vertices."""
+    n = len(graph.offsets) - 1
+    if n < FEWEST_VERTICES or place + 3 * VISITS_PER_STAGE >= end:
+        return
+    node = nodes[place + 3 * VISITS_PER_STAGE]
+    prefetch(graph.offsets, node % n)
+    prefetch(state.excess, node)
+    prefetch(state.height, node)
+
+    node = nodes[place + 2 * VISITS_PER_STAGE]
+    for k in (graph.offsets[node % n], graph.offsets[node % n + 1] - 1):
+        prefetch(graph.neighbours, k)
+        if node < n:
+            prefetch(state.twin, k)
+        else:
+            prefetch(state.flow, k)
+
+    node = nodes[place + VISITS_PER_STAGE]
+    other_side = n if node < n else 0
+    for k in range(graph.offsets[node % n], graph.offsets[node % n + 1]):
+        prefetch(state.height, other_side + signed(graph.neighbours[k]))
 
 
 @helper
@@ -135,6 +166,7 @@ def _measure_distances(graph: Adjacency, state: _Preflow, to_room: bool) -> None
 
     head = 0
     while head < tail:
+        _prefetch_nodes(graph, state, queue, head, tail)
         node = queue[head]
         head += 1
         is_left = node < n

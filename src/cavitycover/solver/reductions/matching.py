@@ -13,6 +13,7 @@ import numpy as np
 
 from cavitycover.compiled.jit import kernel, signed
 from cavitycover.graphs.adjacency import Adjacency, degree_of
+from cavitycover.graphs.look_ahead import prefetch_visits
 
 UNMATCHED = -1
 
@@ -54,7 +55,9 @@ def _push(
     tail = len(seekers)
     work = 0
     while head < tail and work <= len(graph.neighbours):
-        v = seekers[head % len(seekers)]
+        place = head % len(seekers)
+        prefetch_visits(graph, seekers, place, min(place + tail - head, len(seekers)), distance)
+        v = seekers[place]
         head += 1
         target = UNMATCHED
         least = n
@@ -97,6 +100,7 @@ def _exact_distances(graph: Adjacency, partner: np.ndarray) -> np.ndarray:
 
     head = 0
     while head < tail:
+        prefetch_visits(graph, queue, head, tail, unseen_partner)
         u = queue[head]
         head += 1
         for k in range(graph.offsets[u], graph.offsets[u + 1]):

@@ -33,6 +33,7 @@ from cavitycover.solver.reductions.editable import (
     missing_edge,
     new_stamp,
     pop_waiting,
+    prefetch_lists,
     room_to_grow,
     tidy_list,
     undecided_part,
@@ -146,7 +147,9 @@ def _is_unconfined(graph: Editable, scratch: _Scratch, v: int, largest_set: int)
     joining = signed(v)
     for _ in range(largest_set):
         scratch.mark[joining] = stamp
-        for k in tidy_list(graph, joining):
+        around = tidy_list(graph, joining)
+        prefetch_lists(graph, around)
+        for k in around:
             u = graph.pool[k]
             if scratch.mark[u] != stamp:
                 scratch.mark[u] = stamp

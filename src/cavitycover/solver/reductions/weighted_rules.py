@@ -33,6 +33,7 @@ from cavitycover.solver.reductions.editable import (
     missing_edge,
     new_stamp,
     pop_waiting,
+    prefetch_lists,
     room_to_grow,
     tidy_list,
     undecided_part,
@@ -194,6 +195,7 @@ def _cover_outweighed(graph: Editable, scratch: _Scratch, v: int, weight_around:
     weights = scratch.weights
     stamp = new_stamp(graph)
     around = tidy_list(graph, v)
+    prefetch_lists(graph, around)
     for k in around:
         scratch.mark[graph.pool[k]] = stamp
     for k in around:

@@ -11,6 +11,7 @@ import numpy as np
 from cavitycover.compiled.jit import helper, kernel
 from cavitycover.graphs.adjacency import Adjacency
 from cavitycover.graphs.instance import Instance
+from cavitycover.graphs.look_ahead import prefetch_visits
 from cavitycover.solver.reductions.lp import minimum_cut
 
 
@@ -77,6 +78,7 @@ def _take_region(graph: Adjacency, differs: np.ndarray, root: int, region: np.nd
     head = 0
     size = 1
     while head < size:
+        prefetch_visits(graph, region, head, size, differs)
         v = region[head]
         head += 1
         for k in range(graph.offsets[v], graph.offsets[v + 1]):
