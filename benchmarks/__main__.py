@@ -10,6 +10,7 @@ os.environ["OMP_NUM_THREADS"] = "1"  # before NumPy and CHILS load
 from benchmarks import (
     accuracy,
     against_chils,
+    beside_release,
     counting,
     interrupts,
     manifests,
@@ -22,8 +23,10 @@ from benchmarks import (
 
 # A benchmark yields the lines to print. The first line of its docstring is its heading.
 BENCHMARKS: dict[str, Callable[..., Iterator[str]]] = {
-    "sweep": speed.sweep,
-    "million": scaling.million,
+    "sweep": beside_release.sweeps,
+    "million": beside_release.millions,
+    "drawing": beside_release.drawing,
+    "weighted-million": beside_release.weighted_million,
     "growth": scaling.growth,
     "start": speed.start,
     "compiling": speed.compiling,

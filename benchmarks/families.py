@@ -51,6 +51,11 @@ def small_world(n: int, c: int, seed: int, rewired: float = 0.3) -> cc.Graph:
     return cc.Graph.from_edges(list(nx.watts_strogatz_graph(n, c, rewired, seed).edges), n)
 
 
+def power_law(n: int, seed: int, new_edges: int = 5) -> cc.Graph:
+    """Return Barabási and Albert's graph, in which each vertex brings that many edges."""
+    return cc.Graph.from_edges(list(nx.barabasi_albert_graph(n, new_edges, seed).edges), n)
+
+
 def whole_weights(graph: cc.Graph) -> np.ndarray:
     """Return a random weight for each vertex, from 1 to HEAVIEST_WEIGHT."""
     return np.random.default_rng(0).integers(1, HEAVIEST_WEIGHT + 1, graph.n_vertices)

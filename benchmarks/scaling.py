@@ -5,14 +5,10 @@ from functools import partial
 from typing import Any, NamedTuple
 
 import cavitycover as cc
-from benchmarks.timing import in_new_process, peak_megabytes, timed, verdict
+from benchmarks.release import CHECKOUT, call_in
+from benchmarks.timing import peak_megabytes, timed
 
 _WARM_UP_N = 2000
-
-# The targets for SP decimation on a million vertices.
-_MOST_SECONDS = 15
-_MOST_MEGABYTES = 1000
-_LARGEST_COVER = 682_100
 
 
 class _Task(NamedTuple):
@@ -26,9 +22,7 @@ class _Cost(NamedTuple):
     """What a task took. The memory includes the graph's."""
 
     seconds: float
-    peak_megabytes: float
     added_megabytes: float  # above the idle process's
-    cover_size: int | None
 
 
 _TASKS = {
@@ -42,24 +36,12 @@ _TASKS = {
 }
 
 
-def million() -> Iterator[str]:
-    """Measure SP decimation at N = 1,000,000, c = 10."""
-    cost = in_new_process(_measure, "SP decimation", 10**6)
-    met = verdict(
-        cost.seconds <= _MOST_SECONDS
-        and cost.peak_megabytes <= _MOST_MEGABYTES
-        and cost.cover_size <= _LARGEST_COVER,
-        f"{_MOST_SECONDS} s, {_MOST_MEGABYTES} MB, {_LARGEST_COVER:,}",
-    )
-    yield f"{cost.seconds:.1f} s, {cost.peak_megabytes:.0f} MB, cover {cost.cover_size:,} {met}"
-
-
 def growth() -> Iterator[str]:
     """Measure how time and memory grow from N = 300,000 to 3,000,000."""
     for name, task in _TASKS.items():
         _warm_up(task)  # here too, so that the compiler's memory is in neither measurement
-        small = in_new_process(_measure, name, 300_000)
-        large = in_new_process(_measure, name, 3_000_000)
+        small = call_in(CHECKOUT, _measure, name, 300_000)
+        large = call_in(CHECKOUT, _measure, name, 3_000_000)
         time_factor = large.seconds / small.seconds
         memory_factor = large.added_megabytes / max(small.added_megabytes, 1)
         yield (
@@ -79,7 +61,5 @@ def _measure(name: str, n: int) -> _Cost:
     task = _TASKS[name]
     _warm_up(task)
     idle = peak_megabytes()
-    seconds, result = timed(task.run, cc.random_graph(n, task.c))
-    peak = peak_megabytes()
-    cover_size = result.size if isinstance(result, cc.Solution) else None
-    return _Cost(seconds, peak, peak - idle, cover_size)
+    seconds, _ = timed(task.run, cc.random_graph(n, task.c))
+    return _Cost(seconds, peak_megabytes() - idle)

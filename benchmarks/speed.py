@@ -1,4 +1,4 @@
-"""The speed of SP's kernel, of the readers, and of starting up."""
+"""The speed of the readers, and of starting up."""
 
 import os
 import subprocess
@@ -7,23 +7,14 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-import numba
 import numpy as np
 
 import cavitycover as cc
 from benchmarks.timing import best_time, timed, verdict
 
-_SWEEPS = 200
 _REPEATS = 4
-_SCATTER_REPEATS = 100  # one takes a millisecond or less, so its time is noisy
 _READING_REPEATS = 2
 _MOST_READING_SECONDS = 5.5
-
-
-def sweep() -> Iterator[str]:
-    """Time one SP sweep against a bare scatter along the graph's reversed edges."""
-    yield _sweep_against_scatter(n=50_000, c=10, largest_ratio=2)
-    yield _sweep_against_scatter(n=6400, c=400, largest_ratio=1.3)
 
 
 def start() -> Iterator[str]:
@@ -62,38 +53,6 @@ def reading() -> Iterator[str]:
             seconds = best_time(_READING_REPEATS, cc.read_graph, path)
             met = verdict(seconds <= _MOST_READING_SECONDS, f"{_MOST_READING_SECONDS} s")
             yield f"{name}: {seconds:.1f} s {met}"
-
-
-def _sweep_against_scatter(n: int, c: float, largest_ratio: float) -> str:
-    graph = cc.random_graph(n, c)
-    reverse = _reverse_messages(graph)
-    sent = np.ones(len(reverse), np.float32)
-    received = np.ones_like(sent)
-    bare = best_time(_SCATTER_REPEATS, _scatter, sent, reverse, received)
-    ours = best_time(_REPEATS, cc.survey_propagation, graph, max_sweeps=_SWEEPS, tolerance=0)
-    ours /= _SWEEPS
-
-    to_nanoseconds_each = 1e9 / len(reverse)
-    met = verdict(ours <= largest_ratio * bare, str(largest_ratio))
-    return (
-        f"N = {n}, c = {c}: {ours * to_nanoseconds_each:.2f} and {bare * to_nanoseconds_each:.2f} "
-        f"ns per message, ratio {ours / bare:.2f} {met}"
-    )
-
-
-def _reverse_messages(graph: cc.Graph) -> np.ndarray:
-    """Number the messages by sender and then receiver, and return the one opposite to each."""
-    edges = graph.edges()
-    senders, receivers = np.concatenate([edges, edges[:, ::-1]]).T
-    by_sender = np.lexsort((receivers, senders))
-    return np.lexsort((senders[by_sender], receivers[by_sender])).astype(np.uint32)
-
-
-@numba.njit
-def _scatter(sent: np.ndarray, reverse: np.ndarray, received: np.ndarray) -> None:
-    """Deliver every message, and compute nothing. Any sweep must do at least that."""
-    for message in range(len(reverse)):
-        received[reverse[message]] = sent[message]
 
 
 def _start_up(name: str, arguments: list[str], most_seconds: float) -> str:

@@ -1,6 +1,5 @@
 """Measure time and memory, and word the verdict that each benchmark prints."""
 
-import multiprocessing
 import resource
 import time
 from collections.abc import Callable
@@ -18,12 +17,6 @@ def timed(function: Callable[..., Any], *arguments: Any, **options: Any) -> tupl
 def best_time(repeats: int, function: Callable[..., Any], *arguments: Any, **options: Any) -> float:
     """Return the seconds of the quickest of several calls. That leaves out any compiling."""
     return min(timed(function, *arguments, **options)[0] for _ in range(repeats))
-
-
-def in_new_process(function: Callable[..., Any], *arguments: Any) -> Any:
-    """Return the result of a call in a process of its own, whose peak memory is then the call's."""
-    with multiprocessing.get_context("spawn").Pool(1) as pool:
-        return pool.apply(function, arguments)
 
 
 def peak_megabytes() -> float:

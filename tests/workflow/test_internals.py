@@ -22,6 +22,7 @@ rule write:
     output: "{number}.txt"
     params: word="one"
     resources: mem_mb=900
+    threads: 2
     script: "write.py"
 
 seen = {"vouched": {}}
@@ -35,6 +36,7 @@ internals.remake_where(workflow, is_outdated)
 internals.share_memory(workflow, 700)
 sys.executable = os.path.abspath("a python")
 internals.quote_interpreter()
+internals.prepare_scripts()
 
 onstart:
     internals.drop_default_rate_limit(workflow)
@@ -56,6 +58,11 @@ onsuccess:
     seen["timers"] = any(isinstance(each, threading.Timer) for each in threading.enumerate())
     print(json.dumps(seen))
 '''
+SCRIPT = """
+import gc, os
+seen = snakemake.threads, os.environ["OPENBLAS_NUM_THREADS"], gc.get_threshold()[0]
+print(*seen, file=open(snakemake.output[0], "w"), flush=True)
+"""
 
 
 def test_snakemake_still_has_all_that_we_rely_on(tmp_path):
@@ -66,7 +73,7 @@ def test_snakemake_still_has_all_that_we_rely_on(tmp_path):
         return json.loads(done.stdout)
 
     (tmp_path / "Snakefile").write_text(SNAKEFILE)
-    (tmp_path / "write.py").write_text("open(snakemake.output[0], 'w').write('made')")
+    (tmp_path / "write.py").write_text(SCRIPT)
     (tmp_path / "source").touch()
     (tmp_path / "more.yaml").write_text("key: 1")
     python = tmp_path / "a python"
@@ -85,6 +92,7 @@ def test_snakemake_still_has_all_that_we_rely_on(tmp_path):
         "files": ["1.txt", "2.txt"],
         "timers": False,
     }
+    assert (tmp_path / "1.txt").read_text().split() == ["2", "1", "200000"]
 
     (tmp_path / "2.txt").write_text("copied in")
     seen = run("--touch", "--resources", "mem_mb=800")

@@ -1,6 +1,7 @@
 """Random graphs: the paper's G(N, M), and those with other degrees, correlations or cliques."""
 
 from collections.abc import Mapping
+from typing import NamedTuple
 
 import numpy as np
 
@@ -97,17 +98,31 @@ def edge_count(n: int, c: float) -> int:
     return round(c * n / 2)
 
 
+class EdgeBuffer(NamedTuple):
+    """The room in which edges are drawn."""
+
+    edges: np.ndarray
+    taken: np.ndarray  # their keys, in a hash set with open addressing
+
+
+def edge_buffer(m: int) -> EdgeBuffer:
+    """Return room for m edges."""
+    n_slots = 1 + int(m / _HASH_SET_FILLING)
+    return EdgeBuffer(np.empty((m, 2), np.uint32), np.empty(n_slots, np.int64))
+
+
 def random_edges(n: int, m: int, rng: np.ndarray) -> np.ndarray:
     """Draw m distinct edges among n vertices, as an (m, 2) array."""
-    edges = np.empty((m, 2), np.uint32)
-    taken = np.full(1 + int(m / _HASH_SET_FILLING), _EMPTY_SLOT, np.int64)
-    _draw_edges(n, edges, taken, rng)
-    return edges
+    buffer = edge_buffer(m)
+    draw_edges(n, buffer, rng)
+    return buffer.edges
 
 
 @kernel
-def _draw_edges(n: int, edges: np.ndarray, taken: np.ndarray, rng: np.ndarray) -> None:
-    """Fill `edges`. A pair is drawn again if it is in `taken`, a hash set with open addressing."""
+def draw_edges(n: int, buffer: EdgeBuffer, rng: np.ndarray) -> None:
+    """Fill the buffer with distinct edges. A pair that is already taken is drawn again."""
+    edges, taken = buffer
+    taken[:] = _EMPTY_SLOT
     pairs = np.empty((_DRAWN_AT_ONCE, 2), np.int64)
     slots = np.empty(_DRAWN_AT_ONCE, np.int64)
     found = 0

@@ -8,7 +8,7 @@ import numpy as np
 
 from cavitycover.base.seeds import stream
 from cavitycover.compiled.jit import kernel
-from cavitycover.graphs.random import random_edges
+from cavitycover.graphs.random import EdgeBuffer, draw_edges, edge_buffer
 from cavitycover.messages.bundle import (
     LANES,
     Bundle,
@@ -33,18 +33,21 @@ def convergence_sweeps(
     by `max_sweeps` gives 0.
     """
     # The graphs are drawn twice, so that none is kept: for their degrees, and then for their run.
-    bundle, slots = empty_bundle(_largest_degrees(n, m, samples, stream(seed, "graphs")))
+    buffer = edge_buffer(m)
+    bundle, slots = empty_bundle(_largest_degrees(n, buffer, samples, stream(seed, "graphs")))
     graph_rng = stream(seed, "graphs")
     rng = stream(seed, "warnings")
-    return _run(bundle, slots, m, samples, max_sweeps, max(few_changes, AT_REST), graph_rng, rng)
+    few_changes = max(few_changes, AT_REST)
+    return _run(bundle, slots, buffer, samples, max_sweeps, few_changes, graph_rng, rng)
 
 
 @kernel
-def _largest_degrees(n: int, m: int, samples: int, graph_rng: np.ndarray) -> np.ndarray:
+def _largest_degrees(n: int, buffer: EdgeBuffer, samples: int, graph_rng: np.ndarray) -> np.ndarray:
     """Return, for each rank, the largest degree that any of the graphs has there."""
     largest = np.zeros(n, np.int64)
     for _ in range(samples):
-        _, degree_at = ranked_by_degree(random_edges(n, m, graph_rng), n)
+        draw_edges(n, buffer, graph_rng)
+        _, degree_at = ranked_by_degree(buffer.edges, n)
         for rank in range(n):
             largest[rank] = max(largest[rank], degree_at[rank])
     return largest
@@ -54,7 +57,7 @@ def _largest_degrees(n: int, m: int, samples: int, graph_rng: np.ndarray) -> np.
 def _run(
     bundle: Bundle,
     slots: np.ndarray,
-    m: int,
+    buffer: EdgeBuffer,
     samples: int,
     max_sweeps: int,
     few_changes: float,
@@ -72,7 +75,8 @@ def _run(
     while ended < samples:
         for lane in range(LANES):
             if sample_in[lane] == _IDLE and begun < samples:
-                load_graph(bundle, lane, random_edges(len(bundle.first_slot), m, graph_rng), rng)
+                draw_edges(len(bundle.first_slot), buffer, graph_rng)
+                load_graph(bundle, lane, buffer.edges, rng)
                 sample_in[lane] = begun
                 sweeps[lane] = 0
                 begun += 1
