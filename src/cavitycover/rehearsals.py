@@ -20,6 +20,7 @@ from cavitycover.graphs.random import random_graph
 from cavitycover.graphs.states import all_undecided
 from cavitycover.messages.bugs import SCHEMES, follow_bugs
 from cavitycover.messages.convergence import convergence_sweeps
+from cavitycover.messages.field import MAX_Y
 from cavitycover.messages.restless import may_change
 from cavitycover.messages.warnings import random_field
 from cavitycover.propagation import belief_propagation, survey_propagation, warning_propagation
@@ -88,14 +89,16 @@ def _paper_methods() -> None:
     for method in sorted(set(METHODS) - {"auto", "leaf-removal"}):
         solve(graph, method, time_limit=None)
     solve(graph, "warning", time_limit=0)
+    solve(graph, "survey", time_limit=None, y=MAX_Y)  # in double precision
 
 
 def _messages() -> None:
     graph = random_graph(100, 4.0)
     warning_propagation(graph)
     belief_propagation(graph)
-    surveys = survey_propagation(graph, y=1.0)
-    _ = surveys.complexity, surveys.lambda_max()
+    for tolerance in (0.0, 1e-6):  # only the second ends in double precision
+        surveys = survey_propagation(graph, y=1.0, tolerance=tolerance)
+        _ = surveys.complexity, surveys.lambda_max()
 
 
 def _counting() -> None:

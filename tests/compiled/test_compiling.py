@@ -93,8 +93,9 @@ def test_the_command_refuses_a_folder_that_it_cannot_write(tmp_path):
 
 
 def test_the_first_answer_needs_only_the_tree_search():
-    called = set(python("-c", FIRST_ANSWER).stdout.split()) - {"_sorted_neighbours"}
-    assert called == {"_simple_graph", "new_tree", "explore", "_is_covered"}
+    called = set(python("-c", FIRST_ANSWER).stdout.split())
+    to_build_the_graph = {"_count_entries", "_fill_lists", "_transpose", "_drop_repeats"}
+    assert called == to_build_the_graph | {"new_tree", "explore", "_is_covered"}
 
 
 def test_no_kernel_freezes_a_tuned_number():

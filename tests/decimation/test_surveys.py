@@ -81,10 +81,10 @@ def test_the_surest_vertices_are_chosen_first(n, share, levels, misleading):
 
 
 def test_the_method_takes_the_users_y():
-    graph = cc.random_graph(5000, 10)
+    graph = cc.random_graph(50_000, 10)
     usual, at_3, at_0 = (cc.solve(graph, "survey", None, y=y) for y in (None, 3, 0))
     assert usual.cover == at_3.cover
-    assert at_0.size > usual.size + 5
+    assert at_0.size > usual.size + 20
     cliques = cc.random_graph(600, 12, clique_size=3)
     covers = [cc.solve(cliques, "clique-survey", None, y=y).cover for y in (None, 3, 0, 100)]
     assert covers[0] == covers[1] != covers[2]

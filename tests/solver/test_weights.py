@@ -182,7 +182,7 @@ def test_exponential_weights_follow_the_closed_form(c):
 def test_beliefs_on_a_tree_are_the_exact_marginals(y, error):
     tree, weights = naive.from_networkx(nx.random_labeled_tree(10, seed=1)), np.arange(1, 11)
     network = EdgeBeliefs(tree.adjacency, weights, y, stream(0), Workers())
-    assert network.converge(y, 50, 1e-30)
+    assert network.converge(y, 50, error)
     sets = (np.arange(2**10)[:, None] >> np.arange(10)) & 1
     sets = sets[~sets[:, tree.edges()].all(axis=2).any(axis=1)]
     beta = y * (1 + 13 / 1.8) / weights.mean()  # small ones are held in single precision
