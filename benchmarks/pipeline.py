@@ -11,6 +11,7 @@ from typing import Any
 import pandas as pd
 import psutil
 
+from benchmarks.release import CHECKOUT, released_files
 from benchmarks.timing import timed, verdict
 
 _CORES = 2
@@ -20,18 +21,21 @@ _MOST_MINUTES = 12
 _LEAST_BUSY = 0.9
 _MOST_MEGABYTES = 2000  # for one job
 _MOST_FOR_SNAKEMAKE = 0.03  # of the processor's time
+_MOST_OF_THE_RELEASE = 0.8  # likewise
 
 
 def default_run() -> Iterator[str]:
-    """Time the default run on two cores, from nothing, compiling included."""
+    """Time the default run on two cores, from nothing, compiling included, beside the release's."""
     with tempfile.TemporaryDirectory() as folder:
-        seconds, cpu = timed(_reproduce_in, folder)
+        released_total = _in_all(_reproduce(released_files(), folder))
+    with tempfile.TemporaryDirectory() as folder:
+        seconds, cpu = timed(_reproduce, CHECKOUT, folder)
         rules = _cost_by_rule(Path(folder, "results/benchmarks"))
     yield rules.sort_values("seconds", ascending=False).round().to_string()
 
     minutes = seconds / 60
     own = cpu.user + cpu.system
-    total = own + cpu.children_user + cpu.children_system
+    total = _in_all(cpu)
     busy = total / (_CORES * seconds)
     megabytes = rules.MB.max()
     met = verdict(
@@ -41,13 +45,20 @@ def default_run() -> Iterator[str]:
     yield f"{minutes:.1f} min, cores {busy:.0%} busy, at most {megabytes:.0f} MB {met}"
     met = verdict(own / total <= _MOST_FOR_SNAKEMAKE, f"{_MOST_FOR_SNAKEMAKE:.0%}")
     yield f"{total:,.0f} CPU seconds, {own / total:.1%} of them in Snakemake itself {met}"
+    ratio = total / released_total
+    met = verdict(ratio <= _MOST_OF_THE_RELEASE, str(_MOST_OF_THE_RELEASE))
+    yield f"The release takes {released_total:,.0f} CPU seconds, ratio {ratio:.2f} {met}"
 
 
-def _reproduce_in(folder: str) -> Any:
-    """Make the run, and return the CPU times of Snakemake and of its jobs."""
+def _in_all(cpu: Any) -> float:
+    return cpu.user + cpu.system + cpu.children_user + cpu.children_system
+
+
+def _reproduce(files: Path, folder: str) -> Any:
+    """Make the run with the code in `files`, and return the CPU times of Snakemake and of its jobs."""
     command = [sys.executable, "-m", "cavitycover", "reproduce", "--cores", str(_CORES)]
-    with_empty_cache = os.environ | {"NUMBA_CACHE_DIR": folder}
-    run = subprocess.Popen(command, cwd=folder, env=with_empty_cache, stderr=subprocess.DEVNULL)
+    environment = os.environ | {"PYTHONPATH": str(files / "src"), "NUMBA_CACHE_DIR": folder}
+    run = subprocess.Popen(command, cwd=folder, env=environment, stderr=subprocess.DEVNULL)
     os.waitid(os.P_PID, run.pid, os.WEXITED | os.WNOWAIT)  # an ended process still has its times
     times = psutil.Process(run.pid).cpu_times()
     if run.wait():

@@ -77,7 +77,20 @@ def test_the_surest_vertices_are_chosen_first(n, share, levels, misleading):
     if misleading:  # the largest all lie in the sample
         values[::7] += levels
     count = max(round(share**3 * np.count_nonzero(values)), 1)
-    assert _largest(values, count).tolist() == np.argsort(-values, kind="stable")[:count].tolist()
+    ranks = np.random.default_rng(levels).integers(-3, 4, n, np.int32)
+    assert (
+        _largest(values, count, ranks.take).tolist()
+        == np.lexsort((ranks, -values))[:count].tolist()
+    )
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_among_jokers_the_leaves_are_uncovered_first(seed):
+    # On a path of even length all are jokers, and two inner ones of the wrong parity cost a vertex.
+    paths = np.random.default_rng(seed).permutation(800).reshape(100, 8)
+    graph = cc.Graph.from_edges(np.stack([paths[:, :-1], paths[:, 1:]], axis=2).reshape(-1, 2))
+    schedule = Schedule(fraction=0.2, max_sweeps=30)
+    assert decimate_surveys(graph.adjacency, schedule, stream(seed)).sum() == 400
 
 
 def test_the_method_takes_the_users_y():
@@ -85,7 +98,7 @@ def test_the_method_takes_the_users_y():
     usual, at_3, at_0 = (cc.solve(graph, "survey", None, y=y) for y in (None, 3, 0))
     assert usual.cover == at_3.cover
     assert at_0.size > usual.size + 20
-    cliques = cc.random_graph(600, 12, clique_size=3)
+    cliques = cc.random_graph(6000, 12, clique_size=3)
     covers = [cc.solve(cliques, "clique-survey", None, y=y).cover for y in (None, 3, 0, 100)]
     assert covers[0] == covers[1] != covers[2]
 

@@ -1,6 +1,7 @@
 """Choose the vertices that a step of decimation fixes (Sec. V A)."""
 
 import math
+from collections.abc import Callable
 
 import numpy as np
 
@@ -22,21 +23,28 @@ _LEAST_DOUBT = 1e-35  # its inverse is still a float32
 
 
 def choose(network: Network, rule: str, count: int) -> tuple[np.ndarray, np.ndarray]:
-    """Return the `count` vertices that the rule is surest of, in order, and which to cover."""
+    """Return the `count` vertices that the rule is surest of, in order, and which to cover.
+
+    Late in a run only jokers are left, and they all tie. Several can be fixed at once with no loss
+    if leaves are uncovered, or their neighbours covered. So the degree breaks ties.
+    """
     if rule == "uncover":
-        return _largest(network.leaning, count), np.zeros(count, bool)
+        return _largest(network.leaning, count, network.degrees), np.zeros(count, bool)
     never, joker = network.marginals()
-    is_polarised = rule == "polarised"
-    chosen = _largest(_certainties(is_polarised, never, joker, network.leaning), count)
-    if is_polarised:
-        return chosen, never[chosen] + joker[chosen] / 2 < 0.5
-    return chosen, np.ones(count, bool)
+    certainties = _certainties(rule == "polarised", never, joker, network.leaning)
+    if rule == "cover":
+        chosen = _largest(certainties, count, lambda places: -network.degrees(places))
+        return chosen, np.ones(count, bool)
+    chosen = _largest(certainties, count, network.degrees)
+    return chosen, never[chosen] + joker[chosen] / 2 < 0.5
 
 
-def _largest(values: np.ndarray, count: int) -> np.ndarray:
+def _largest(
+    values: np.ndarray, count: int, ranks_at: Callable[[np.ndarray], np.ndarray]
+) -> np.ndarray:
     """Return the places of the `count` largest values, which must be positive, from the top.
 
-    Of those that are equal in single precision, the first comes first.
+    Those that are equal in single precision are ordered by the small integers `ranks_at(places)`.
     """
     # A sample's threshold leaves few candidates, at a fraction of the cost of a partition of all.
     stride = max(count // _WANTED_IN_SAMPLE, _LEAST_STRIDE) | 1  # odd, so that it meets every lane
@@ -44,9 +52,10 @@ def _largest(values: np.ndarray, count: int) -> np.ndarray:
     candidates = _at_the_top(values, values[::stride], wanted + _SAMPLE_MARGIN * math.sqrt(wanted))
     if len(candidates) < count:
         candidates = _at_the_top(values, values, count)
-    keys = _sorting_keys(values, candidates)
+    place_bits = len(values).bit_length()
+    keys = _sorting_keys(values, candidates, ranks_at(candidates), place_bits)
     keys.sort()
-    return keys[:count].astype(np.uint32).astype(np.int64)
+    return keys[:count] % 2**place_bits
 
 
 def _at_the_top(values: np.ndarray, sample: np.ndarray, rank: float) -> np.ndarray:
@@ -57,15 +66,19 @@ def _at_the_top(values: np.ndarray, sample: np.ndarray, rank: float) -> np.ndarr
 
 
 @kernel
-def _sorting_keys(values: np.ndarray, places: np.ndarray) -> np.ndarray:
-    """Return integers with a place in the low half, that sort by falling value and then by place.
+def _sorting_keys(
+    values: np.ndarray, places: np.ndarray, ranks: np.ndarray, place_bits: int
+) -> np.ndarray:
+    """Return integers that sort by falling value, then by rank, and then by place.
 
-    NumPy sorts these ten times as fast as it makes a stable sort of the values.
+    The value has their high half. NumPy sorts these ten times as fast as it makes a stable sort.
     """
+    largest_rank = (1 << (31 - place_bits)) - 1
     keys = np.empty(len(places), np.int64)
     for k, place in enumerate(places):
         bits = np.float32(values[place]).view(np.int32)  # they rise with a positive number
-        keys[k] = (-np.int64(bits) << 32) + place
+        rank = max(-largest_rank, min(ranks[k], largest_rank))
+        keys[k] = (-np.int64(bits) << 32) + (rank << place_bits) + place
     return keys
 
 

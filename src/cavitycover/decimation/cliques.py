@@ -51,6 +51,10 @@ class CliqueSurveys:
         """pi^(0), which is held above 0 while a vertex has edges."""
         return np.maximum(self._never, LEAST_Q) * (self._degree > 0)
 
+    def degrees(self, places: np.ndarray) -> np.ndarray:
+        """Return the number of uncovered edges of each of these vertices."""
+        return self._degree.take(places)
+
     def converge(self, y: float, max_sweeps: int, tolerance: float) -> bool:
         """Pass the surveys, and return whether they converged."""
         converged = iterate_cliques(

@@ -46,6 +46,10 @@ class EdgeNetwork:
         """The product T."""
         return self.field.messages.products
 
+    def degrees(self, places: np.ndarray) -> np.ndarray:
+        """Return the number of uncovered edges in each of these columns."""
+        return self._rest.degree.take(self.field.layout.vertex.take(places))
+
     def fix(self, chosen: np.ndarray, cover: np.ndarray) -> None:
         """Fix the vertices in the `chosen` columns, as `Network.fix` describes."""
         field = self.field

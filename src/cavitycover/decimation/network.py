@@ -20,6 +20,9 @@ class Network(Protocol):
     def leaning(self) -> np.ndarray:
         """A positive number that rises with pi^(0), or 0 for a vertex that is done with."""
 
+    def degrees(self, places: np.ndarray) -> np.ndarray:
+        """Return the number of uncovered edges of each of these vertices."""
+
     def converge(self, y: float, max_sweeps: int, tolerance: float) -> bool:
         """Pass the messages, and return whether they converged."""
 

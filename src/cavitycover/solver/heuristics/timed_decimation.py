@@ -26,9 +26,9 @@ class DecimationTuning(NamedTuple):
     fine_step_sweeps: int = 3
     # Above this many messages, steps are coarser: three times the speed, for 0.01% in size.
     many_messages: int = 1_000_000
-    coarse_step_fraction: float = 0.0095
+    coarse_step_fraction: float = 0.008
     coarse_step_sweeps: int = 4
-    coarse_first_sweeps: int = 12
+    coarse_first_sweeps: int = 20
     # On cliques a step costs more, and finer ones gain nothing.
     clique_step_fraction: float = 0.006
     clique_step_sweeps: int = 2
