@@ -6,7 +6,7 @@ from cavitycover.pipeline.rules import machine
 from cavitycover.pipeline.rules.declarations import check_rules
 
 internals.quote_interpreter()
-internals.prepare_scripts()
+internals.use_starters()
 
 if internals.is_main_process(workflow):
     with plain_errors():

@@ -8,18 +8,16 @@ import os
 import shlex
 import sys
 from collections.abc import Callable
+from contextlib import nullcontext
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from snakemake.iocontainers import Wildcards
 
+from cavitycover.pipeline.rules.starters import run_script
+
 _DEFAULT_JOBS_PER_SECOND = 100
-# Collecting garbage as often as usual would take a quarter of the time of a script's imports. And
-# Snakemake gives a job's threads to BLAS too, whose last digits would then depend on them.
-_BEFORE_IMPORTS = (
-    "import gc, os; gc.set_threshold(200_000); "
-    "os.environ.update(OMP_NUM_THREADS='1', OPENBLAS_NUM_THREADS='1', MKL_NUM_THREADS='1'); "
-)
 
 
 class Rule:
@@ -137,13 +135,24 @@ def drop_default_rate_limit(workflow: Any) -> None:
 
 
 def quote_interpreter() -> None:
-    """Let `script:` work if Python's path has a space. It goes into a shell command unquoted."""
+    """Let Snakemake start a Python whose path has a space. It goes into a shell command unquoted."""
     sys.executable = shlex.quote(sys.executable)
 
 
-def prepare_scripts() -> None:
-    """Have each Python script run `_BEFORE_IMPORTS` first. Snakemake has no hook that early."""
-    from snakemake.script import PythonScript  # it can be imported only once Snakemake has started
+def use_starters() -> None:
+    """Have `starters` run each Python script, unless it has an environment of its own."""
+    # These can be imported only once Snakemake has started.
+    from snakemake.benchmark import benchmarked
+    from snakemake.script import PythonScript
 
-    usual_preamble = PythonScript.get_preamble
-    PythonScript.get_preamble = lambda script: _BEFORE_IMPORTS + usual_preamble(script)
+    execute_as_usual = PythonScript.execute_script
+
+    def execute(script: Any, file: str, edit: bool = False) -> None:
+        if script.conda_env or script.container_img or script.env_modules:
+            execute_as_usual(script, file, edit)
+        elif script.bench_record is None:
+            run_script(file, nullcontext)
+        else:
+            run_script(file, partial(benchmarked, benchmark_record=script.bench_record))
+
+    PythonScript.execute_script = execute

@@ -1,0 +1,89 @@
+"""Start each script from a Python that has already imported the large libraries.
+
+Importing them anew for every job would take a sixth of the default run. A starter serves one job at
+a time, and forks for it, so that no job sees what an earlier one has done.
+"""
+
+import atexit
+import gc
+import multiprocessing
+import os
+import runpy
+import subprocess
+import sys
+from collections.abc import Callable
+from contextlib import AbstractContextManager, suppress
+from multiprocessing.connection import Connection
+from queue import Empty, SimpleQueue
+from typing import Any
+
+_COMMAND = (sys.executable, "-P", "-m", __name__)
+# Snakemake would give a job's threads to BLAS too, whose last digits would then depend on them.
+_BLAS_ON_ONE_THREAD = dict.fromkeys(
+    ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1"
+)
+_START_METHOD = "fork" if sys.platform == "linux" else "spawn"  # macOS's libraries forbid a fork
+
+_idle_starters: SimpleQueue[Connection] = SimpleQueue()
+
+
+def run_script(script: str, watching: Callable[[int], AbstractContextManager[Any]]) -> None:
+    """Run a script in a process of its own, within `watching(its process id)`. Raise if it fails."""
+    try:
+        starter = _idle_starters.get_nowait()
+    except Empty:
+        starter = _new_starter()
+    try:
+        starter.send(script)
+        with watching(starter.recv()):
+            status = starter.recv()
+    except (EOFError, ConnectionError):  # it was interrupted, or killed
+        status = 1
+    else:
+        _idle_starters.put(starter)
+    if status:
+        raise subprocess.CalledProcessError(status, script)
+
+
+def _new_starter() -> Connection:
+    ours, its = multiprocessing.Pipe()
+    with its:
+        process = subprocess.Popen(
+            [*_COMMAND, str(its.fileno())],
+            pass_fds=[its.fileno()],
+            env=os.environ | _BLAS_ON_ONE_THREAD,
+        )
+    atexit.register(process.wait)  # so that its jobs' time counts as ours
+    atexit.register(ours.close)  # this comes first, and ends it
+    return ours
+
+
+def _import_libraries() -> None:
+    gc.disable()
+    import matplotlib.backends.backend_agg
+    import matplotlib.backends.backend_pdf  # noqa: F401
+    import numba.cpython.hashing  # noqa: F401
+    import pandas  # noqa: F401, ICN001
+    import pyarrow.parquet  # noqa: F401
+    import scipy.optimize  # noqa: F401
+    import snakemake.iocontainers  # noqa: F401
+
+    gc.freeze()  # a collection would make each job copy all their pages
+    gc.enable()
+
+
+def _serve(snakemake: Connection) -> None:
+    """For each script that Snakemake names, send it the process's id, and then its exit status."""
+    context: Any = multiprocessing.get_context(_START_METHOD)
+    while True:
+        job = context.Process(target=runpy.run_path, args=(snakemake.recv(), None, "__main__"))
+        job.start()
+        snakemake.send(job.pid)
+        job.join()
+        snakemake.send(job.exitcode)
+
+
+if __name__ == "__main__":
+    with suppress(EOFError, ConnectionError, KeyboardInterrupt):
+        _import_libraries()
+        _serve(Connection(int(sys.argv[1])))
