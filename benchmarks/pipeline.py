@@ -55,7 +55,7 @@ def _in_all(cpu: Any) -> float:
 
 
 def _reproduce(files: Path, folder: str) -> Any:
-    """Make the run with the code in `files`, and return the CPU times of Snakemake and of its jobs."""
+    """Run the code in `files`, and return the CPU times of Snakemake and of its jobs."""
     command = [sys.executable, "-m", "cavitycover", "reproduce", "--cores", str(_CORES)]
     environment = os.environ | {"PYTHONPATH": str(files / "src"), "NUMBA_CACHE_DIR": folder}
     run = subprocess.Popen(command, cwd=folder, env=environment, stderr=subprocess.DEVNULL)

@@ -188,6 +188,27 @@ def test_reproduce_reads_snakemakes_flags_as_snakemake_does():
         snakemake_arguments(["--config", "a.b.c=1"], False)
 
 
+def test_theory_at_the_users_y(command):
+    _, printed, note = command("theory", "10", "--y", "2.5")
+    expected = cc.ensemble(10.0, y=2.5)
+    numbers = [10, 2.5, expected.x, expected.lambda_max, expected.complexity]
+    assert list(map(float, printed.split()[5:10])) == pytest.approx(numbers, rel=1e-4, abs=1e-6)
+    assert "only at y* does x estimate the minimum" in printed + note
+    (row,) = json.loads(command("theory", "10", "--y", "2.5", "--json")[1])
+    assert (row["y"], row["x"]) == (2.5, expected.x)
+    assert command("theory", "10", "--y", "-1")[:2] == (2, "")
+
+
+def test_solve_at_the_users_y(command):
+    np.savetxt("edges.txt", cc.random_graph(3000, 10).edges(), "%d")
+    for y in (0.5, 2.5):
+        printed = command("solve", "edges.txt", "--method=survey", f"--y={y}", "--json")[1]
+        expected = cc.solve(cc.read_graph("edges.txt"), "survey", y=y)
+        assert set(json.loads(printed)["cover"]) == expected.cover
+    status, _, complaint = command("solve", "edges.txt", "--y", "2.5")
+    assert (status, "y is for the methods 'survey'" in complaint) == (2, True)
+
+
 def test_theory_for_other_ensembles(command):
     assert "0.5699579" in command("theory", "--degrees", "3:0.5,6:0.5")[1]
     (row,) = json.loads(command("theory", "10", "--clique-size", "3", "--json")[1])

@@ -44,3 +44,8 @@ def test_a_longer_job_goes_first_asks_for_more_and_leaves_the_group():
     asked = {name: resource(long) for name, resource in cost.resources.items()}
     assert asked["mem_mb"] > asked["expected_mb"] > 1e4 * 400 * 51 / 1e6
     assert 60 * asked["runtime"] > asked["expected_seconds"] > 5e6 * 1500 * 51 / 1e9
+
+
+@pytest.mark.parametrize(("size", "threads"), [(1e7, 1), (5e8, 3), (1e12, 16)])
+def test_only_a_large_job_asks_for_threads(size, threads):
+    assert Cost(CONFIG, "many", lambda s: size, lambda s: 1).threads({"c": "1"}) == threads

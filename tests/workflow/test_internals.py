@@ -15,6 +15,7 @@ from cavitycover.pipeline.rules import internals
 
 rule all:
     input: "1.txt", "2.txt"
+    run: pass  # in a second Snakemake
 
 rule write:
     """Write a number."""
@@ -23,6 +24,7 @@ rule write:
     params: word="one"
     resources: mem_mb=900
     threads: 2
+    benchmark: "{number}.tsv"
     script: "write.py"
 
 seen = {"vouched": {}}
@@ -36,7 +38,7 @@ internals.remake_where(workflow, is_outdated)
 internals.share_memory(workflow, 700)
 sys.executable = os.path.abspath("a python")
 internals.quote_interpreter()
-internals.prepare_scripts()
+internals.use_starters()
 
 onstart:
     internals.drop_default_rate_limit(workflow)
@@ -59,8 +61,9 @@ onsuccess:
     print(json.dumps(seen))
 '''
 SCRIPT = """
-import gc, os
-seen = snakemake.threads, os.environ["OPENBLAS_NUM_THREADS"], gc.get_threshold()[0]
+import os, sys, time
+time.sleep(0.1)
+seen = snakemake.threads, os.environ["OPENBLAS_NUM_THREADS"], "numba" in sys.modules
 print(*seen, file=open(snakemake.output[0], "w"), flush=True)
 """
 
@@ -92,7 +95,8 @@ def test_snakemake_still_has_all_that_we_rely_on(tmp_path):
         "files": ["1.txt", "2.txt"],
         "timers": False,
     }
-    assert (tmp_path / "1.txt").read_text().split() == ["2", "1", "200000"]
+    assert (tmp_path / "1.txt").read_text().split() == ["2", "1", "True"]
+    assert float((tmp_path / "1.tsv").read_text().splitlines()[1].split()[0]) > 0
 
     (tmp_path / "2.txt").write_text("copied in")
     seen = run("--touch", "--resources", "mem_mb=800")

@@ -28,6 +28,9 @@ from cavitycover.messages.sweeps import Lanes, Messages, in_lanes
 _WINDOW = 20
 _MAX_SWEEPS = 100 * _WINDOW
 _TOLERANCE = 1e-6  # of the eigenvalue's relative change over a window
+# Mostly it does not rotate, and a few sweeps of nearly the same growth show that.
+_STEADY_SWEEPS = 5
+_STEADY_SPREAD = 1e-7
 # A message this close to pi = 0 or 1 is frozen: its variance is zero but for rounding.
 _FROZEN = 1e-11
 
@@ -53,21 +56,26 @@ def largest_eigenvalue(layout: Layout, messages: Messages, y: float, workers: Wo
     sums = np.empty(layout.n_batches)  # one for each, so that the threads do not affect rounding
     threads = layout.useful_threads()
     log_growths: list[float] = []
-    while growth and len(log_growths) < _MAX_SWEEPS and not _has_settled(log_growths):
+    while growth and not _is_steady(log_growths):
+        if len(log_growths) == _MAX_SWEEPS or _has_a_steady_mean(log_growths):
+            return math.exp(fmean(log_growths[-_WINDOW:]))
         propagate = partial(_propagate, matrix, variance, 1 / growth, following, sums)
         workers.run_on_stretches(propagate, layout.n_batches, threads)
         variance, following = following, variance
         growth = sums.sum()
         log_growths.append(math.log(growth) if growth else -math.inf)
-    return math.exp(fmean(log_growths[-_WINDOW:])) if growth else 0.0
+    return float(growth)
 
 
-def _has_settled(log_growths: list[float]) -> bool:
-    """Return whether the last window's growth was steady, or had the mean of the one before."""
+def _is_steady(log_growths: list[float]) -> bool:
+    last = log_growths[-_STEADY_SWEEPS:]
+    return len(last) == _STEADY_SWEEPS and max(last) - min(last) < _STEADY_SPREAD
+
+
+def _has_a_steady_mean(log_growths: list[float]) -> bool:
+    """Return whether a window has just ended, with the mean of the one before."""
     windows, rest = divmod(len(log_growths), _WINDOW)
     last = log_growths[-_WINDOW:]
-    if windows >= 1 and max(last) - min(last) < _TOLERANCE:
-        return True
     before = log_growths[-2 * _WINDOW : -_WINDOW]
     return windows >= 2 and rest == 0 and abs(fmean(last) - fmean(before)) < _TOLERANCE
 

@@ -14,8 +14,8 @@ Estimate = Callable[[Any], float]
 # Before any work: Python with its libraries, and the compiler.
 _START_MEGABYTES = 400
 _START_SECONDS = 0.6
-# On Slurm, two Snakemake processes and srun run beside the script.
-_SLURM_MEGABYTES = 400
+# On Slurm, two Snakemake processes, srun and a starter run beside the script.
+_SLURM_MEGABYTES = 700
 
 # Once the data outgrow the cache, the same work slows down by about this power of their size. It
 # was fitted to the default run and to jobs of large.yaml.

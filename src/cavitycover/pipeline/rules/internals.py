@@ -135,7 +135,7 @@ def drop_default_rate_limit(workflow: Any) -> None:
 
 
 def quote_interpreter() -> None:
-    """Let Snakemake start a Python whose path has a space. It goes into a shell command unquoted."""
+    """Let Snakemake start itself, as on a cluster, if Python's path has a space. It quotes none."""
     sys.executable = shlex.quote(sys.executable)
 
 

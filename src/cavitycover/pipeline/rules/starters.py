@@ -22,13 +22,15 @@ _COMMAND = (sys.executable, "-P", "-m", __name__)
 _BLAS_ON_ONE_THREAD = dict.fromkeys(
     ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1"
 )
+# Linux's allocator then keeps the memory of short-lived arrays, which is slow to get anew.
+_KEEPING_FREED_MEMORY = {"MALLOC_MMAP_THRESHOLD_": "30000000", "MALLOC_TRIM_THRESHOLD_": "60000000"}
 _START_METHOD = "fork" if sys.platform == "linux" else "spawn"  # macOS's libraries forbid a fork
 
 _idle_starters: SimpleQueue[Connection] = SimpleQueue()
 
 
 def run_script(script: str, watching: Callable[[int], AbstractContextManager[Any]]) -> None:
-    """Run a script in a process of its own, within `watching(its process id)`. Raise if it fails."""
+    """Run a script in a process of its own, within `watching(pid)`. Raise if it fails."""
     try:
         starter = _idle_starters.get_nowait()
     except Empty:
@@ -51,7 +53,7 @@ def _new_starter() -> Connection:
         process = subprocess.Popen(
             [*_COMMAND, str(its.fileno())],
             pass_fds=[its.fileno()],
-            env=os.environ | _BLAS_ON_ONE_THREAD,
+            env=os.environ | _BLAS_ON_ONE_THREAD | _KEEPING_FREED_MEMORY,
         )
     atexit.register(process.wait)  # so that its jobs' time counts as ours
     atexit.register(ours.close)  # this comes first, and ends it
@@ -59,17 +61,16 @@ def _new_starter() -> Connection:
 
 
 def _import_libraries() -> None:
-    gc.disable()
     import matplotlib.backends.backend_agg
     import matplotlib.backends.backend_pdf  # noqa: F401
-    import numba.cpython.hashing  # noqa: F401
-    import pandas  # noqa: F401, ICN001
+    import numba
+    import pandas  # noqa: F401
     import pyarrow.parquet  # noqa: F401
     import scipy.optimize  # noqa: F401
     import snakemake.iocontainers  # noqa: F401
 
+    numba.njit(lambda: None)()  # this sets up the compiler
     gc.freeze()  # a collection would make each job copy all their pages
-    gc.enable()
 
 
 def _serve(snakemake: Connection) -> None:
