@@ -6,7 +6,7 @@ from cavitycover.pipeline.config.layers import load_config
 from cavitycover.pipeline.config.yaml_text import read_yaml
 from cavitycover.pipeline.file_names import number_in_name
 from cavitycover.pipeline.rules import internals
-from cavitycover.pipeline.rules.cost import Cost
+from cavitycover.pipeline.rules.cost import SURVEY_SLOWDOWN_POWER, Cost
 from cavitycover.pipeline.rules.fingerprints import Fingerprint, Fingerprints
 from cavitycover.pipeline.rules.job_settings import Settings
 from cavitycover.pipeline.rules.machine import plain_errors
@@ -45,6 +45,11 @@ def fingerprint(rule_name):
 def cost(section, bytes, nanoseconds):
     """Return a simulation's resources, priority, group and threads, from two estimates."""
     return Cost(config, section, bytes, nanoseconds)
+
+
+def survey_cost(section, bytes, nanoseconds):
+    """Return the same for a simulation that mostly passes surveys."""
+    return Cost(config, section, bytes, nanoseconds, SURVEY_SLOWDOWN_POWER)
 
 
 def numbers(values):

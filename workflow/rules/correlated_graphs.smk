@@ -5,11 +5,11 @@ from cavitycover.pipeline import laws
 CORRELATED_LAWS = laws.laws_in(config["correlated_graphs"])
 CORRELATED_DEGREES = {name: laws.mean_degree(law) for name, law in CORRELATED_LAWS.items()}
 
-correlated_graphs_cost = cost(
+correlated_graphs_cost = survey_cost(
     "correlated_graphs",
     bytes=lambda s: 1e8 + 90 * s.n * (CORRELATED_DEGREES[s.law] + 1),
     nanoseconds=lambda s: len(s.assortativities)
-    * (1e8 + 100 * s.n * (CORRELATED_DEGREES[s.law] + 1) * s.samples),
+    * (1e8 + 140 * s.n * (CORRELATED_DEGREES[s.law] + 1) * s.samples),
 )
 
 

@@ -2,10 +2,10 @@
 
 N_Y_VALUES = len(config["sp_first_estimate"]["y_values"])
 
-sp_first_estimate_cost = cost(
+sp_first_estimate_cost = survey_cost(
     "sp_trajectories",
     bytes=lambda s: 45 * s.graph,
-    nanoseconds=lambda s: 60 * s.graph * N_Y_VALUES,
+    nanoseconds=lambda s: 50 * s.graph * N_Y_VALUES,
 )
 
 
@@ -45,10 +45,10 @@ use rule gather as tabulate_sp_first_estimate with:
         fingerprint=fingerprint("tabulate_sp_first_estimate"),
 
 
-sp_potential_cost = cost(
+sp_potential_cost = survey_cost(
     "sp_trajectories",
     bytes=lambda s: 80 * s.graph,
-    nanoseconds=lambda s: 125 * s.graph * N_Y_VALUES,
+    nanoseconds=lambda s: 110 * s.graph * N_Y_VALUES,
 )
 
 

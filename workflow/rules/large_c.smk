@@ -1,9 +1,9 @@
 # Fig. 5: SP against the local heuristics, at large mean degrees.
 
-large_c_cost = cost(
+large_c_cost = survey_cost(
     "large_c",
     bytes=lambda s: 50 * s.graph,
-    nanoseconds=lambda s: (50 + 5000 / (s.c + 1)) * s.graphs,
+    nanoseconds=lambda s: (35 + 3500 / (s.c + 1)) * s.graphs,
 )
 
 

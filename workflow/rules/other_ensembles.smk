@@ -6,10 +6,10 @@ LAWS = laws.laws_in(config["degree_laws"])
 LAW_DEGREES = {name: laws.mean_degree(law) for name, law in LAWS.items()}
 
 
-regular_graphs_cost = cost(
+regular_graphs_cost = survey_cost(
     "regular_graphs",
     bytes=lambda s: 45 * s.n * s.d,
-    nanoseconds=lambda s: 3e8 + (2500 + 200 * s.d) * s.n * s.samples,
+    nanoseconds=lambda s: 3e8 + (1700 + 130 * s.d) * s.n * s.samples,
 )
 
 
@@ -63,10 +63,10 @@ rule plot_regular_graphs:
         "../scripts/other_ensembles/plot_regular_graphs.py"
 
 
-degree_laws_cost = cost(
+degree_laws_cost = survey_cost(
     "degree_laws",
     bytes=lambda s: 60 * s.n * (LAW_DEGREES[s.law] + 1),
-    nanoseconds=lambda s: 3e8 + 170 * s.n * (LAW_DEGREES[s.law] + 1) * s.samples,
+    nanoseconds=lambda s: 3e8 + 240 * s.n * (LAW_DEGREES[s.law] + 1) * s.samples,
 )
 
 

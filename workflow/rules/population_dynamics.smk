@@ -3,7 +3,7 @@
 MEMBERS = config["population"]["size"]
 
 
-message_histogram_cost = cost(
+message_histogram_cost = survey_cost(
     "message_histogram",
     bytes=lambda s: 50 * s.graph + 40 * MEMBERS,
     nanoseconds=lambda s: 45 * s.graphs,
@@ -158,7 +158,7 @@ use rule gather as tabulate_table1_theory with:
         fingerprint=fingerprint("tabulate_table1_theory"),
 
 
-table1_sp_cost = cost("table1", bytes=lambda s: 45 * s.graph, nanoseconds=lambda s: 450 * s.graphs)
+table1_sp_cost = survey_cost("table1", bytes=lambda s: 45 * s.graph, nanoseconds=lambda s: 230 * s.graphs)
 
 
 rule simulate_table1_sp:

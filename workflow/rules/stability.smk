@@ -1,10 +1,10 @@
 # Sec. V C and D: where is SP's fixed point stable, and where is the 1RSB solution?
 
 
-stability_cost = cost(
+stability_cost = survey_cost(
     "stability",
     bytes=lambda s: 70 * s.graph,
-    nanoseconds=lambda s: (50 + 1200 / (s.c + 1)) * s.graphs * len(s.y_values),
+    nanoseconds=lambda s: (30 + 600 / (s.c + 1)) * s.graphs * len(s.y_values),
 )
 
 
@@ -75,10 +75,10 @@ rule plot_fig6_stability:
         "../scripts/stability/plot_fig6_stability.py"
 
 
-small_stability_cost = cost(
+small_stability_cost = survey_cost(
     "stability",
     bytes=lambda s: 5 * s.n * s.mean_degrees[-1],
-    nanoseconds=lambda s: 15 * s.n * sum(s.mean_degrees) * s.samples * len(s.y_values),
+    nanoseconds=lambda s: 10 * s.n * sum(s.mean_degrees) * s.samples * len(s.y_values),
 )
 
 
@@ -117,10 +117,10 @@ rule tabulate_marginal_stability:
         "../scripts/stability/tabulate_marginal_stability.py"
 
 
-threshold_graphs_cost = cost(
+threshold_graphs_cost = survey_cost(
     "stability_threshold",
     bytes=lambda s: 70 * s.graph,
-    nanoseconds=lambda s: 80 * s.graphs * len(s.y_values),
+    nanoseconds=lambda s: 48 * s.graphs * len(s.y_values),
 )
 
 

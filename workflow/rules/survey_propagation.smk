@@ -18,10 +18,10 @@ rule plot_fig3_clusters:
 
 
 # A step takes a few sweeps at small y, and runs out of them at large y.
-sp_trajectories_cost = cost(
+sp_trajectories_cost = survey_cost(
     "sp_trajectories",
     bytes=lambda s: 45 * s.graph,
-    nanoseconds=lambda s: 0.1 * s.graph * (s.max_sweeps if s.y > 2.2 else 15) / s.fraction,
+    nanoseconds=lambda s: 0.06 * s.graph * (s.max_sweeps if s.y > 2.2 else 20) / s.fraction,
 )
 
 
@@ -96,10 +96,10 @@ rule plot_fig4_trajectories:
         "../scripts/survey_propagation/plot_fig4_trajectories.py"
 
 
-sp_covers_cost = cost(
+sp_covers_cost = survey_cost(
     "sp_trajectories",
     bytes=lambda s: 45 * s.graph,
-    nanoseconds=lambda s: 1100 * s.graph * config["sp_covers"]["samples"],
+    nanoseconds=lambda s: 650 * s.graph * config["sp_covers"]["samples"],
 )
 
 
@@ -139,8 +139,8 @@ use rule gather as tabulate_sp_covers with:
         fingerprint=fingerprint("tabulate_sp_covers"),
 
 
-selection_rules_cost = cost(
-    "selection_rules", bytes=lambda s: 45 * s.graph, nanoseconds=lambda s: 1200 * s.graphs
+selection_rules_cost = survey_cost(
+    "selection_rules", bytes=lambda s: 45 * s.graph, nanoseconds=lambda s: 800 * s.graphs
 )
 
 

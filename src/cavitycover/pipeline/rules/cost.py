@@ -21,6 +21,7 @@ _SLURM_MEGABYTES = 700
 # was fitted to the default run and to jobs of large.yaml.
 _CACHE_BYTES = 4e6
 _SLOWDOWN_POWER = 0.45
+SURVEY_SLOWDOWN_POWER = 0.25  # a sweep reads most of its data in order
 _MOST_SLOWDOWN = 25
 # The time that is asked for allows for compiling, and for a node that many times as slow.
 _SPARE_MINUTES = 2
@@ -45,6 +46,7 @@ class Cost:
     section: str | None
     bytes: Estimate
     nanoseconds: Estimate
+    slowdown_power: float = _SLOWDOWN_POWER
 
     @property
     def resources(self) -> dict[str, Callable[[Any], int]]:
@@ -75,7 +77,7 @@ class Cost:
     def _seconds(self, wildcards: Any) -> float:
         values = self._values(wildcards)
         times_the_cache = max(self.bytes(values) / _CACHE_BYTES, 1)
-        slowdown = min(times_the_cache**_SLOWDOWN_POWER, _MOST_SLOWDOWN)
+        slowdown = min(times_the_cache**self.slowdown_power, _MOST_SLOWDOWN)
         return _START_SECONDS + slowdown * self.nanoseconds(values) / 1e9
 
     def _minutes_asked(self, wildcards: Any) -> int:
