@@ -158,7 +158,9 @@ use rule gather as tabulate_table1_theory with:
         fingerprint=fingerprint("tabulate_table1_theory"),
 
 
-table1_sp_cost = survey_cost("table1", bytes=lambda s: 45 * s.graph, nanoseconds=lambda s: 230 * s.graphs)
+table1_sp_cost = survey_cost(
+    "table1", bytes=lambda s: 45 * s.graph, nanoseconds=lambda s: 230 * s.graphs
+)
 
 
 rule simulate_table1_sp:

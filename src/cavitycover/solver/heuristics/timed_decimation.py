@@ -24,7 +24,7 @@ class DecimationTuning(NamedTuple):
     # The share of the vertices that a step fixes, and its sweeps. Finer steps give smaller covers.
     fine_step_fraction: float = 0.003
     fine_step_sweeps: int = 3
-    # Above this many messages, steps are coarser: three times the speed, for 0.01% in size.
+    # Above this many messages, steps are coarser: about twice the speed, for 0.004% in size.
     many_messages: int = 1_000_000
     coarse_step_fraction: float = 0.008
     coarse_step_sweeps: int = 4
