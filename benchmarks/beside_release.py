@@ -24,7 +24,7 @@ _WARM_UP_SECONDS = 2
 
 _SWEEP_ROUNDS = 15
 _UPDATES_PER_ROUND = 200_000_000
-_DECIMATION_ROUNDS = 3  # at a million vertices
+_DECIMATION_ROUNDS = 5  # at a million vertices; the quickest counts
 _WEIGHTED_SECONDS = (5, 10, 20)  # for the release; this checkout gets half
 
 # The targets.

@@ -24,6 +24,7 @@ _MOST_SECONDS = 1
 def delays() -> Iterator[str]:
     """Press Ctrl-C at several moments of each call, at N = 1,000,000, and give the longest wait."""
     warm_up()
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # a job in the background ignores it
     graph = cc.random_graph(_N, 10)
     edges = graph.edges()
     with tempfile.TemporaryDirectory() as folder:
