@@ -1,4 +1,4 @@
-"""Each use of Snakemake's undocumented parts, on a workflow of two rules."""
+"""Each use of Snakemake's undocumented parts, on a workflow of three rules."""
 
 import json
 import os
@@ -15,7 +15,6 @@ from cavitycover.pipeline.rules import internals
 
 rule all:
     input: "1.txt", "2.txt"
-    run: pass  # in a second Snakemake
 
 rule write:
     """Write a number."""
@@ -26,6 +25,11 @@ rule write:
     threads: 2
     benchmark: "{number}.tsv"
     script: "write.py"
+
+rule in_a_second_snakemake:
+    output: touch("started")
+    params: word="two"
+    run: pass
 
 seen = {"vouched": {}}
 
@@ -42,7 +46,7 @@ internals.use_starters()
 
 onstart:
     internals.drop_default_rate_limit(workflow)
-    first, rule = internals.rules_so_far(workflow)
+    _, rule, _ = internals.rules_so_far(workflow)
     files, assignments = internals.config_as_typed(workflow)
     seen["rule"] = [rule.name, rule.docstring, rule.script.is_file(), sorted(rule.wildcards)]
     seen["declared"] = [rule.input_names, rule.outputs, rule.params]
@@ -108,6 +112,9 @@ def test_snakemake_still_has_all_that_we_rely_on(tmp_path):
     seen = run("--max-jobs-per-timespan", "5/2s")
     assert seen["vouched"] == {"2.txt": True}
     assert seen["timers"], "if a limit starts no timers any more, drop_default_rate_limit can go"
+
+    run("started")
+    assert (tmp_path / "started").exists()
 
 
 def test_every_function_is_tried_and_nothing_else_reaches_into_snakemake():
