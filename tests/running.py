@@ -27,6 +27,7 @@ def reproduce(folder, *words, fails=False, **options):
     printed = process.communicate()[0]
     assert bool(process.returncode) == fails, printed
     assert "Traceback" not in printed
+    assert '  File "' not in printed
     return printed
 
 

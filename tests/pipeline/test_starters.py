@@ -1,6 +1,5 @@
 import os
 import signal
-import subprocess
 from contextlib import nullcontext
 
 import pytest
@@ -13,8 +12,7 @@ def run(tmp_path):
     def run(code, watching=nullcontext):
         script, printed = tmp_path / "script.py", tmp_path / "printed"
         script.write_text(f"import os, sys\nsys.stdout = open({str(printed)!r}, 'w')\n{code}")
-        run_script(str(script), watching)
-        return printed.read_text().split()
+        return run_script(str(script), watching) or printed.read_text().split()
 
     return run
 
@@ -33,12 +31,10 @@ def test_jobs_share_a_starter_and_nothing_else(run):
     [
         ("sys.exit(3)", 3),
         ("1 / 0", 1),
-        ("os.kill(os.getpid(), 9)", -signal.SIGKILL),
+        ("os.kill(os.getpid(), 9)", 128 + signal.SIGKILL),
         ("os.kill(os.getppid(), 9)", 1),
     ],
 )
-def test_a_failure_is_raised_and_the_next_job_runs(run, code, status):
-    with pytest.raises(subprocess.CalledProcessError) as failure:
-        run(code)
-    assert failure.value.returncode == status
+def test_a_failure_is_reported_and_the_next_job_runs(run, code, status):
+    assert run(code) == status
     assert run("print('fine')") == ["fine"]

@@ -144,15 +144,17 @@ def use_starters() -> None:
     # These can be imported only once Snakemake has started.
     from snakemake.benchmark import benchmarked
     from snakemake.script import PythonScript
+    from snakemake.shell import shell
 
     execute_as_usual = PythonScript.execute_script
 
     def execute(script: Any, file: str, edit: bool = False) -> None:
         if script.conda_env or script.container_img or script.env_modules:
             execute_as_usual(script, file, edit)
-        elif script.bench_record is None:
-            run_script(file, nullcontext)
-        else:
-            run_script(file, partial(benchmarked, benchmark_record=script.bench_record))
+            return
+        watching = partial(benchmarked, benchmark_record=script.bench_record)
+        if status := run_script(file, watching if script.bench_record else nullcontext):
+            # An exception raised here would be shown with a traceback, even for bad input.
+            shell("exit {status}  # as did {file:q}", status=status, file=file)
 
     PythonScript.execute_script = execute

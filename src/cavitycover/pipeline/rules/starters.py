@@ -25,12 +25,13 @@ _BLAS_ON_ONE_THREAD = dict.fromkeys(
 # Linux's allocator then keeps the memory of short-lived arrays, which is slow to get anew.
 _KEEPING_FREED_MEMORY = {"MALLOC_MMAP_THRESHOLD_": "30000000", "MALLOC_TRIM_THRESHOLD_": "60000000"}
 _START_METHOD = "fork" if sys.platform == "linux" else "spawn"  # macOS's libraries forbid a fork
+_KILLED_BY_SIGNAL = 128  # a shell adds the signal's number to this
 
 _idle_starters: SimpleQueue[Connection] = SimpleQueue()
 
 
-def run_script(script: str, watching: Callable[[int], AbstractContextManager[Any]]) -> None:
-    """Run a script in a process of its own, within `watching(pid)`. Raise if it fails."""
+def run_script(script: str, watching: Callable[[int], AbstractContextManager[Any]]) -> int:
+    """Run a script in a process of its own, within `watching(pid)`. Return its exit status."""
     try:
         starter = _idle_starters.get_nowait()
     except Empty:
@@ -40,11 +41,9 @@ def run_script(script: str, watching: Callable[[int], AbstractContextManager[Any
         with watching(starter.recv()):
             status = starter.recv()
     except (EOFError, ConnectionError):  # it was interrupted, or killed
-        status = 1
-    else:
-        _idle_starters.put(starter)
-    if status:
-        raise subprocess.CalledProcessError(status, script)
+        return 1
+    _idle_starters.put(starter)
+    return status if status >= 0 else _KILLED_BY_SIGNAL - status
 
 
 def _new_starter() -> Connection:
