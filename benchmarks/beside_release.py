@@ -28,12 +28,6 @@ _DECIMATION_ROUNDS = 5  # at a million vertices; the quickest counts
 _WEIGHTED_SECONDS = (5, 10, 20)  # for the release; this checkout gets half
 
 # The targets.
-_SWEEP_RATIOS = {
-    "N = 1,000,000, c = 10": 0.4,
-    "N = 50,000, c = 10": 0.75,
-    "N = 6400, c = 400": 1.0,
-    "a power law, N = 200,000": 1.0,
-}
 _LEAST_GAIN_FROM_TWO_THREADS = 1.5
 _SURVEY_RATIO = 1 / 3
 _LARGEST_SURVEY_X = 0.6820
@@ -42,11 +36,12 @@ _MOST_MEGABYTES = 4000
 _LARGEST_AUTO_X = 0.68205
 _DRAWING_RATIO = 0.5
 
-_DRAW_OF: dict[str, Callable[[], cc.Graph]] = {
-    "N = 1,000,000, c = 10": lambda: cc.random_graph(_MILLION, _C),
-    "N = 50,000, c = 10": lambda: cc.random_graph(50_000, _C),
-    "N = 6400, c = 400": lambda: cc.random_graph(6400, 400),
-    "a power law, N = 200,000": lambda: families.power_law(200_000, seed=0),
+# For each kind of graph: how to draw it, and the target for a sweep's ratio.
+_SWEEP_KINDS: dict[str, tuple[Callable[[], cc.Graph], float]] = {
+    "N = 1,000,000, c = 10": (lambda: cc.random_graph(_MILLION, _C), 0.4),
+    "N = 50,000, c = 10": (lambda: cc.random_graph(50_000, _C), 0.75),
+    "N = 6400, c = 400": (lambda: cc.random_graph(6400, 400), 1.0),
+    "a power law, N = 200,000": (lambda: families.power_law(200_000, seed=0), 1.0),
 }
 
 
@@ -62,7 +57,7 @@ class _Run(NamedTuple):
 
 def sweeps() -> Iterator[str]:
     """Time a sweep of SP on one thread, in the release and now."""
-    for kind, most in _SWEEP_RATIOS.items():
+    for kind, (_, most) in _SWEEP_KINDS.items():
         with process_in(released_files()) as release, process_in(CHECKOUT) as checkout:
             rounds = [
                 [process.apply(_sweep_nanoseconds, [kind]) for process in (release, checkout)]
@@ -146,7 +141,8 @@ def _described(run: _Run, n: int) -> str:
 
 @cache
 def _graph_of(kind: str) -> cc.Graph:
-    return _DRAW_OF[kind]()
+    draw, _ = _SWEEP_KINDS[kind]
+    return draw()
 
 
 def _sweep_nanoseconds(kind: str) -> float:

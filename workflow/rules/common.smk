@@ -48,7 +48,7 @@ def cost(section, bytes, nanoseconds):
 
 
 def survey_cost(section, bytes, nanoseconds):
-    """Return the same for a simulation that mostly passes surveys."""
+    """Return a `cost` for a simulation that passes surveys, which slows less on large data."""
     return Cost(config, section, bytes, nanoseconds, SURVEY_SLOWDOWN_POWER)
 
 

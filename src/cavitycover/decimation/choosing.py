@@ -18,7 +18,7 @@ RULES = (
 # guess is lowered by this many standard deviations. Both affect only its speed.
 _WANTED_IN_SAMPLE = 100
 _SAMPLE_MARGIN = 3
-_LEAST_STRIDE = 7
+_LEAST_STRIDE = 7  # the sample takes at most one in so many values
 _LEAST_DOUBT = 1e-35  # its inverse is still a float32
 
 

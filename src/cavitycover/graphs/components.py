@@ -32,30 +32,31 @@ class Components(NamedTuple):
 def find_components(graph: Adjacency) -> Components:
     """Return the components, by breadth-first search from each vertex that is not yet seen."""
     n = len(graph.offsets) - 1
-    place = np.full(n, _UNSEEN, np.int32)  # twice the component, plus the side
+    # Twice the component, plus the side. So one scattered read gives both.
+    label = np.full(n, _UNSEEN, np.int32)
     is_bipartite = np.ones(n, np.bool_)
     queue = np.empty(n, np.int32)
     head = 0
     count = 0
     for root in range(n):
-        if place[root] != _UNSEEN:
+        if label[root] != _UNSEEN:
             continue
-        place[root] = 2 * count
+        label[root] = 2 * count
         queue[head] = root
         tail = head + 1
         while head < tail:
-            prefetch_visits(graph, queue, head, tail, place)
+            prefetch_visits(graph, queue, head, tail, label)
             v = queue[head]
             head += 1
             for k in range(graph.offsets[v], graph.offsets[v + 1]):
                 u = graph.neighbours[k]
-                if place[u] == _UNSEEN:
-                    place[u] = place[v] ^ 1
+                if label[u] == _UNSEEN:
+                    label[u] = label[v] ^ 1
                     queue[tail] = u
                     tail += 1
-                is_bipartite[count] &= place[u] != place[v]
+                is_bipartite[count] &= label[u] != label[v]
         count += 1
     side = np.empty(n, np.bool_)
     for v in range(n):
-        place[v], side[v] = divmod(place[v], 2)
-    return Components(place, side, is_bipartite[:count], queue)
+        label[v], side[v] = divmod(label[v], 2)
+    return Components(label, side, is_bipartite[:count], queue)

@@ -69,8 +69,8 @@ class Field:
 
     def settle(self, max_sweeps: int, tolerance: Tolerance) -> tuple[int, bool]:
         """Sweep until no message moves. Return the number of sweeps, and whether they converged."""
-        sweeps_per_call = 1 + _UPDATES_PER_CALL // (1 + len(self.messages.q))
-        return sweep_in_slices(partial(self._run, UPDATE, tolerance), max_sweeps, sweeps_per_call)
+        sweep = partial(self._run, UPDATE, tolerance)
+        return sweep_in_slices(sweep, max_sweeps, len(self.messages.q), _UPDATES_PER_CALL)
 
     def recall(self) -> np.ndarray:
         """Return each slot's backward message, which may be changed alike at both ends of an edge.

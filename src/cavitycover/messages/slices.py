@@ -4,12 +4,16 @@ from collections.abc import Callable
 
 
 def sweep_in_slices(
-    sweep: Callable[[int], tuple[int, bool]], max_sweeps: int, sweeps_per_call: int
+    sweep: Callable[[int], tuple[int, bool]],
+    max_sweeps: int,
+    n_messages: int,
+    updates_per_call: int,
 ) -> tuple[int, bool]:
     """Return the number of sweeps made, and whether they converged.
 
     `sweep(k)` makes up to k more of them, and returns the same two things.
     """
+    sweeps_per_call = 1 + updates_per_call // (1 + n_messages)
     done = 0
     converged = False
     while done < max_sweeps and not converged:

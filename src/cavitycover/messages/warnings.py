@@ -123,9 +123,11 @@ def settle(
     made, and whether the last was such a quiet one.
     """
     order = np.arange(len(field.ends), dtype=np.uint32)
-    sweeps_per_call = 1 + _UPDATES_PER_CALL // (1 + len(order))
     return sweep_in_slices(
-        lambda sweeps: _sweep(field, order, sweeps, few_changes, rng), max_sweeps, sweeps_per_call
+        lambda sweeps: _sweep(field, order, sweeps, few_changes, rng),
+        max_sweeps,
+        len(order),
+        _UPDATES_PER_CALL,
     )
 
 

@@ -135,7 +135,7 @@ def drop_default_rate_limit(workflow: Any) -> None:
 
 
 def quote_interpreter() -> None:
-    """Let Snakemake start itself, as on a cluster, if Python's path has a space. It quotes none."""
+    """Allow a space in Python's path, which Snakemake puts into its shell commands unquoted."""
     sys.executable = shlex.quote(sys.executable)
 
 

@@ -47,6 +47,7 @@ def run_script(script: str, watching: Callable[[int], AbstractContextManager[Any
 
 
 def _new_starter() -> Connection:
+    """Launch a starter that lives as long as this process, and return the pipe to it."""
     ours, its = multiprocessing.Pipe()
     with its:
         process = subprocess.Popen(
@@ -60,6 +61,7 @@ def _new_starter() -> Connection:
 
 
 def _import_libraries() -> None:
+    """Load what most scripts need. Only a starter does, so Snakemake itself stays small."""
     import matplotlib.backends.backend_agg
     import matplotlib.backends.backend_pdf  # noqa: F401
     import numba
