@@ -58,7 +58,7 @@ class _Errand(threading.Thread):
     def result(self) -> Any:
         """Start, wait for the end, and return or raise as the call did."""
         try:
-            self.start()
+            holding_signals(self.start)  # or else a thread could be left half started
             while not self._has_ended.wait(_WAKING_SECONDS):
                 pass
         except BaseException:
