@@ -99,6 +99,9 @@ def _messages() -> None:
     for tolerance in (0.0, 1e-6):  # only the second ends in double precision
         surveys = survey_propagation(graph, y=1.0, tolerance=tolerance)
         _ = surveys.complexity, surveys.lambda_max()
+    with_wide_senders = random_graph(70_000, 10.0)
+    for y in (1.0, MAX_Y):
+        survey_propagation(with_wide_senders, y, max_sweeps=1)
 
 
 def _counting() -> None:

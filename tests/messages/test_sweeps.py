@@ -15,7 +15,7 @@ from cavitycover.base.seeds import stream
 from cavitycover.base.workers import Workers
 from cavitycover.messages.arranging import lay_out
 from cavitycover.messages.field import BELIEF_EQUATION, Field, survey_equation
-from cavitycover.messages.layout import opposite_slots
+from cavitycover.messages.layout import Layout, opposite_slots
 from cavitycover.messages.sweeps import Tolerance
 
 
@@ -82,6 +82,15 @@ def test_both_ends_of_an_edge_agree_to_the_last_bit(graph, y, is_refined):
 def test_cliques_and_hubs_need_little_padding(graph):
     adjacency = naive.from_networkx(graph).adjacency
     assert len(lay_out(adjacency, Workers()).sender) < 1.1 * adjacency.n_entries
+
+
+@pytest.mark.parametrize(("n", "bits"), [(65_300, 16), (65_600, 32)])
+def test_narrow_senders_change_nothing(n, bits, monkeypatch):
+    graph = cc.random_graph(n, 10)
+    assert lay_out(graph.adjacency, Workers()).narrowed().sender.itemsize * 8 == bits
+    usual = cc.survey_propagation(graph, 1.0).marginals
+    monkeypatch.setattr(Layout, "narrowed", lambda layout: layout)
+    assert (cc.survey_propagation(graph, 1.0).marginals == usual).all()
 
 
 @pytest.fixture(scope="module")

@@ -49,10 +49,9 @@ class Field:
         rng: np.ndarray,
         workers: Workers,
     ) -> None:
-        self.layout = layout
+        self._adopt(layout)
         self.equation = equation
         self.workers = workers
-        self.threads = layout.useful_threads()
         q = aligned(len(layout.sender), factors.dtype)
         draw = partial(_draw_backward_messages, layout, q, rng)
         workers.run_on_stretches(draw, layout.n_batches, self.threads)
@@ -100,13 +99,18 @@ class Field:
     def compact(self, degree: np.ndarray) -> None:
         """Drop the columns whose `degree` is 0."""
         q, products, factors = self.messages
-        self.layout, q, old_column = compacted(self.layout, q, degree, self.workers)
+        layout, q, old_column = compacted(self.layout, q, degree, self.workers)
+        self._adopt(layout)
         self.messages = Messages(q, picked(products, old_column, 0), picked(factors, old_column, 0))
-        self.threads = self.layout.useful_threads()
+
+    def _adopt(self, layout: Layout) -> None:
+        self.layout = layout
+        self.threads = layout.useful_threads()
+        self._swept = layout.narrowed()
 
     def _run(self, task: int, tolerance: Tolerance, max_sweeps: int) -> tuple[int, bool]:
         counters = np.zeros(N_COUNTERS, np.int64)
-        arguments = self.layout, self.messages, self.equation, task, max_sweeps, tolerance, counters
+        arguments = self._swept, self.messages, self.equation, task, max_sweeps, tolerance, counters
         threads = min(self.threads, self.workers.free_threads)
         self.workers.run_together([partial(take_batches, *arguments)] * threads)
         restless = int(counters[RESTLESS_SWEEPS])

@@ -58,6 +58,12 @@ class Layout(NamedTuple):
         side_by_side = np.count_nonzero(self.batches_before[1:] == self.batches_before[:-1])
         return 1 + int(side_by_side) // _BATCHES_PER_THREAD
 
+    def narrowed(self) -> "Layout":
+        """Return the layout with 16-bit senders if they fit, so that a sweep has less to read."""
+        if len(self.vertex) > np.iinfo(np.uint16).max:
+            return self
+        return self._replace(sender=self.sender.astype(np.uint16))
+
     def by_column(self, values: np.ndarray, empty: float) -> np.ndarray:
         """Return the value of each column's vertex, or `empty` if it has none."""
         return picked(values, self.vertex, empty)
