@@ -6,6 +6,7 @@ from cavitycover.solver.exact.branch_and_bound import BranchAndBound
 from cavitycover.solver.exact.branch_and_reduce import BranchAndReduce
 from cavitycover.solver.exact.core_guided import CoreGuided
 from cavitycover.solver.heuristics.annealing import AnnealedSwaps
+from cavitycover.solver.heuristics.penalties import PenalisedSearch
 from cavitycover.solver.heuristics.piece_covers import PieceCovers
 from cavitycover.solver.heuristics.repeated_decimation import RepeatedDecimation
 from cavitycover.solver.heuristics.weighting_runs import LightWeighting, LongWeighting
@@ -15,6 +16,7 @@ FOR_COVERS: list[type[Engine]] = [
     LongWeighting,
     LightWeighting,
     AnnealedSwaps,
+    PenalisedSearch,
     RepeatedDecimation,
     PieceCovers,
 ]
