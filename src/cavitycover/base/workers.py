@@ -7,9 +7,27 @@ from itertools import pairwise
 from queue import SimpleQueue
 from typing import Any, Self, TypeVar
 
+import numpy as np
+
 Result = TypeVar("Result")
 
 MAX_THREADS = 256
+_CACHE_LINE_BYTES = 128  # or two lines that the processor fetches together
+
+
+def copy_for_a_thread(state: Any) -> Any:
+    """Copy an array, or named tuples of them, into cache lines that hold nothing else.
+
+    Two threads that write to one line slow each other down, even at different places.
+    """
+    if isinstance(state, tuple):
+        return type(state)(*map(copy_for_a_thread, state))
+    if not isinstance(state, np.ndarray):
+        return state
+    margin = _CACHE_LINE_BYTES // state.itemsize
+    copy = np.empty(state.size + 2 * margin, state.dtype)[margin:-margin].reshape(state.shape)
+    copy[...] = state
+    return copy
 
 
 class _Worker(threading.Thread):

@@ -15,7 +15,7 @@ from cavitycover.graphs.scaling import ScaledWeights
 from cavitycover.solver.budget.clock import UNLIMITED, Clock
 from cavitycover.solver.budget.resources import Resources
 from cavitycover.solver.exact.formula import Formula, formula_of
-from cavitycover.solver.exact.reducing_tree import explore_reducing, new_reducing_tree
+from cavitycover.solver.exact.reducing_tree import new_reducing_tree
 from cavitycover.solver.real_weights import solve_weighted
 from cavitycover.solver.reductions.flow import reach_of_unused_supply
 from cavitycover.solver.reductions.matching import reach_of_unmatched
@@ -80,12 +80,11 @@ def _search_tree(instance: Instance, target: int | None, clock: Clock) -> np.nda
     tree = new_reducing_tree(instance.graph)
     cover = np.ones(n, bool)
     nodes = TUNING.first_nodes_per_slice
-    has_ended = False
-    while not has_ended and instance.weight_of(cover) != target:
+    while not tree.has_ended() and instance.weight_of(cover) != target:
         if not clock.request():
             raise Unproven
         too_heavy = instance.weight_of(cover) if target is None else target + 1
-        _, has_ended = explore_reducing(tree, n - too_heavy, cover, nodes, UNLIMITED)
+        tree.search(n - too_heavy, cover, nodes, UNLIMITED)
         nodes = min(2 * nodes, TUNING.most_nodes_per_slice)
     return cover if target is None or instance.weight_of(cover) <= target else None
 

@@ -4,9 +4,10 @@ from typing import NamedTuple
 
 from cavitycover.compiled import bitset
 from cavitycover.solver.budget.resources import Resources
-from cavitycover.solver.exact.reducing_tree import explore_reducing, new_reducing_tree
+from cavitycover.solver.exact.forest import Forest
+from cavitycover.solver.exact.reducing_tree import new_reducing_tree
 from cavitycover.solver.search.component import Component
-from cavitycover.solver.search.engine import Outcome, Terms
+from cavitycover.solver.search.engine import Terms
 
 
 class BranchAndReduceTuning(NamedTuple):
@@ -19,8 +20,8 @@ class BranchAndReduceTuning(NamedTuple):
 TUNING = BranchAndReduceTuning()
 
 
-class BranchAndReduce:
-    """An `Engine` whose step is one node. It prunes by the best cover, whoever has found that."""
+class BranchAndReduce(Forest):
+    """An `Engine` whose step is one node."""
 
     @staticmethod
     def suits(component: Component) -> bool:
@@ -33,12 +34,4 @@ class BranchAndReduce:
         return Terms(TUNING.share, proves=True)
 
     def __init__(self, component: Component, resources: Resources) -> None:
-        self._best = component.best
-        self._tree = new_reducing_tree(component.graph)
-
-    def run(self, steps: int, work: int) -> Outcome:
-        cover = self._best.covered.copy()
-        n_uncovered = len(cover) - self._best.weight
-        taken, is_proven = explore_reducing(self._tree, n_uncovered, cover, steps, work)
-        bound = int(cover.sum()) if is_proven else None
-        return Outcome(taken, cover, bound, share_done=self._tree.share_searched[0])
+        super().__init__(new_reducing_tree(component.graph), component, resources)

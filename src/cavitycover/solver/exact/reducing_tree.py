@@ -8,10 +8,11 @@ A vertex v whose two neighbours are not adjacent is folded. Some largest set hol
 neighbours. So one neighbour takes over the edges of the other, and stands for both from then on.
 """
 
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
 
+from cavitycover.base.workers import copy_for_a_thread
 from cavitycover.compiled.bitset import (
     CAPACITY,
     Bitset,
@@ -65,15 +66,34 @@ class _Folds(NamedTuple):
 
 
 class ReducingTree(NamedTuple):
-    """A depth-first search that can be paused."""
+    """A `forest.PausedTree`."""
 
     adjacent: np.ndarray  # for each vertex, the set of its neighbours, as the folds have left it
     degrees: np.ndarray  # for each open vertex, its open neighbours
     nodes: _Nodes
     folds: _Folds
     cliques: Cliques
-    share_searched: np.ndarray  # one number, from 0 to 1
     tuning: ReducingTuning
+
+    def has_ended(self) -> bool:
+        return not self.nodes.n_waiting[0]
+
+    def share_left(self) -> float:
+        return float(self.nodes.share[: self.nodes.n_waiting[0]].sum())
+
+    def search(self, to_beat: int, covered: np.ndarray, steps: int, work: int) -> tuple[int, int]:
+        return _explore(self, to_beat, covered, steps, work)
+
+    def split_off(self) -> Self | None:
+        n_waiting, *stacks = self.nodes
+        if n_waiting[0] < 2:
+            return None
+        other = copy_for_a_thread(self)  # its first step undoes the folds of the later nodes
+        other.nodes.n_waiting[0] = 1
+        for stack in stacks:
+            stack[: n_waiting[0] - 1] = stack[1 : n_waiting[0]]
+        n_waiting[0] -= 1
+        return other
 
 
 def new_reducing_tree(graph: Adjacency) -> ReducingTree:
@@ -96,7 +116,7 @@ def _plant(graph: Adjacency, tuning: ReducingTuning, of_conflicts: ConflictTunin
     folds = _Folds(new_stack(n), np.empty(n, np.int64), np.empty(n, np.int64), new_table(n))
     degrees = np.empty(n, np.uint16)
     cliques = new_cliques(n, of_conflicts)
-    tree = ReducingTree(new_table(n), degrees, nodes, folds, cliques, np.zeros(1), tuning)
+    tree = ReducingTree(new_table(n), degrees, nodes, folds, cliques, tuning)
 
     vertices = empty()
     for v in range(n):
@@ -108,17 +128,11 @@ def _plant(graph: Adjacency, tuning: ReducingTuning, of_conflicts: ConflictTunin
 
 
 @kernel
-def explore_reducing(
+def _explore(
     tree: ReducingTree, best_size: int, covered: np.ndarray, steps: int, work: int
-) -> tuple[int, bool]:
-    """Search on until either limit, for independent sets of more than `best_size` vertices.
-
-    Each larger one that is found leaves its cover in `covered`. Return the steps taken, and whether
-    the search has ended, which proves that there is none larger still.
-    """
+) -> tuple[int, int]:
     nodes = tree.nodes
-    taken = 0
-    while nodes.n_waiting[0] > 0 and taken < steps and work > 0:
+    while nodes.n_waiting[0] > 0 and steps > 0 and work > 0:
         nodes.n_waiting[0] -= 1
         node = nodes.n_waiting[0]
         share = nodes.share[node]
@@ -132,11 +146,9 @@ def explore_reducing(
         v, n_entries = _count_degrees(tree, vertices)
         if may_exceed(tree.cliques, tree.adjacent, tree.degrees, vertices, best_size - size):
             _branch(tree, chosen, vertices, v, share)
-        else:
-            tree.share_searched[0] += share
-        taken += 1
+        steps -= 1
         work -= tree.tuning.vertex_work * (count(vertices) + 1) + n_entries
-    return taken, nodes.n_waiting[0] == 0
+    return steps, work
 
 
 @helper

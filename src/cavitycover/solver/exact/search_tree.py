@@ -6,17 +6,19 @@ members, and the set can gain at most that amount from it. So only the vertices 
 weight for the last cliques need a branch (Tomita and Seki, 2003).
 """
 
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
 from numba.cpython.unsafe.numbers import trailing_zeros
 
+from cavitycover.base.workers import copy_for_a_thread
 from cavitycover.compiled.jit import helper, kernel, signed
 from cavitycover.graphs.adjacency import Adjacency
 from cavitycover.graphs.instance import Instance
 
 _WORD_BITS = 64
 _HEAVIER_THAN_ANY = 2**62
+_NO_TABLE = np.empty((0, 0))
 
 
 class TreeTuning(NamedTuple):
@@ -31,22 +33,50 @@ TUNING = TreeTuning()
 
 
 class Tree(NamedTuple):
-    """A depth-first search that can be paused. Vertices go by their places in `members`."""
+    """A `forest.PausedTree`. Vertices go by their places in `members`."""
 
     members: np.ndarray  # each vertex's number in the graph
     weights: np.ndarray
     adjacent: np.ndarray  # for each vertex, the bit set of its neighbours
     depth: np.ndarray  # one number: the size of the current set, or -1 once the search has ended
+    chosen: np.ndarray  # the members of that set, in the order in which they joined
     set_weight: np.ndarray  # for each depth, the weight of the set
     candidates: np.ndarray  # for each depth, a bit set
     branches: np.ndarray  # [depth, k]: the candidates to try, last first
     most_gain: np.ndarray  # [depth, k]: the most that the candidates up to that one can add
     n_branches: np.ndarray  # for each depth
-    untried: np.ndarray  # for each depth, the number of branches left, which is the k in progress
+    untried: np.ndarray  # for each depth, the number of branches left
     weights_left: np.ndarray  # to work in: what each candidate has not yet put into a clique
     clique: np.ndarray  # the members of the current clique
     unplaced: np.ndarray  # a bit set: the candidates that have weight left
     fitting: np.ndarray  # another: those that could join the current clique
+
+    def has_ended(self) -> bool:
+        return bool(self.depth[0] < 0)
+
+    def share_left(self) -> float:
+        """It takes a node's branches to be all alike."""
+        levels = slice(self.depth[0] + 1)
+        share_each = np.cumprod(1 / np.maximum(self.n_branches[levels], 1))
+        return float(share_each @ self.untried[levels])
+
+    def search(self, to_beat: int, covered: np.ndarray, steps: int, work: int) -> tuple[int, int]:
+        return explore(self, to_beat, covered, steps, work, TUNING)
+
+    def split_off(self) -> Self | None:
+        open_levels = np.flatnonzero(self.untried[: self.depth[0] + 1])
+        if len(open_levels) < 2:
+            return None
+        level = open_levels[0]
+        # The two large tables are left out of the copy, which needs only one row of each.
+        other = copy_for_a_thread(self._replace(branches=_NO_TABLE, most_gain=_NO_TABLE))._replace(
+            branches=np.empty_like(self.branches), most_gain=np.empty_like(self.most_gain)
+        )
+        other.branches[level] = self.branches[level]
+        other.most_gain[level] = self.most_gain[level]
+        other.depth[0] = level
+        self.untried[level] = 0
+        return other
 
 
 def tree_of(instance: Instance) -> Tree:
@@ -70,14 +100,15 @@ def new_tree(
         weights[members],
         adjacent=np.zeros((n, words), np.uint64),
         depth=np.zeros(1, np.int64),
+        chosen=np.empty(n, np.int32),
         set_weight=np.zeros(n + 1, np.int64),
         candidates=np.zeros((n + 1, words), np.uint64),
-        branches=np.empty((n + 1, n), np.int16),
+        branches=np.empty((n + 1, n), np.int32),
         most_gain=np.empty((n + 1, n), np.int64),
         n_branches=np.zeros(n + 1, np.int64),
         untried=np.zeros(n + 1, np.int64),
-        weights_left=np.empty(n, np.int64),
-        clique=np.empty(n, np.int16),
+        weights_left=weights[members],
+        clique=np.empty(n, np.int32),
         unplaced=np.empty(words, np.uint64),
         fitting=np.empty(words, np.uint64),
     )
@@ -92,21 +123,12 @@ def new_tree(
 
 @kernel
 def explore(
-    tree: Tree, covered: np.ndarray, steps: int, work: int, tuning: TreeTuning
-) -> tuple[int, bool]:
-    """Search on until either limit, and improve the cover `covered` in place.
-
-    Return the steps taken, and whether the search has ended, which proves that cover lightest.
-    """
-    best_weight = 0
-    for v, member in enumerate(tree.members):
-        if not covered[member]:
-            best_weight += tree.weights[v]
-
+    tree: Tree, best_weight: int, covered: np.ndarray, steps: int, work: int, tuning: TreeTuning
+) -> tuple[int, int]:
+    """Do `forest.PausedTree.search`."""
     words = len(tree.unplaced)
     depth = tree.depth[0]
-    taken = 0
-    while depth >= 0 and taken < steps and work > 0:
+    while depth >= 0 and steps > 0 and work > 0:
         k = tree.untried[depth] - 1
         if k < 0 or tree.set_weight[depth] + tree.most_gain[depth, k] <= best_weight:
             depth -= 1
@@ -115,13 +137,14 @@ def explore(
         # Take v into the set. The later branches at this depth go without it.
         tree.untried[depth] = k
         v = tree.branches[depth, k]
+        tree.chosen[depth] = v
         tree.candidates[depth, _word(v)] ^= _bit(v)
         for word in range(words):
             compatible = ~tree.adjacent[v, word]
             tree.candidates[depth + 1, word] = tree.candidates[depth, word] & compatible
         weight = tree.set_weight[depth] + tree.weights[v]
         depth += 1
-        taken += 1
+        steps -= 1
         tree.set_weight[depth] = weight
         if weight > best_weight:
             best_weight = weight
@@ -131,17 +154,7 @@ def explore(
         work_each = words + tuning.word_overhead
         work -= work_each * (n_members + tuning.member_overhead)
     tree.depth[0] = depth
-    return taken, depth < 0
-
-
-def share_searched(tree: Tree) -> float:
-    """Return a guess at how much of the tree is done, as if a node's branches were all alike."""
-    done = 0.0
-    share_each = 1.0
-    for depth in range(tree.depth[0]):
-        share_each /= tree.n_branches[depth]
-        done += share_each * (tree.n_branches[depth] - tree.untried[depth] - 1)
-    return done
+    return steps, work
 
 
 @helper
@@ -154,8 +167,6 @@ def _list_branches(tree: Tree, depth: int, gain_to_beat: int) -> int:
     words = len(unplaced)
     for word in range(words):
         unplaced[word] = tree.candidates[depth, word]
-    for v in range(len(tree.weights)):
-        tree.weights_left[v] = tree.weights[v]
     most_gain = 0
     n_branches = 0
     n_members = 0
@@ -172,6 +183,7 @@ def _list_branches(tree: Tree, depth: int, gain_to_beat: int) -> int:
             tree.weights_left[v] -= amount
             if tree.weights_left[v] == 0:
                 unplaced[_word(v)] ^= _bit(v)
+                tree.weights_left[v] = tree.weights[v]  # for the next node
                 tree.branches[depth, n_branches] = v
                 tree.most_gain[depth, n_branches] = most_gain
                 n_branches += most_gain > gain_to_beat
@@ -206,8 +218,7 @@ def _write_cover(tree: Tree, depth: int, covered: np.ndarray) -> None:
     for member in tree.members:
         covered[member] = True
     for level in range(depth):
-        v = tree.branches[level, tree.untried[level]]
-        covered[tree.members[v]] = False
+        covered[tree.members[tree.chosen[level]]] = False
 
 
 @helper

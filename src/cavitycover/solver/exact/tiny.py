@@ -40,7 +40,7 @@ def needs_no_reductions(instance: Instance) -> bool:
 def lightest_cover(instance: Instance) -> np.ndarray:
     """Return a lightest cover, by one search that does not pause."""
     covered = np.ones(instance.graph.n, bool)
-    explore(tree_of(instance), covered, UNLIMITED, UNLIMITED, search_tree.TUNING)
+    tree_of(instance).search(0, covered, UNLIMITED, UNLIMITED)
     # The search gains nothing by leaving out a vertex of no weight, so it may not have.
     return nearest_cover(instance, covered) if (instance.weights == 0).any() else covered
 
@@ -91,10 +91,13 @@ def _solve_each(
     least_weights = np.zeros(len(starts) - 1, np.int64)
     for k in range(len(starts) - 1):
         component = members[starts[k] : starts[k + 1]]
+        uncovered_weight = 0
         for place, v in enumerate(component):
             place_of[v] = place
+            if not covered[v]:
+                uncovered_weight += weights[v]
         tree = new_tree(graph, weights, component, place_of)
-        explore(tree, covered, UNLIMITED, UNLIMITED, tuning)
+        explore(tree, uncovered_weight, covered, UNLIMITED, UNLIMITED, tuning)
         for v in component:
             if covered[v]:
                 least_weights[k] += weights[v]

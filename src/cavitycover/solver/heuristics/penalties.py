@@ -2,7 +2,7 @@
 
 A search that follows the set's size is led away from a set whose vertices have unusually many
 neighbours. This one goes by penalties alone, which fall on the vertices that it often takes, and so
-all vertices get their turn. It looks at the weights only to keep the heaviest set that it meets.
+all vertices get their turn. A lighter vertex gets larger penalties, and so fewer turns.
 
 A round starts from one vertex, and takes each vertex at most once. A move adds a vertex that has no
 neighbour in the set, or else swaps in one that has just one. The round ends if there is neither, or
@@ -44,14 +44,17 @@ _ROUNDS_TO_WAIT = 2  # until the next
 class PenaltyTuning(NamedTuple):
     """The engine's turns, and how quickly its penalties fade."""
 
-    # It suits a component in which this share of all pairs are joined. Below that the sets are so
-    # large that blind moves seldom build a good one.
-    least_density: float = 0.2
-    # Its share of the turns. The other searches need few to reach what they can on such a graph.
-    share: float = 4.0
+    # Its share of the turns. With weights it gets fewer, since annealed swaps then often win.
+    share: float = 0.6
+    share_weighted: float = 0.3
     # Penalties fade at the rate that leaves one on this share of the vertices. Fewer would let the
     # search return to its favourites, and more would wipe out the differences.
     penalised_share: float = 0.75
+    # Below this quantile of the weights, a fine grows with this power of 1 / weight, up to this
+    # limit. More of any of them finds heavy sets sooner, and hidden ones later.
+    heavy_quantile: float = 0.75
+    fine_exponent: float = 3
+    largest_fine: int = 50
     # The work of a move, and what each block adds to that. These keep slices equal in time.
     move_work: int = 20
     block_work: int = 10
@@ -63,6 +66,7 @@ TUNING = PenaltyTuning()
 class _State(NamedTuple):
     adjacent: np.ndarray  # for each vertex in turn, the set of its neighbours
     weights: np.ndarray
+    fines: np.ndarray  # for each vertex, what ending a round in the set adds to its penalty
     penalties: np.ndarray  # for each vertex
     members: np.ndarray  # of the independent set, in no order
     everyone: np.ndarray  # the set of all vertices
@@ -80,24 +84,35 @@ class PenalisedSearch:
 
     @staticmethod
     def suits(component: Component) -> bool:
-        return component.graph.n_entries > TUNING.least_density * component.graph.n**2
+        return component.has_small_sets
 
     @staticmethod
     def terms(component: Component) -> Terms:
-        return Terms(TUNING.share, copy_per_thread=True)
+        share = TUNING.share_weighted if component.instance.weighted else TUNING.share
+        return Terms(share, copy_per_thread=True)
 
     def __init__(self, component: Component, resources: Resources) -> None:
         self._best = component.best
         self._rng = resources.rng
-        self._state = _new_state(component.graph, component.instance.weights, TUNING)
+        weights = component.instance.weights
+        self._state = _new_state(component.graph, weights, _fines(weights), TUNING)
 
     def run(self, steps: int, work: int) -> Outcome:
         cover = self._best.covered.copy()
         return Outcome(_run_rounds(self._state, cover, steps, work, self._rng), cover)
 
 
+def _fines(weights: np.ndarray) -> np.ndarray:
+    """Return whole numbers from 1, which are all 1 if the weights are nearly equal."""
+    heavy = np.quantile(weights, TUNING.heavy_quantile)
+    lightness = heavy / np.maximum(weights, 1)
+    return np.rint(lightness**TUNING.fine_exponent).clip(1, TUNING.largest_fine).astype(np.int64)
+
+
 @kernel
-def _new_state(graph: Adjacency, weights: np.ndarray, tuning: PenaltyTuning) -> _State:
+def _new_state(
+    graph: Adjacency, weights: np.ndarray, fines: np.ndarray, tuning: PenaltyTuning
+) -> _State:
     n = len(weights)
     blocks = (n + CAPACITY - 1) // CAPACITY
     adjacent = new_table(n * blocks)
@@ -109,7 +124,8 @@ def _new_state(graph: Adjacency, weights: np.ndarray, tuning: PenaltyTuning) -> 
     return _State(
         adjacent,
         weights,
-        penalties=np.zeros(n, np.int32),
+        fines,
+        penalties=np.zeros(n, np.int64),
         members=np.empty(n, np.int64),
         everyone=everyone,
         unpenalised=everyone.copy(),
@@ -263,10 +279,11 @@ def _place_of_neighbour(state: _State, v: int) -> int:
 
 @helper
 def _penalise(state: _State, size: int) -> None:
-    """Add 1 to each member's penalty, and after every few rounds take 1 from all."""
+    """Fine each member, and after every few rounds take 1 from all penalties."""
     for place in range(size):
-        state.penalties[state.members[place]] += 1
-        _remove(state.unpenalised, state.members[place])
+        v = state.members[place]
+        state.penalties[v] += state.fines[v]
+        _remove(state.unpenalised, v)
     state.counters[_ROUNDS_TO_WAIT] -= 1
     if state.counters[_ROUNDS_TO_WAIT] > 0:
         return

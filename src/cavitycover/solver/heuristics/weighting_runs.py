@@ -17,6 +17,7 @@ class WeightingRunTuning(NamedTuple):
     share_large: float = 0.12
     share_small_sparse: float = 0.25
     share_small_dense: float = 0.8
+    share_beside_penalties: float = 0.3
     light_share: float = 0.4
     # The search starts again from the best cover if it lags by more than this many vertices, and
     # has been idle for this many slices, plus one for every few so far. Sooner would waste its
@@ -45,6 +46,8 @@ class LongWeighting:
     def terms(component: Component) -> Terms:
         if component.is_large:
             share = TUNING.share_large
+        elif component.has_small_sets:
+            share = TUNING.share_beside_penalties
         elif component.is_dense:
             share = TUNING.share_small_dense
         else:

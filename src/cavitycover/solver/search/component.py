@@ -28,6 +28,8 @@ class ComponentTuning(NamedTuple):
     # Above this mean degree a component is dense. Swaps are then rare, and edge weighting does
     # better.
     dense_degree: float = 12
+    # Above this share of all pairs its independent sets are small, and can be built again and again.
+    small_sets_share: float = 0.2
     # Above this share of all pairs it is crowded. Cliques alone then prune a search well enough,
     # and quick nodes beat clever ones.
     crowded_share: float = 0.25
@@ -71,6 +73,11 @@ class Component:
     def is_dense(self) -> bool:
         """Whether its mean degree is high."""
         return self.graph.n_entries > TUNING.dense_degree * self.graph.n
+
+    @property
+    def has_small_sets(self) -> bool:
+        """Whether so many of its pairs are joined that an independent set is quickly built."""
+        return self.graph.n_entries > TUNING.small_sets_share * self.graph.n**2
 
     @property
     def is_crowded(self) -> bool:
