@@ -45,6 +45,7 @@ class CoreGuided:
         is_hard = component.graph.n_entries > TUNING.highest_degree * component.graph.n
         return Terms(
             TUNING.share_high_degree if is_hard else TUNING.share,
+            leaves_threads_free=True,
             first_passes=TUNING.slice_passes,
             later_passes=TUNING.slice_passes,
             proves=True,

@@ -45,6 +45,8 @@ class AnnealingTuning(NamedTuple):
     round_grows_by: float = 1.2
     least_round_work: int = 30_000
     most_round_work: int = 3_000_000
+    # What starting and joining a round counts as. It keeps a slice of short rounds equal in time.
+    joining_work: int = 50_000
 
 
 TUNING = AnnealingTuning()
@@ -65,7 +67,8 @@ class AnnealedSwaps:
             share = TUNING.share_small_dense
         else:
             share = TUNING.share_small_sparse
-        return Terms(share, copy_per_thread=not component.is_large, worth_crossing=True)
+        is_copied = not component.is_large
+        return Terms(share, copy_per_thread=is_copied, is_one_kernel=is_copied, worth_crossing=True)
 
     def __init__(self, component: Component, resources: Resources) -> None:
         self._component = component
@@ -120,7 +123,7 @@ class AnnealedSwaps:
                 for search in self._searches
             ]
             taken += sum(self._resources.workers.run_together(calls))
-            work -= work_each
+            work -= work_each + TUNING.joining_work
             covers = [search.current_cover() for search in self._searches]
             covered, share_lost = join_changes(covered, covers, self._component.graph)
             self._round_work = _next_round_work(self._round_work, share_lost)

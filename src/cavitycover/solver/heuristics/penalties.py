@@ -89,7 +89,7 @@ class PenalisedSearch:
     @staticmethod
     def terms(component: Component) -> Terms:
         share = TUNING.share_weighted if component.instance.weighted else TUNING.share
-        return Terms(share, copy_per_thread=True)
+        return Terms(share, copy_per_thread=True, is_one_kernel=True)
 
     def __init__(self, component: Component, resources: Resources) -> None:
         self._best = component.best

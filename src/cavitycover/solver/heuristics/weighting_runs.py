@@ -52,7 +52,7 @@ class LongWeighting:
             share = TUNING.share_small_dense
         else:
             share = TUNING.share_small_sparse
-        return Terms(share, copy_per_thread=True)
+        return Terms(share, copy_per_thread=True, is_one_kernel=True)
 
     def __init__(self, component: Component, resources: Resources) -> None:
         self._graph = component.graph
@@ -98,7 +98,7 @@ class LightWeighting:
 
     @staticmethod
     def terms(component: Component) -> Terms:
-        return Terms(TUNING.light_share, copy_per_thread=True)
+        return Terms(TUNING.light_share, copy_per_thread=True, is_one_kernel=True)
 
     def __init__(self, component: Component, resources: Resources) -> None:
         self._graph = component.graph

@@ -24,6 +24,10 @@ class Terms(NamedTuple):
     # Whether each thread gets a copy with a random stream of its own. If not, there is one copy,
     # which gets all the streams, and may use the workers itself.
     copy_per_thread: bool = False
+    # Whether it keeps to one thread, so that another engine's copies may run beside it. Such a
+    # copy's slice must be one call of a kernel, since the first may hold the interpreter's lock.
+    leaves_threads_free: bool = False
+    is_one_kernel: bool = False
     # Whether its covers differ so widely from the best that crossing them pays; see `Incumbent`.
     worth_crossing: bool = False
     # The time that must remain for its first slice, set-up included, and for each later one.

@@ -44,15 +44,15 @@ class History:
         self._search_work = 0  # that of the engines that look for covers
         self._idle_work = 0  # and how much of it has come since the last gain
 
-    def record(self, work: int, gain: int, by_prover: bool) -> None:
-        """Count a turn, which has made the best cover lighter by `gain`."""
+    def record(self, work: int, copies: int, gain: int, by_prover: bool) -> None:
+        """Count a turn of that many copies, which has made the best cover lighter by `gain`."""
         self.all_work += work
         if by_prover:
             return
-        self._search_work += work
+        self._search_work += copies * work
         # A large component gains until the end. There the gains earn more turns instead.
         starts_anew = gain > 0 and not self.component.is_large
-        self._idle_work = 0 if starts_anew else self._idle_work + work
+        self._idle_work = 0 if starts_anew else self._idle_work + copies * work
 
     def stall(self) -> float:
         """Return a number that rises towards 1 while the cover stays as it is."""

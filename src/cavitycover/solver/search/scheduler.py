@@ -5,6 +5,7 @@ sooner that is. Every choice goes by counts of work, and never by the clock, so 
 """
 
 import heapq
+from collections import deque
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import partial
@@ -36,6 +37,9 @@ class SchedulerTuning(NamedTuple):
     gain_memory: float = 0.97
     # Crossing two covers by a minimum cut gains more than merging them, and takes this long.
     crossing_passes: float = 4
+    # An engine that runs beside another gets the least work of this many of the other's last turns.
+    # With fewer it would hold the other up more often, and with more it would idle more.
+    turns_remembered: int = 3
 
 
 TUNING = SchedulerTuning()
@@ -92,6 +96,15 @@ class _Contender:
     prospects: Prospects = field(default_factory=Prospects)
     copies: list[Engine] = field(default_factory=list)  # empty until its first turn
     recent_gain: float = 0.0  # in typical weights, and fading with each of its turns
+    recent_work: deque[int] = field(default_factory=lambda: deque(maxlen=TUNING.turns_remembered))
+
+
+class _Turn(NamedTuple):
+    """Copies of one engine that are about to run, and the work that each is to do."""
+
+    contender: _Contender
+    copies: list[Engine]
+    work: int
 
 
 class _ComponentSearch:
@@ -126,18 +139,8 @@ class _ComponentSearch:
         if not contender.copies:
             contender.copies = self._set_up(contender)
 
-        weight_before = self.component.best.weight
-        outcomes = self._run_slice(contender.copies)
-        for outcome in outcomes:
-            self._take_in(outcome, terms)
-        gain = weight_before - self.component.best.weight
-        work = max(self.slice_work, *(outcome.work for outcome in outcomes))
-
-        self._history.record(work, gain, by_prover=terms.proves)
-        contender.prospects.record(work, outcomes[0])
-        self._reschedule(contender, work, gain)
-        if outcomes[0].is_last:
-            self._contenders.remove(contender)
+        turn = _Turn(contender, contender.copies, self.slice_work)
+        *_, work = self._run_together([*self._turns_beside(contender), turn])
         self._admit_those_that_suit()
         return work
 
@@ -165,10 +168,48 @@ class _ComponentSearch:
             shares = [self._resources]
         return [contender.engine(self.component, resources) for resources in shares]
 
-    def _run_slice(self, copies: list[Engine]) -> list[Outcome]:
-        steps_each = -(-self._resources.clock.steps_left // len(copies))  # rounded up
-        calls = [partial(copy.run, steps_each, self.slice_work) for copy in copies]
-        return self._resources.workers.run_together(calls)
+    def _turns_beside(self, contender: _Contender) -> list[_Turn]:
+        """Return a turn for the threads that an engine leaves free, if another can use them."""
+        others = [
+            other
+            for other in self._contenders
+            if other.terms.is_one_kernel and len(other.copies) > 1
+        ]
+        if not (contender.terms.leaves_threads_free and others):
+            return []
+        other = min(others, key=self._due)
+        # It should end no later than the engine, whose slices vary in length.
+        work = min(contender.recent_work, default=self.slice_work)
+        return [_Turn(other, other.copies[1:], work)]
+
+    def _run_together(self, turns: list[_Turn]) -> list[int]:
+        """Run all their copies at once, and return the work of each turn.
+
+        The last copy starts last, so it may keep the interpreter's lock.
+        """
+        runs = [(copy, turn.work) for turn in turns for copy in turn.copies]
+        steps_each = -(-self._resources.clock.steps_left // len(runs))  # rounded up
+        calls = [partial(copy.run, steps_each, work) for copy, work in runs]
+        outcomes = iter(self._resources.workers.run_together(calls))
+        return [self._settle(turn, [next(outcomes) for _ in turn.copies]) for turn in turns]
+
+    def _settle(self, turn: _Turn, outcomes: list[Outcome]) -> int:
+        """Take in what an engine's copies have found, and charge it. Return the turn's work."""
+        contender = turn.contender
+        terms = contender.terms
+        weight_before = self.component.best.weight
+        for outcome in outcomes:
+            self._take_in(outcome, terms)
+        gain = weight_before - self.component.best.weight
+        work = max(turn.work, *(outcome.work for outcome in outcomes))
+
+        self._history.record(work, len(outcomes), gain, by_prover=terms.proves)
+        contender.prospects.record(work, outcomes[0])
+        contender.recent_work.append(work)
+        self._reschedule(contender, work, gain)
+        if outcomes[0].is_last:
+            self._contenders.remove(contender)
+        return work
 
     def _take_in(self, outcome: Outcome, terms: Terms) -> None:
         clock = self._resources.clock
