@@ -7,6 +7,8 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from cavitycover.clique_search.api import largest_clique
+    from cavitycover.clique_search.result import Clique
     from cavitycover.counting.api import backbone, minimum_covers
     from cavitycover.counting.results import Backbone, MinimumCovers
     from cavitycover.formats.read import read_graph
@@ -25,6 +27,7 @@ __version__ = "0.2.0"
 __all__ = [
     "Backbone",
     "Beliefs",
+    "Clique",
     "Ensemble",
     "Graph",
     "MinimumCovers",
@@ -34,6 +37,7 @@ __all__ = [
     "backbone",
     "belief_propagation",
     "ensemble",
+    "largest_clique",
     "minimum_covers",
     "random_graph",
     "read_graph",
@@ -46,6 +50,7 @@ __all__ = [
 _MODULE_OF = {
     "Backbone": "counting.results",
     "Beliefs": "messages.beliefs",
+    "Clique": "clique_search.result",
     "Ensemble": "theory.ensemble",
     "Graph": "graphs.graph",
     "MinimumCovers": "counting.results",
@@ -55,6 +60,7 @@ _MODULE_OF = {
     "backbone": "counting.api",
     "belief_propagation": "propagation",
     "ensemble": "prediction",
+    "largest_clique": "clique_search.api",
     "minimum_covers": "counting.api",
     "random_graph": "graphs.random",
     "read_graph": "formats.read",

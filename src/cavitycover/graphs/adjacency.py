@@ -72,6 +72,10 @@ class Adjacency(NamedTuple):
             is_neighbour[self.neighbours[np.repeat(vertices, self.degrees())]] = True
         return is_neighbour
 
+    def complement(self) -> "Adjacency":
+        """Return the graph with edges and non-edges exchanged, in sorted lists."""
+        return _complement(self)
+
     def sorted(self) -> "Adjacency":
         """Return the same graph with each list in ascending order."""
         neighbours = np.empty_like(self.neighbours)
@@ -206,6 +210,24 @@ def _without_edges_at(graph: Adjacency, vertices: np.ndarray) -> Adjacency:
             for k in range(graph.offsets[v], graph.offsets[v + 1]):
                 neighbours[size] = graph.neighbours[k]
                 size += not vertices[graph.neighbours[k]]
+        offsets[v + 1] = size
+    return Adjacency(offsets, neighbours[:size])
+
+
+@kernel
+def _complement(graph: Adjacency) -> Adjacency:
+    n = len(graph.offsets) - 1
+    offsets = np.zeros_like(graph.offsets)
+    neighbours = np.empty(n * (n - 1) - len(graph.neighbours) + 1, np.uint32)
+    last_seen_from = np.full(n, -1)
+    size = 0
+    for v in range(n):
+        last_seen_from[v] = v
+        for k in range(graph.offsets[v], graph.offsets[v + 1]):
+            last_seen_from[graph.neighbours[k]] = v
+        for u in range(n):
+            neighbours[size] = u
+            size += last_seen_from[u] != v
         offsets[v + 1] = size
     return Adjacency(offsets, neighbours[:size])
 

@@ -16,7 +16,7 @@ from cavitycover.graphs.adjacency import Adjacency, adjacency_of
 # Vertices and messages are indexed with 32 bits.
 MAX_VERTICES = 100_000_000
 MAX_EDGES = 1_000_000_000
-# The complement is built as a dense matrix.
+# The complement of a sparse graph of this size takes 1.6 GB.
 MAX_COMPLEMENT_VERTICES = 20_000
 VERTEX_WEIGHTS_NOTE = "the vertices' weights are ignored; --weighted, or weights=True, uses them"
 OTHER_NAMES_NOTE = "the weights go by the vertices' ids or other names, and not by their labels"
@@ -113,13 +113,11 @@ class Graph:
                 f"the complement of a graph with {n:,} vertices is too large; "
                 f"the limit is {MAX_COMPLEMENT_VERTICES:,} vertices"
             )
-        absent = ~np.eye(n, dtype=bool)
-        absent[self.adjacency.owners(), self.adjacency.neighbours] = False
-        offsets = np.concatenate([[0], np.cumsum(absent.sum(axis=1))])
-        neighbours = np.broadcast_to(np.arange(n, dtype=np.uint32), (n, n))[absent]
-        adjacency = Adjacency(offsets, neighbours)
-        no_self_loops = np.empty(0, np.int64)
-        other = Graph(adjacency, no_self_loops, self.stored_labels, self.notes, self.own_weights)
+        plain = with_loops_dropped(self)
+        adjacency = self.adjacency.complement()
+        other = Graph(
+            adjacency, plain.self_loops, self.stored_labels, plain.notes, self.own_weights
+        )
         other.other_names = self.other_names
         return other
 

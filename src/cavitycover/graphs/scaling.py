@@ -99,6 +99,11 @@ def float_below(exact: Fraction) -> float:
     return nearest if nearest <= exact else math.nextafter(nearest, -math.inf)
 
 
+def float_above(exact: Fraction) -> float:
+    """Return the least float that is not below a number."""
+    return -float_below(-exact)
+
+
 def _unit_for_fractions(values: np.ndarray) -> Fraction:
     """Return a unit in which their sum fits. If it can, it divides them all, and keeps ties."""
     largest_sum = 2**SUM_BITS

@@ -5,23 +5,20 @@ from typing import Any
 
 import numpy as np
 
-from cavitycover.base.arguments import real_number, whole_number
-from cavitycover.base.errors import InputError
 from cavitycover.base.seeds import stream
-from cavitycover.base.workers import MAX_THREADS, Workers
+from cavitycover.base.workers import Workers
 from cavitycover.formats.weights import as_graph_for, asks_for_weights, weights_and_notes
 from cavitycover.graphs.graph import Graph
 from cavitycover.graphs.scaling import of_one_type
-from cavitycover.messages.field import MAX_Y
 from cavitycover.solver.budget.clock import Clock
 from cavitycover.solver.budget.ctrl_c import stopping_on_ctrl_c
 from cavitycover.solver.budget.resources import Resources
-from cavitycover.solver.choices import METHODS
-from cavitycover.solver.paper_methods import SURVEY_METHODS, run_paper_method
+from cavitycover.solver.paper_methods import run_paper_method
 from cavitycover.solver.real_weights import solve_by_count, solve_weighted
 from cavitycover.solver.request.constraints import checked_constraints
 from cavitycover.solver.request.problem import Answer, OnProgress, Problem
 from cavitycover.solver.request.referee import Referee, Requests
+from cavitycover.solver.request.settings import Settings
 from cavitycover.solver.solution import Solution
 
 INTERRUPTED_NOTE = "interrupted; this is the best cover so far"
@@ -77,50 +74,21 @@ def solve(
     """
     return solve_graph(
         as_graph_for(weights, graph),
-        method=method,
-        time_limit=time_limit,
-        seed=seed,
-        max_steps=max_steps,
+        Settings(method, time_limit, seed, max_steps, threads, y, Requests(gap, callback)),
         weights=weights,
-        threads=threads,
         include=include,
         exclude=exclude,
         start=start.cover if isinstance(start, Solution) else start,
-        requests=Requests(gap, callback),
-        y=y,
     )
 
 
 def solve_graph(
-    graph: Graph,
-    *,
-    method: str,
-    time_limit: float | None,
-    seed: int,
-    max_steps: int | None,
-    weights: Any,
-    threads: int,
-    include: Any,
-    exclude: Any,
-    start: Any,
-    requests: Requests,
-    y: float | None,
+    graph: Graph, settings: Settings, *, weights: Any, include: Any, exclude: Any, start: Any
 ) -> Solution:
     """Do what `solve` does, for a `Graph`."""
-    if method not in METHODS:
-        raise InputError(f"unknown method {method!r}; choose from {', '.join(METHODS)}")
-    if asks_for_weights(weights) and method != "auto":
-        raise InputError(f"the method {method!r} cannot use weights; 'auto' can")
-    if y is not None and method not in SURVEY_METHODS:
-        raise InputError(f"y is for the methods 'survey' and 'clique-survey', not for {method!r}")
-    y = None if y is None else real_number("y", y, 0, MAX_Y)
+    method, seconds, seed, steps, threads, y, requests = settings.checked(asks_for_weights(weights))
     constraints = checked_constraints(graph, include, exclude, start)
-    _check_requests(requests)
-    clock = Clock(
-        seconds=None if time_limit is None else real_number("time_limit", time_limit),
-        steps=None if max_steps is None else whole_number("max_steps", max_steps),
-    )
-    threads = whole_number("threads", threads, 1, MAX_THREADS)
+    clock = Clock(seconds, steps)
 
     with Workers(threads) as workers, clock.not_counting_compilation():
         values, notes_on_input = weights_and_notes(weights, graph)
@@ -133,13 +101,6 @@ def solve_graph(
 
     notes = _notes_on_the_run(method, clock, threads, referee.is_proven)
     return referee.solution((*notes, *notes_on_input))
-
-
-def _check_requests(requests: Requests) -> None:
-    if requests.gap is not None:
-        real_number("gap", requests.gap, most=1)
-    if requests.callback is not None and not callable(requests.callback):
-        raise InputError(f"callback must be a function, not {requests.callback!r:.40}")
 
 
 def _run_method(

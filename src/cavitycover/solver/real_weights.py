@@ -50,13 +50,14 @@ def solve_weighted(
     answer = _solve_on_one_scale(graph, weights, resources, on_progress, given)
     if _has_equal_weights(graph, weights):
         return answer
-    covered, bound, is_lightest = answer
+    covered = answer.covered.copy()
     _improve_the_faint(_Scale(graph, weights, covered), resources)
+    is_lightest = answer.is_lightest
     if is_lightest and (weights.floor != weights.ceiling).any():
         adverse = Instance(graph, np.where(covered, weights.ceiling, weights.floor), weighted=True)
         _, adverse_bound = solve_auto(adverse, resources, ignore_progress, covered)
         is_lightest = adverse_bound == adverse.weight_of(covered)
-    return Answer(covered, bound, is_lightest)
+    return Answer(covered, answer.bound, is_lightest, is_new=(covered != answer.covered).any())
 
 
 def solve_by_count(

@@ -37,8 +37,12 @@ class Solution:
         Whether the weight and the bound meet. That is a proof, also with real weights.
     gap : float
         (weight - lower_bound) / |weight|: the most that a better cover could save, as a share.
+    steps : int
+        The moves that the search has made, as `max_steps` counts them. Only "auto" makes any.
     seconds : float
         The time taken, not counting any compilation.
+    seconds_to_best : float
+        How much of that had passed when a cover this light was first found.
     notes : tuple of str
         What the time limit or an interrupt cut short, and what was merged or ignored in the graph.
 
@@ -53,7 +57,9 @@ class Solution:
         covered: np.ndarray,
         weight: float,
         lower_bound: float,
+        steps: int,
         seconds: float,
+        seconds_to_best: float,
         notes: tuple[str, ...],
     ) -> None:
         self._graph = graph
@@ -63,7 +69,9 @@ class Solution:
         self.lower_bound = lower_bound
         self.optimal = bool(weight == lower_bound)
         self.gap = relative_gap(weight, lower_bound)
+        self.steps = steps
         self.seconds = seconds
+        self.seconds_to_best = seconds_to_best
         self.notes = notes
 
     @cached_property

@@ -80,6 +80,8 @@ class Clock:
     ----------
     steps_left : int
         The steps that the search may still take.
+    steps_spent : int
+        Those that it has taken.
     interrupted : bool
         Whether the user has pressed Ctrl-C.
     stopped : bool
@@ -95,6 +97,7 @@ class Clock:
         self._deadline = math.inf if seconds is None else seconds
         self.limits_steps = steps is not None
         self.steps_left = UNLIMITED if steps is None else min(steps, UNLIMITED)
+        self.steps_spent = 0
         self.interrupted = False
         self.stopped = False
         self.hurried = False
@@ -130,6 +133,7 @@ class Clock:
     def spend_steps(self, steps: int) -> None:
         """Count steps that the search has taken."""
         self.steps_left -= steps
+        self.steps_spent += steps
 
     def reserve_the_finish(self, graph: Adjacency) -> None:
         """Bring the deadline forward, to keep time for checking a cover of this graph."""

@@ -16,6 +16,8 @@ from cavitycover.compiled.jit import helper, kernel, signed
 from cavitycover.graphs.adjacency import Adjacency
 from cavitycover.graphs.instance import Instance
 
+NO_PLACE = -1
+
 _WORD_BITS = 64
 _HEAVIER_THAN_ANY = 2**62
 _NO_TABLE = np.empty((0, 0))
@@ -82,16 +84,21 @@ class Tree(NamedTuple):
 def tree_of(instance: Instance) -> Tree:
     """Return a search at its root, on a whole instance."""
     members = np.argsort(instance.weights_around(), kind="stable")
-    return new_tree(instance.graph, instance.weights, members, np.argsort(members))
+    return new_tree(instance.graph, instance.weights, members, np.argsort(members), False)
 
 
 @kernel
 def new_tree(
-    graph: Adjacency, weights: np.ndarray, members: np.ndarray, place_of: np.ndarray
+    graph: Adjacency,
+    weights: np.ndarray,
+    members: np.ndarray,
+    place_of: np.ndarray,
+    for_cliques: bool,
 ) -> Tree:
-    """Return a search at its root, on the component `members`. `place_of` is that list's inverse.
+    """Return a search at its root, on the subgraph of `members`, or `for_cliques` on its complement.
 
-    The search is quickest with the members in the order of `Instance.weights_around`.
+    `place_of` is that list's inverse, with NO_PLACE at any other neighbour. An edge may be listed at
+    one end only. The search is quickest with the members in the order of `Instance.weights_around`.
     """
     n = len(members)
     words = (n + _WORD_BITS - 1) // _WORD_BITS
@@ -116,7 +123,14 @@ def new_tree(
         tree.candidates[0, _word(v)] |= _bit(v)
         for k in range(graph.offsets[member], graph.offsets[member + 1]):
             u = place_of[graph.neighbours[k]]
-            tree.adjacent[v, _word(u)] |= _bit(u)
+            if u != NO_PLACE:
+                tree.adjacent[v, _word(u)] |= _bit(u)
+                tree.adjacent[u, _word(v)] |= _bit(v)
+    if for_cliques:
+        for v in range(n):
+            tree.adjacent[v, _word(v)] |= _bit(v)
+            for word in range(words):
+                tree.adjacent[v, word] ^= tree.candidates[0, word]
     _list_branches(tree, signed(0), signed(0))  # for a plain 0, Numba would compile it again
     return tree
 

@@ -96,7 +96,7 @@ def _solve_each(
             place_of[v] = place
             if not covered[v]:
                 uncovered_weight += weights[v]
-        tree = new_tree(graph, weights, component, place_of)
+        tree = new_tree(graph, weights, component, place_of, np.bool_(False))
         explore(tree, uncovered_weight, covered, UNLIMITED, UNLIMITED, tuning)
         for v in component:
             if covered[v]:

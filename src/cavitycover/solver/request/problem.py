@@ -50,6 +50,7 @@ class Answer(NamedTuple):
     covered: np.ndarray
     bound: int
     is_lightest: bool  # proven, for the true weights
+    is_new: bool = False  # whether it beats the cover of the last `Standing`, by too little to show
 
 
 class Standing(NamedTuple):

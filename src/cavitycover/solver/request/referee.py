@@ -57,6 +57,9 @@ class Referee:
         self._bound = self._from_units(0)
         self.is_proven = False
         self._units_fetched = math.inf  # the weight at which the search's cover was last fetched
+        self._least_units = math.inf  # that the search has reported
+        self._search_gained_at: float | None = None  # the seconds at which it first did so
+        self._found_at = 0.0  # the same for the present cover
         self._callback_has_seen = False  # the present cover
         self._callback_says_stop = False
         if problem.start is not None:
@@ -65,6 +68,9 @@ class Referee:
     def follow(self, standing: Standing) -> None:
         """Take note of how the search is going. Its cover is fetched only if that is of use."""
         self._bound = max(self._bound, self._from_units(standing.bound))
+        if standing.weight < self._least_units:
+            self._least_units = standing.weight
+            self._search_gained_at = self._clock.elapsed()
         weight = min(self._from_units(standing.weight), self._weight)
         # Where the bound meets the weight, the search ends by itself, and may have a proof to add.
         may_suffice = standing.bound < standing.weight and self._is_within_gap(weight)
@@ -81,6 +87,8 @@ class Referee:
     def conclude(self, answer: Answer) -> None:
         """Take in the method's answer. The callback has then seen the cover that is kept."""
         self._bound = max(self._bound, self._from_units(answer.bound))
+        if answer.is_new:
+            self._search_gained_at = self._clock.elapsed()
         self._consider(answer.covered)
         assert self._covered is not None
         found = self._problem.completed(answer.covered)
@@ -97,7 +105,8 @@ class Referee:
         if bound == self._weight and not (self.is_proven or self._are_whole):
             bound = math.nextafter(bound, -math.inf)  # they may only have been rounded alike
         covered = self._covered.copy()
-        return Solution(self._graph, covered, self._weight, bound, self._clock.elapsed(), notes)
+        spent = (self._clock.steps_spent, self._clock.elapsed(), self._found_at)
+        return Solution(self._graph, covered, self._weight, bound, *spent, notes)
 
     def _consider(self, covered: np.ndarray) -> bool:
         """Keep a method's cover if it is the lightest so far, and return whether it is."""
@@ -109,6 +118,7 @@ class Referee:
             return False
         self._covered = covered
         self._weight = self._weight_of(covered)
+        self._found_at = self._search_gained_at or self._clock.elapsed()
         self._callback_has_seen = False
         return True
 
