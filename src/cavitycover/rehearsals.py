@@ -11,6 +11,7 @@ import numpy as np
 
 from cavitycover.base.seeds import stream
 from cavitycover.base.workers import Workers
+from cavitycover.clique_search.api import largest_clique
 from cavitycover.counting.api import minimum_covers
 from cavitycover.counting.flips import flip_vertices
 from cavitycover.counting.part import Part
@@ -110,6 +111,12 @@ def _counting() -> None:
     flip_vertices(Part.whole(Instance.unweighted(graph)), all_undecided(graph.n), Clock())
 
 
+def _clique_search() -> None:
+    """Search a graph by neighbourhoods, and hand one region to the solver."""
+    largest_clique(random_graph(30, 10.0), time_limit=None)
+    largest_clique(random_graph(400, 2.0).complement(), time_limit=None)
+
+
 def _theory() -> None:
     ensemble(10.0)
     population = Population(10.0, size=1000, seed=0)
@@ -158,6 +165,7 @@ REHEARSALS: list[Rehearsal] = [
     _paper_methods,
     *(partial(_engine, engine) for engine in ENGINES),
     _counting,
+    _clique_search,
     partial(_search, weighted=False),
     partial(_search, weighted=True),
 ]

@@ -10,6 +10,7 @@ from cavitycover.base.errors import (
     EXIT_BAD_INPUT,
     EXIT_INTERRUPTED,
     EXIT_NOT_CONVERGED,
+    OUT_OF_MEMORY,
     ConvergenceError,
     InputError,
 )
@@ -29,7 +30,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     except ConvergenceError as error:
         return _fail(str(error), EXIT_NOT_CONVERGED)
     except MemoryError:
-        return _fail("the input does not fit in this machine's memory", EXIT_BAD_INPUT)
+        return _fail(OUT_OF_MEMORY, EXIT_BAD_INPUT)
     except KeyboardInterrupt:
         return EXIT_INTERRUPTED
     except BrokenPipeError:  # the reader, such as `head`, has seen enough
@@ -58,6 +59,8 @@ def _subcommand(name: str) -> Callable[[Namespace], None]:
         from cavitycover.cli.theory import run
     elif name == "compile":
         from cavitycover.cli.compile import run
+    elif name == "clique":
+        from cavitycover.cli.clique import run
     elif name == "covers":
         from cavitycover.cli.covers import run
     else:

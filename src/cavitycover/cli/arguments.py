@@ -1,11 +1,13 @@
 """The subcommands and their flags."""
 
 from argparse import ArgumentParser, BooleanOptionalAction, Namespace
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from cavitycover import __version__
 from cavitycover.formats.options import DECIMAL_MARKS, FORMATS, OUTPUT_FORMATS, PICTURE_ENDINGS
 from cavitycover.solver.choices import METHODS
+
+_GRAPH_FILE = "a graph, plain or compressed; - for standard input"
 
 
 def parse_arguments(argv: Sequence[str] | None) -> Namespace:
@@ -15,6 +17,8 @@ def parse_arguments(argv: Sequence[str] | None) -> Namespace:
     if unknown and arguments.command != "reproduce":
         parser.error(f"unrecognized arguments: {' '.join(unknown)}")
     arguments.for_snakemake = unknown
+    if "files" in arguments:
+        arguments.file = arguments.files[0]
     return arguments
 
 
@@ -49,19 +53,37 @@ def _parser() -> ArgumentParser:
     solve = add_command(
         "solve", "Find a small vertex cover of a graph.", "Ctrl-C gives the best so far."
     )
-    _add_graph_flags(solve)
+    _add_files(solve)
+    _add_graph_flags(solve, "light covers")
     _add_solve_flags(solve)
+    _add_search_flags(solve)
     _add_control_flags(solve)
-    _add_output_flags(solve)
+    add = _add_output_flags(solve, "cover")
+    add("--independent-set", action="store_true", help="give the vertices outside the cover")
+    add("--plot", metavar="FILE", help=f"draw the graph with its cover, as {PICTURE_ENDINGS}")
     _add_reading_flags(solve)
     _add_weights_flags(solve)
+
+    clique = add_command(
+        "clique", "Find a largest clique of a graph.", "Ctrl-C gives the best so far."
+    )
+    _add_files(clique)
+    _add_graph_flags(clique, "heavy cliques")
+    clique.add_argument(
+        "--time-limit", metavar="S", type=float, default=10.0, help="seconds; default 10"
+    )
+    _add_search_flags(clique)
+    _add_output_flags(clique, "clique")
+    _add_reading_flags(clique)
+    _add_weights_flags(clique)
 
     covers = add_command(
         "covers",
         "Count all the minimum covers of a graph, and find the vertices that they agree on.",
         "Every answer is exact. If the count is beyond the limits, it says why and exits with 1.",
     )
-    _add_graph_flags(covers)
+    covers.add_argument("file", metavar="FILE", help=_GRAPH_FILE)
+    _add_graph_flags(covers, "light covers")
     _add_covers_flags(covers)
     _add_reading_flags(covers)
     _add_weights_flags(covers)
@@ -98,12 +120,16 @@ def _add_theory_flags(command: ArgumentParser) -> None:
     add("--json", action="store_true", help="print a list of objects")
 
 
-def _add_graph_flags(command: ArgumentParser) -> None:
+def _add_files(command: ArgumentParser) -> None:
+    several = "several files, or a folder, give a table"
+    command.add_argument("files", metavar="FILE", nargs="+", help=f"{_GRAPH_FILE}; {several}")
+
+
+def _add_graph_flags(command: ArgumentParser, aim: str) -> None:
     add = command.add_argument
-    add("file", metavar="FILE", help="a graph, plain or compressed; - for standard input")
-    add("--weighted", action="store_true", help="seek light covers, by the file's vertex weights")
+    add("--weighted", action="store_true", help=f"seek {aim}, by the file's vertex weights")
     add("--weights", metavar="FILE", help="the same, by a table of labels and weights")
-    add("--complement", action="store_true", help="cover the complement, for clique benchmarks")
+    add("--complement", action="store_true", help="exchange the edges and the non-edges first")
 
 
 def _add_solve_flags(command: ArgumentParser) -> None:
@@ -117,8 +143,17 @@ def _add_solve_flags(command: ArgumentParser) -> None:
     )
     add("--max-steps", metavar="N", type=float, help="a budget in steps, which repeats exactly")
     add("--y", metavar="Y", type=float, help="the reweighting of the survey methods; default: 3")
+
+
+def _add_search_flags(command: ArgumentParser) -> None:
+    add = command.add_argument
     add("--seed", metavar="K", type=int, default=0)
-    add("--threads", metavar="N", type=int, default=1, help="default: 1")
+    add("--threads", metavar="N", type=int, default=1, help="default: 1; several files share them")
+    add(
+        "--progress",
+        action=BooleanOptionalAction,
+        help="show the result and the bound closing in; default: only on a terminal",
+    )
 
 
 def _add_control_flags(command: ArgumentParser) -> None:
@@ -127,26 +162,22 @@ def _add_control_flags(command: ArgumentParser) -> None:
         what = f"vertices that {verb} be in the cover"
         add(flag, metavar="A,B", action="append", default=[], help=what)
         add(f"{flag}-file", metavar="FILE", action="append", default=[], help="or a list of them")
-    add("--start", metavar="FILE", help="a cover, as --output writes it; the result is no worse")
+    add("--start", metavar="FILE", help="what --output has written; the result is no worse")
     add("--gap", metavar="G", type=float, help="stop once (cover - bound) / cover is this small")
-    add(
-        "--progress",
-        action=BooleanOptionalAction,
-        help="show the cover and the bound closing in; default: only on a terminal",
-    )
 
 
-def _add_output_flags(command: ArgumentParser) -> None:
+def _add_output_flags(command: ArgumentParser, found: str) -> Callable[..., object]:
+    """Add those that every search has, and return the function that adds more to their group."""
     add = command.add_argument_group("output").add_argument
-    add("--json", action="store_true", help="print one object, the cover included")
-    add("--output", metavar="FILE", help="write the cover there; - for standard output")
+    add("--json", action="store_true", help=f"print one object, the {found} included")
+    add("--table", metavar="FILE", help="write a row of CSV for each graph; - for standard output")
+    add("--output", metavar="FILE", help=f"write the {found} there; - for standard output")
     add(
         "--output-format",
         choices=OUTPUT_FORMATS,
         help="default: pace for .vc, csv for .csv, and otherwise list",
     )
-    add("--independent-set", action="store_true", help="give the vertices outside the cover")
-    add("--plot", metavar="FILE", help=f"draw the graph with its cover, as {PICTURE_ENDINGS}")
+    return add
 
 
 def _add_covers_flags(command: ArgumentParser) -> None:
@@ -159,6 +190,11 @@ def _add_covers_flags(command: ArgumentParser) -> None:
     choose("--sample", metavar="K", type=int, help="print that many covers, drawn uniformly")
     add("--limit", metavar="K", type=int, help="list no more than that many")
     add("--seed", metavar="K", type=int, default=0, help="for --sample")
+    add(
+        "--independent-set",
+        action="store_true",
+        help="speak of the largest independent sets instead; with --complement, of cliques",
+    )
 
     add = command.add_argument_group("output").add_argument
     add("--json", action="store_true", help="print one object, the probabilities included")

@@ -5,7 +5,7 @@ import sys
 from argparse import Namespace
 from collections.abc import Hashable, Iterable, Iterator
 from decimal import Decimal
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -36,6 +36,31 @@ _DECIMALS = 4  # of the shares that are printed for people
 _DIGITS_IN_TABLE = 14  # so that 3/5 is not written as 0.6000000000000001
 
 
+class _Sets(NamedTuple):
+    """The minimum covers, or the sets outside them. With no count, only the states are known."""
+
+    states: np.ndarray  # where "always" means in every one of these sets
+    probabilities: np.ndarray | None = None
+    size: int | None = None
+    weight: float | None = None  # None also if there are no weights
+
+    @classmethod
+    def of(cls, covers: MinimumCovers | None, frozen: Backbone, weighted: bool) -> "_Sets":
+        if covers is None:
+            return cls(frozen.states)
+        weight = covers.weight if weighted else None
+        return cls(frozen.states, covers.probabilities, covers.size, weight)
+
+    def outside(self, graph: Graph, covers: MinimumCovers | None) -> "_Sets":
+        states = self.states.copy()
+        states[self.states == ALWAYS_COVERED] = NEVER_COVERED
+        states[self.states == NEVER_COVERED] = ALWAYS_COVERED
+        if covers is None:
+            return _Sets(states)
+        weight = None if self.weight is None else covers.weight_outside
+        return _Sets(states, covers.census.shares_outside, graph.n_vertices - covers.size, weight)
+
+
 def run(arguments: Namespace) -> None:
     """Carry out the command."""
     _check_flags(arguments)
@@ -43,20 +68,22 @@ def run(arguments: Namespace) -> None:
     clock = Clock()
     with clock.not_counting_compilation():
         covers, frozen = _answer(arguments, graph, weights)
-    values = _values(graph, covers, frozen, weighted=weights is not None)
+    of_covers = _Sets.of(covers, frozen, weighted=weights is not None)
+    sets = of_covers.outside(graph, covers) if arguments.independent_set else of_covers
+    values = _values(graph, covers, sets)
     values["seconds"] = round(clock.elapsed(), 3)
 
     print_notes(note for note in frozen.notes if note not in graph.notes)
     if arguments.json:
-        _print_json(arguments, graph, covers, frozen, values)
+        _print_json(arguments, graph, covers, sets, values)
     else:
         _print_text(arguments, values)
 
-    probabilities = None if covers is None else covers.probabilities
     if arguments.output is not None:
-        write_output(arguments.output, _table(graph, frozen.states, probabilities))
+        write_output(arguments.output, _table(graph, sets.states, sets.probabilities))
     if arguments.plot is not None:
-        write_plot(arguments, graph, by_states(frozen.states, probabilities), _headline(values))
+        colouring = by_states(of_covers.states, of_covers.probabilities)
+        write_plot(arguments, graph, colouring, _headline(_values(graph, covers, of_covers)))
     # A list comes last, since it may be so long that its reader cuts it off.
     if covers is not None and _wants_covers(arguments) and not arguments.json:
         for cover in _chosen_covers(arguments, graph, covers):
@@ -97,20 +124,18 @@ def _answer(
     return covers, covers.backbone
 
 
-def _values(
-    graph: Graph, covers: MinimumCovers | None, frozen: Backbone, weighted: bool
-) -> dict[str, Any]:
+def _values(graph: Graph, covers: MinimumCovers | None, sets: _Sets) -> dict[str, Any]:
     """Return the numbers that are printed."""
     values: dict[str, Any] = {"vertices": graph.n_vertices, "edges": graph.n_edges}
     if covers is not None:
-        values["size"] = covers.size
-        if weighted:
-            values["weight"] = covers.weight
+        values["size"] = sets.size
+        if sets.weight is not None:
+            values["weight"] = sets.weight
         values["count"] = covers.count
         values["entropy"] = covers.entropy
-    values["backbone"] = np.count_nonzero(is_frozen(frozen.states)) / max(graph.n_vertices, 1)
+    values["backbone"] = np.count_nonzero(is_frozen(sets.states)) / max(graph.n_vertices, 1)
     for state, key in _KEY_OF_STATE.items():
-        values[key] = int(np.count_nonzero(frozen.states == state))
+        values[key] = int(np.count_nonzero(sets.states == state))
     return values
 
 
@@ -146,24 +171,25 @@ def _print_json(
     arguments: Namespace,
     graph: Graph,
     covers: MinimumCovers | None,
-    frozen: Backbone,
+    sets: _Sets,
     values: dict[str, Any],
 ) -> None:
     """Print one object. It lists the vertices of each state, where the text only counts them."""
     result = values | {
-        key: labels_of(graph, frozen.states == state) for state, key in _KEY_OF_STATE.items()
+        key: labels_of(graph, sets.states == state) for state, key in _KEY_OF_STATE.items()
     }
-    if covers is not None:
+    if covers is not None and sets.probabilities is not None:
         result["count"] = _as_readable_json(covers.count)
         result["labels"] = list(graph.labels)
-        result["probabilities"] = covers.probabilities.tolist()
+        result["probabilities"] = sets.probabilities.tolist()
         if _wants_covers(arguments):
-            if _number_wanted(arguments, covers) * max(covers.size, 1) > _MOST_LABELS_IN_JSON:
+            if _number_wanted(arguments, covers) * (sets.size or 1) > _MOST_LABELS_IN_JSON:
                 raise InputError(
                     f"of the {brief_count(covers.count)} covers, --json cannot hold that many; "
                     "ask for fewer with --limit or --sample, or leave out --json"
                 )
-            result["covers"] = list(_chosen_covers(arguments, graph, covers))
+            key = "independent_sets" if arguments.independent_set else "covers"
+            result[key] = list(_chosen_covers(arguments, graph, covers))
     print(json.dumps(result))
 
 
@@ -180,11 +206,11 @@ def _number_wanted(arguments: Namespace, covers: MinimumCovers) -> int:
 def _chosen_covers(
     arguments: Namespace, graph: Graph, covers: MinimumCovers
 ) -> Iterator[list[Hashable]]:
-    """Yield the covers of --list or --sample, each with its labels in vertex order."""
+    """Yield the covers of --list or --sample, or the sets outside them, as labels in order."""
     numbers = range(_number_wanted(arguments, covers))
     chosen: Iterable[set[Hashable]] = covers
     if arguments.sample:
         chosen = (covers.sample(derive_seed(arguments.seed, "sample", k)) for k in numbers)
     labels = graph.labels
     for _, cover in zip(numbers, chosen, strict=False):
-        yield [label for label in labels if label in cover]
+        yield [label for label in labels if (label in cover) != arguments.independent_set]

@@ -1,10 +1,10 @@
-"""Show the cover and the bound closing in, on standard error."""
+"""Show the best weight and the bound closing in, on standard error."""
 
 import math
 import sys
 from typing import Self
 
-from cavitycover.solver.solution import Solution, relative_gap
+from cavitycover.solver.solution import relative_gap
 
 _ERASE_LINE = "\r\033[K"
 _REDRAW_SECONDS = 0.2
@@ -15,10 +15,13 @@ class ProgressDisplay:
     """Use it in a `with` block.
 
     By default it is one line on a terminal, redrawn in place, and nothing anywhere else. If it is
-    `wanted`, it prints a new line whenever the figures have changed.
+    `wanted`, it prints a new line whenever the figures have changed. `found` and `bound` are the
+    words for those.
     """
 
-    def __init__(self, wanted: bool | None) -> None:
+    def __init__(self, wanted: bool | None, found: str, bound: str) -> None:
+        self._found = found
+        self._bound = bound
         self._logs = bool(wanted)
         self._redraws = wanted is None and sys.stderr.isatty()
         self._shown_at = -math.inf
@@ -34,15 +37,12 @@ class ProgressDisplay:
     def update(self, seconds: float, weight: float, bound: float) -> None:
         """Show the present figures, unless that was done just now."""
         if seconds >= self._shown_at + (_LOG_SECONDS if self._logs else _REDRAW_SECONDS):
-            self._show(seconds, weight, bound)
+            self.show(seconds, weight, bound)
 
-    def finish(self, solution: Solution) -> None:
-        """Show the final figures."""
-        self._show(solution.seconds, solution.weight, solution.lower_bound)
-
-    def _show(self, seconds: float, weight: float, bound: float) -> None:
-        gap = relative_gap(weight, bound)
-        line = f"{seconds:.1f} s: cover {weight:,.10g}, lower bound {bound:,.10g}, gap {gap:.2%}"
+    def show(self, seconds: float, weight: float, bound: float) -> None:
+        """Show these figures now."""
+        figures = f"{self._found} {weight:,.10g}, {self._bound} {bound:,.10g}"
+        line = f"{seconds:.1f} s: {figures}, gap {abs(relative_gap(weight, bound)):.2%}"
         if not self._logs:
             self._redraw(f"{line}; Ctrl-C stops")
         elif (weight, bound) != self._shown:

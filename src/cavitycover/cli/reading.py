@@ -20,7 +20,7 @@ _WEIGHTS_OPTIONS = ("columns", "sheet", "decimal", "encoding")
 
 def read_graph_and_weights(arguments: Namespace) -> tuple[Graph, Any]:
     """Return the graph to cover and its `weights` argument, and print the notes on both."""
-    _check_weights_flags(arguments)
+    check_weights_flags(arguments)
     graph = read_and_announce(arguments.file, arguments)
     if arguments.complement:
         graph = graph.complement()
@@ -37,7 +37,8 @@ def read_graph_and_weights(arguments: Namespace) -> tuple[Graph, Any]:
     return graph, weights
 
 
-def _check_weights_flags(arguments: Namespace) -> None:
+def check_weights_flags(arguments: Namespace) -> None:
+    """Refuse flags on weights that contradict each other."""
     if arguments.weighted and arguments.weights is not None:
         raise InputError(
             "--weighted takes the graph's own weights, and --weights others; choose one"
@@ -63,7 +64,7 @@ def read_and_announce(path: str, arguments: Namespace) -> Graph:
     )
     vertices = "1 vertex" if graph.n_vertices == 1 else f"{graph.n_vertices:,} vertices"
     edges = "1 edge" if graph.n_edges == 1 else f"{graph.n_edges:,} edges"
-    _say(f"read {graph.origin}, and found {vertices} and {edges}")
+    say(f"read {graph.origin}, and found {vertices} and {edges}")
     return graph
 
 
@@ -82,7 +83,7 @@ def _read_weights_and_announce(arguments: Namespace, graph: Graph) -> Weights:
         encoding=arguments.weights_encoding,
         encoding_of_graph=arguments.encoding,
     )
-    _say(f"read {weights.origin}")
+    say(f"read {weights.origin}")
     return weights
 
 
@@ -115,9 +116,9 @@ def read_vertex_list(path: str, reader: VertexListReader, arguments: Namespace) 
 def print_notes(notes: Iterable[str]) -> None:
     """Print each note on a line of standard error."""
     for note in notes:
-        _say(f"note: {note}")
+        say(f"note: {note}")
 
 
-def _say(line: str) -> None:
+def say(line: str) -> None:
     """Print a line with its control characters escaped, so a label cannot drive the terminal."""
     print(printable(line), file=sys.stderr)

@@ -1,8 +1,8 @@
 """Split the search for a clique into one small search for each vertex.
 
-The vertices are put in order by removing one of the least degree at a time. A vertex's neighbourhood
-here is its later neighbours, which are few even at a hub. Each clique is its first vertex, and a
-part of that one's neighbourhood.
+The vertices are put in order by removing one of the least degree at a time. A vertex's
+neighbourhood here is its later neighbours, which are few even at a hub. Each clique is its first
+vertex, and a part of that one's neighbourhood.
 """
 
 from typing import NamedTuple
@@ -31,7 +31,7 @@ class NeighbourhoodTuning(NamedTuple):
     # Beyond this work, about 50 ms, the neighbourhood is hard. The solver has better means, but
     # needs about that long to get going.
     most_work: int = 30_000_000
-    # The threads compare their cliques, and the clock is looked at, after this much work. If it were
+    # The threads compare their cliques, and the clock is looked at, after this much work. With
     # far less than that of a hard neighbourhood, the threads would wait long for each other.
     slice_work: int = 30_000_000
     # The work that setting up a neighbourhood costs, and that for each entry of its members.

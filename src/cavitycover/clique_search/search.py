@@ -36,7 +36,7 @@ class CliqueTuning(NamedTuple):
 
     # With less time than this, the vertices stay in the order of their degrees.
     ordering_passes: float = 4
-    # The threads are dealt at most this many neighbourhoods at once. Dealing takes a pass over them.
+    # The threads are dealt at most this many neighbourhoods at once. Dealing looks at each.
     batch_size: int = 100_000
     # A region gets time by its share of the open neighbourhoods, and at least this share of it.
     least_time_share: float = 0.1
@@ -127,9 +127,7 @@ class CliqueSearch:
         while len(hard := self._still_waiting(hard)) and self._clock.request():
             self._search_by_solver(hard[0])
 
-    def _search_by_trees(
-        self, firsts: np.ndarray, searcher: Searcher
-    ) -> Slice:
+    def _search_by_trees(self, firsts: np.ndarray, searcher: Searcher) -> Slice:
         tunings = (neighbourhoods.TUNING, search_tree.TUNING)
         return search_in_turn(self._neighbourhoods, firsts, self.best, searcher, *tunings)
 

@@ -13,8 +13,8 @@ from typing import NamedTuple
 import numpy as np
 
 from cavitycover.compiled.jit import helper, kernel, signed
-from cavitycover.counting.ordering import MOST_WIDTH, Order, are_joined
-from cavitycover.graphs.adjacency import Adjacency
+from cavitycover.counting.ordering import MOST_WIDTH, Order
+from cavitycover.graphs.adjacency import Adjacency, are_joined
 
 NO_BUCKET = -1
 

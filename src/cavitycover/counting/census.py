@@ -33,6 +33,8 @@ class Census:
         Eq. 3 for each vertex.
     probabilities : float array
         Eq. 1 for each vertex.
+    shares_outside : float array
+        1 less each of those, with all its digits even where that is tiny.
     size : int
         The fewest vertices that any of them has. With no weights, all have that many.
     """
@@ -46,6 +48,7 @@ class Census:
         # The two shares add up to 1, but for rounding. This way, a frozen vertex gets just 0 or 1.
         uncovered, covered = circuit.literal_shares(self._counts, clock).T
         self.probabilities = covered / (covered + uncovered)
+        self.shares_outside = uncovered / (covered + uncovered)
 
         self.first_cover = self.cover(0)
         if not weighted:

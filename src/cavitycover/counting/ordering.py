@@ -1,9 +1,12 @@
-"""Choose the order in which vertices are eliminated: always one of the least degree.
+"""Choose the order in which vertices are eliminated: by least degree, or in a sweep.
 
 To eliminate a vertex is to sum over its two states. That couples the neighbours that it still has,
 which are its scope, so they are all joined to each other by new edges, the fill. An order's width
 is the size of its largest scope. Its cost is the number of entries in its tables: one for each
 subset of a scope that is independent in the graph itself.
+
+To take always a vertex of the least degree suits trees and most networks. On a dense lattice it
+opens many holes, whose borders merge into a long one. A sweep has only one short, straight front.
 """
 
 import heapq
@@ -11,12 +14,14 @@ import math
 from typing import NamedTuple
 
 import numpy as np
+from scipy import linalg
 
 from cavitycover.base.seeds import stream
-from cavitycover.compiled.jit import helper, kernel, signed
+from cavitycover.compiled.jit import kernel, signed
 from cavitycover.compiled.random import permutation
 from cavitycover.counting.limits import check_time
-from cavitycover.graphs.adjacency import Adjacency
+from cavitycover.counting.subsets import most_subsets
+from cavitycover.graphs.adjacency import Adjacency, are_joined
 from cavitycover.solver.budget.clock import UNLIMITED, Clock
 
 MOST_WIDTH = 62  # a scope and its own vertex must fit the bits of a positive int64
@@ -36,6 +41,11 @@ class OrderTuning(NamedTuple):
     pairs_per_second: int = 4_000_000
     # The pairs that are spent on measuring the width, for the message of a refusal.
     pairs_for_refusal: int = 1_000_000
+    # Sweeps are tried in this many directions. Finding them takes the time of this many entries,
+    # and is given up above this many vertices, where a sweep's tables would seldom fit.
+    sweep_directions: int = 24
+    sweeps_cost: int = 100_000
+    largest_swept: int = 1500
 
 
 TUNING = OrderTuning()
@@ -52,6 +62,33 @@ class Order(NamedTuple):
 
 def narrow_order(graph: Adjacency, most_entries: float, clock: Clock) -> Order | None:
     """Return the cheapest of several orders, or None if each has more than that many entries."""
+    best = _by_least_degree(graph, most_entries, clock)
+    to_beat = most_entries if best is None else best.entries
+    cost = TUNING.sweeps_cost + TUNING.sweep_directions * TUNING.order_cost * graph.size
+    if to_beat > cost and graph.n <= TUNING.largest_swept:
+        for sweep in _sweeps(graph):
+            order = _eliminate(graph, sweep, False, to_beat, MOST_WIDTH, UNLIMITED)
+            check_time(clock)
+            if len(order.vertices) == graph.n:
+                best = order
+                to_beat = order.entries
+    return best
+
+
+def _sweeps(graph: Adjacency) -> list[np.ndarray]:
+    """Return orders that go across the graph in several directions.
+
+    The Laplacian's two slowest modes serve as coordinates. In a rectangle they run along its sides.
+    """
+    laplacian = np.diag(graph.degrees().astype(float))
+    laplacian[graph.owners(), graph.neighbours] = -1
+    _, modes = linalg.eigh(laplacian, subset_by_index=(1, 2))
+    angles = np.linspace(0, np.pi, TUNING.sweep_directions, endpoint=False)
+    return [np.argsort(modes @ (np.cos(angle), np.sin(angle))) for angle in angles]
+
+
+def _by_least_degree(graph: Adjacency, most_entries: float, clock: Clock) -> Order | None:
+    """Return the cheapest of the orders that break their ties at random, if that is affordable."""
     rng = stream(0, "orders")
     cost_of_one = TUNING.order_cost * graph.size
     best = None
@@ -59,7 +96,7 @@ def narrow_order(graph: Adjacency, most_entries: float, clock: Clock) -> Order |
     spent = 0
     while spent < TUNING.time_share * min(to_beat, most_entries):
         most_pairs = int(min(TUNING.pairs_per_second * clock.remaining(), UNLIMITED))
-        order = _eliminate(graph, permutation(graph.n, rng), to_beat, MOST_WIDTH, most_pairs)
+        order = _eliminate(graph, permutation(graph.n, rng), True, to_beat, MOST_WIDTH, most_pairs)
         check_time(clock)
         if len(order.vertices) == graph.n:
             best = order
@@ -73,37 +110,28 @@ def narrow_order(graph: Adjacency, most_entries: float, clock: Clock) -> Order |
 def width_range(graph: Adjacency) -> tuple[int, int]:
     """Return the least and the most that an order's width can be, after a short look."""
     ties = permutation(graph.n, stream(0, "orders"))
-    order = _eliminate(graph, ties, math.inf, graph.n, TUNING.pairs_for_refusal)
+    order = _eliminate(graph, ties, True, math.inf, graph.n, TUNING.pairs_for_refusal)
     n_left = graph.n - len(order.vertices)
     return order.width, max(order.width, n_left - 1)
 
 
-@helper
-def are_joined(graph: Adjacency, u: int, v: int) -> bool:
-    """Return whether there is such an edge, by bisection in u's sorted list."""
-    low = graph.offsets[u]
-    high = graph.offsets[u + 1]
-    while low < high:
-        middle = (low + high) // 2
-        if graph.neighbours[middle] < v:
-            low = middle + 1
-        else:
-            high = middle
-    return low < graph.offsets[u + 1] and graph.neighbours[low] == v
-
-
 @kernel
 def _eliminate(
-    graph: Adjacency, ties: np.ndarray, most_entries: float, most_width: int, most_pairs: int
+    graph: Adjacency,
+    ties: np.ndarray,
+    by_degree: bool,
+    most_entries: float,
+    most_width: int,
+    most_pairs: int,
 ) -> Order:
-    """Eliminate until a limit is passed. Of vertices with one degree, the first in `ties` goes."""
+    """Eliminate until a limit is passed, by least degree and then by `ties`, or by those alone."""
     n = len(ties)
     degree = graph.offsets[1:] - graph.offsets[:-1]
     rank = np.empty(n, np.int64)
     heap = [0][:0]  # of degree * n + rank, with outdated items left in
     for place, v in enumerate(ties):
         rank[v] = place
-        heapq.heappush(heap, degree[v] * n + place)
+        heapq.heappush(heap, by_degree * degree[v] * n + place)
 
     fill = {-1}  # each new edge, as u * n + w with u < w
     last_link = np.full(n, _END)  # each vertex's new neighbours are a linked list
@@ -117,16 +145,17 @@ def _eliminate(
     entries = 0.0
     width = 0
     while heap:
-        size, place = divmod(heapq.heappop(heap), n)
+        urgency, place = divmod(heapq.heappop(heap), n)
         v = ties[place]
-        if is_gone[v] or size != degree[v]:
+        size = degree[v]
+        if is_gone[v] or urgency != by_degree * size:
             continue
         width = max(width, size)
         most_pairs -= size * size // 2
         if width > most_width or most_pairs < 0:
             break
         scope = _scope_of(graph, v, size, is_gone, last_link[v], links)
-        entries += _most_subsets(graph, scope)
+        entries += most_subsets(graph, scope)
         if entries > most_entries:
             break
 
@@ -140,7 +169,7 @@ def _eliminate(
                         degree[owner] += 1
         for u in scope:
             degree[u] -= 1
-            heapq.heappush(heap, degree[u] * n + rank[u])
+            heapq.heappush(heap, by_degree * degree[u] * n + rank[u])
             members.append(np.uint32(u))
         is_gone[v] = True
         vertices[n_gone] = v
@@ -164,26 +193,3 @@ def _scope_of(
         scope[found], link = links[link]
         found += not is_gone[scope[found]]
     return scope[:size]
-
-
-@helper
-def _most_subsets(graph: Adjacency, scope: np.ndarray) -> float:
-    """Return a bound on a scope's independent subsets, and rearrange it clique by clique.
-
-    A subset holds one vertex of each clique, or none.
-    """
-    subsets = 1.0
-    start = 0
-    while start < len(scope):
-        stop = start + 1
-        for place in range(stop, len(scope)):
-            u = scope[place]
-            member = start
-            while member < stop and are_joined(graph, u, scope[member]):
-                member += 1
-            if member == stop:
-                scope[place], scope[stop] = scope[stop], u
-                stop += 1
-        subsets *= 1 + stop - start
-        start = stop
-    return subsets

@@ -86,8 +86,8 @@ class MinimumCovers:
 
     Notes
     -----
-    The constructor and the attribute `census` serve the package's own modules. They may change
-    between releases.
+    The constructor and the attributes `census` and `weight_outside` serve the package's own
+    modules. They may change between releases.
     """
 
     def __init__(
@@ -99,8 +99,8 @@ class MinimumCovers:
         self.count = census.count
         self.size = census.size
         self._weight_in_units = weights.floor[census.first_cover].sum()
-        weight = int(self._weight_in_units) * weights.unit
-        self.weight = int(weight) if are_whole(weights.values) else float(weight)
+        self.weight = self._from_units(self._weight_in_units)
+        self.weight_outside = self._from_units(weights.floor[~census.first_cover].sum())
         self.entropy = math.log(census.count) / max(graph.n_vertices, 1)
         self.probabilities = census.probabilities
         self.notes = notes
@@ -137,6 +137,10 @@ class MinimumCovers:
         if self.weight != self.size:
             found += f", weight={brief_number(self.weight)}"
         return f"MinimumCovers({found}, count={brief_count(self.count)})"
+
+    def _from_units(self, units: int) -> float:
+        weight = int(units) * self._weights.unit
+        return int(weight) if are_whole(self._weights.values) else float(weight)
 
     def _cover(self, rank: int) -> set[Hashable]:
         return set(labels_of(self._graph, self.census.cover(rank)))

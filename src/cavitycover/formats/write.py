@@ -48,6 +48,13 @@ def vertex_table(labels: Iterable[Any], **columns: Iterable[Any]) -> bytes:
     return text.getvalue().encode()
 
 
+def csv_line(cells: Iterable[Any]) -> bytes:
+    """Return one row of a CSV file. None is an empty cell, and a file's name may have any bytes."""
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerow(map(_kept_as_text, cells))
+    return text.getvalue().encode(errors="backslashreplace")
+
+
 def without_guard(cell: str) -> str:
     """Return a CSV cell without the apostrophe that has kept it as text."""
     return cell[1:] if cell.startswith("'") and _NOT_PLAIN_TEXT.match(cell[1:]) else cell

@@ -102,6 +102,20 @@ def degree_of(graph: Adjacency, v: int) -> int:
     return graph.offsets[v + 1] - graph.offsets[v]
 
 
+@helper
+def are_joined(graph: Adjacency, u: int, v: int) -> bool:
+    """Return whether there is such an edge, by bisection in u's sorted list."""
+    low = graph.offsets[u]
+    high = graph.offsets[u + 1]
+    while low < high:
+        middle = (low + high) // 2
+        if graph.neighbours[middle] < v:
+            low = middle + 1
+        else:
+            high = middle
+    return low < graph.offsets[u + 1] and graph.neighbours[low] == v
+
+
 @kernel
 def twins(graph: Adjacency) -> np.ndarray:
     """Return, for each entry, the entry of the same edge at its other end. Lists must be sorted."""

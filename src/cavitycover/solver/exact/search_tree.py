@@ -93,12 +93,12 @@ def new_tree(
     weights: np.ndarray,
     members: np.ndarray,
     place_of: np.ndarray,
-    for_cliques: bool,
+    for_cliques: bool | np.bool_,
 ) -> Tree:
-    """Return a search at its root, on the subgraph of `members`, or `for_cliques` on its complement.
+    """Return a search at its root, for the independent sets of `members`, or their cliques.
 
-    `place_of` is that list's inverse, with NO_PLACE at any other neighbour. An edge may be listed at
-    one end only. The search is quickest with the members in the order of `Instance.weights_around`.
+    `place_of` is that list's inverse, with NO_PLACE at any other neighbour. An edge may be listed
+    at only one end. For independent sets, the best order is that of `Instance.weights_around`.
     """
     n = len(members)
     words = (n + _WORD_BITS - 1) // _WORD_BITS

@@ -28,7 +28,7 @@ class ComponentTuning(NamedTuple):
     # Above this mean degree a component is dense. Swaps are then rare, and edge weighting does
     # better.
     dense_degree: float = 12
-    # Above this share of all pairs its independent sets are small, and can be built again and again.
+    # Above this share of all pairs its independent sets are small, and quick to build anew.
     small_sets_share: float = 0.2
     # Above this share of all pairs it is crowded. Cliques alone then prune a search well enough,
     # and quick nodes beat clever ones.
