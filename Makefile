@@ -7,6 +7,7 @@ GRAPHS ?=
 WEIGHTED ?=
 PACE ?=
 COUNTED ?=
+CLIQUES ?=
 BIN = .venv/bin
 # To build any of these from source would take long, and then most likely fail.
 INSTALL = $(BIN)/pip install --quiet --constraint constraints.txt \
@@ -28,7 +29,7 @@ test: .venv/installed-test
 
 bench: .venv/installed-bench
 	$(BIN)/python -m benchmarks $(ONLY) --graphs "$(GRAPHS)" --weighted "$(WEIGHTED)" \
-		--pace "$(PACE)" --counted "$(COUNTED)"
+		--pace "$(PACE)" --counted "$(COUNTED)" --cliques "$(CLIQUES)"
 
 lint: lint-python lint-workflow
 

@@ -13,6 +13,7 @@ from benchmarks import (
     beside_release,
     counting,
     interrupts,
+    largest_cliques,
     manifests,
     pipeline,
     proofs,
@@ -44,7 +45,12 @@ BENCHMARKS: dict[str, Callable[..., Iterator[str]]] = {
     "threads": solver.threads,
     "manifest": manifests.unweighted,
     "weighted": manifests.weighted,
+    "regular": solver.regular,
+    "dimacs": largest_cliques.known_cliques,
+    "hidden": largest_cliques.hidden_sets,
+    "large-cliques": largest_cliques.drawn_graphs,
     "pace": proofs.pace,
+    "proof-threads": proofs.on_two_threads,
     "meshes": proofs.meshes,
     "counts": counting.known_counts,
     "reach": counting.reach,
@@ -62,6 +68,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--weighted", default="", help="the same, with vertex weights")
     parser.add_argument("--pace", default="", help="the same, with the graphs of PACE 2019")
     parser.add_argument("--counted", default="", help="the same, with counts of minimum covers")
+    parser.add_argument("--cliques", default="", help="the same, with largest cliques")
     parser.add_argument("--seed", type=int, default=0, help="for the manifest")
     arguments = parser.parse_args()
     if unknown := set(arguments.names) - BENCHMARKS.keys():
@@ -75,6 +82,8 @@ def main() -> None:
     inputs_of = {
         manifests.unweighted: (arguments.graphs, arguments.seed),
         manifests.weighted: (arguments.weighted, arguments.seed),
+        largest_cliques.known_cliques: (arguments.cliques,),
+        largest_cliques.hidden_sets: (arguments.cliques,),
         proofs.pace: (arguments.pace,),
         accuracy.correlated: (arguments.graphs,),
         proofs.meshes: (arguments.graphs,),

@@ -78,6 +78,10 @@ def reach() -> Iterator[str]:
             counted = [f"{seconds:.2f}" for seconds, covers in runs if covers]
             refused = [f"{seconds:.2f}" for seconds, covers in runs if not covers]
             yield f"{name}, {size:,}: counted in {counted} s, refused in {refused} s"
+    for side in (14, 16, 20, 22):
+        board = nx.strong_product(nx.path_graph(side), nx.path_graph(side))
+        seconds, covers = timed(_count_or_none, board)
+        yield f"a full king's board, {side}: {covers.count if covers else 'refused'}, {seconds:.2f} s"
 
 
 def backbones() -> Iterator[str]:

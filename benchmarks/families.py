@@ -46,6 +46,14 @@ def erdos_renyi(sizes: tuple[int, int], p: float, seed: int) -> cc.Graph:
     return cc.Graph.from_edges(list(nx.fast_gnp_random_graph(n, p, seed).edges), n)
 
 
+def uneven(n: int, densities: tuple[float, float], seed: int) -> cc.Graph:
+    """Return a graph like DIMACS's p_hat: a pair is joined by the mean of its ends' densities."""
+    chance = np.random.default_rng(seed)
+    own = chance.uniform(*densities, n)
+    is_joined = chance.uniform(size=(n, n)) < (own[:, None] + own) / 2
+    return cc.Graph.from_edges(np.argwhere(np.triu(is_joined, 1)), n)
+
+
 def small_world(n: int, c: int, seed: int, rewired: float = 0.3) -> cc.Graph:
     """Return Watts and Strogatz's ring lattice, with that share of its edges rewired."""
     return cc.Graph.from_edges(list(nx.watts_strogatz_graph(n, c, rewired, seed).edges), n)

@@ -1,4 +1,4 @@
-"""How much `auto` proves: on PACE 2019, and on lattices and meshes."""
+"""How much `auto` proves: on PACE 2019, on lattices and meshes, and on two threads."""
 
 import math
 from collections.abc import Iterator
@@ -23,6 +23,11 @@ _MESH_SAMPLES = 20
 _LARGE_MESH_SAMPLES = 3
 _WIDEST_GAP = 0.025
 _ROAD_NETWORK = "NY.gr.bz2"
+
+# The size, the density and any weights. The first two go to branch and reduce.
+_TREE_PROOFS = ((210, 0.1, False), (270, 0.24, False), (650, 0.5, False), (330, 0.25, True))
+_THREAD_ROUNDS = 3
+_GAIN_FROM_TWO_THREADS = 1.7
 
 
 def pace(folder: str) -> Iterator[str]:
@@ -76,6 +81,25 @@ def meshes(folder: str) -> Iterator[str]:
         gaps = [cc.solve(graph, time_limit=_MESH_SECONDS).gap for graph in graphs]
         met = verdict(max(gaps) <= _WIDEST_GAP, f"{_WIDEST_GAP:.1%}")
         yield f"{name}: gaps from {min(gaps):.2%} to {max(gaps):.2%} {met}"
+
+
+def on_two_threads() -> Iterator[str]:
+    """Time the tree searches' proofs on one thread and on two."""
+    warm_up()
+    for n, density, weighted in _TREE_PROOFS:
+        graph = families.erdos_renyi((n, n), density, seed=0)
+        options = {
+            "time_limit": None,
+            "weights": families.whole_weights(graph) if weighted else None,
+        }
+        rounds = [
+            [cc.solve(graph, **options, threads=threads).seconds for threads in (1, 2)]
+            for _ in range(_THREAD_ROUNDS)
+        ]
+        one, two = np.median(rounds, axis=0)
+        met = verdict(one / two >= _GAIN_FROM_TWO_THREADS, f"{_GAIN_FROM_TWO_THREADS} times")
+        name = f"G({n}, {density})" + (", with weights" if weighted else "")
+        yield f"{name}: {one:.2f} s and {two:.2f} s, {one / two:.2f} times as fast {met}"
 
 
 def _solve_and_check(folder: str, row: Row, limit: float) -> cc.Solution:

@@ -1,4 +1,4 @@
-"""The solver against its time limit, against the theory of cliques, and on two threads."""
+"""The solver against its time limit, against the theory of two ensembles, and on two threads."""
 
 from collections.abc import Iterator
 from itertools import product
@@ -21,6 +21,11 @@ _CLIQUES_SECONDS = 3
 # SP on cliques is to come this close to the theory, and to beat SP on edges by this much.
 _GAP_TO_THEORY = 0.001
 _GAIN_OVER_EDGES = 0.003
+
+_REGULAR_DEGREES = (20, 100)
+_REGULAR_SIZES = (1000, 10_000, 100_000)
+_REGULAR_SAMPLES = 3
+_REGULAR_SECONDS = 10
 
 _THREADS_AND_SECONDS = ((1, 6), (1, 3), (2, 3))
 _THREADS_SAMPLES = 5
@@ -55,6 +60,25 @@ def cliques() -> Iterator[str]:
     warm_up()
     for clique_size, c in ((3, 10), (4, 12), (6, 20)):
         yield _on_cliques(clique_size, c)
+
+
+def regular() -> Iterator[str]:
+    """Compare the independent sets of regular graphs, of degree 20 and 100, with the 1RSB optimum."""
+    warm_up()
+    for degree, n in product(_REGULAR_DEGREES, _REGULAR_SIZES):
+        optimum = n * (1 - cc.ensemble(degrees={degree: 1}).x)
+        graphs = [
+            cc.random_graph(n, degrees={degree: 1}, seed=seed) for seed in range(_REGULAR_SAMPLES)
+        ]
+        columns = []
+        for method in ("glr", "survey", "auto"):
+            found = [cc.solve(graph, method, _REGULAR_SECONDS) for graph in graphs]
+            shares = [(n - each.size) / optimum for each in found]
+            seconds = max(each.seconds for each in found)
+            columns.append(
+                f"{method} {np.mean(shares):.4f} ± {stats.sem(shares):.4f} in {seconds:.1f} s"
+            )
+        yield f"d = {degree}, N = {n:,}: 1RSB {optimum / n:.5f}; " + "; ".join(columns)
 
 
 def threads() -> Iterator[str]:

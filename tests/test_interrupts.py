@@ -151,6 +151,26 @@ def test_the_command_solve_saves_its_best_cover_and_exits_with_130(hard_file):
     assert f"size            {len(cover.read_text().split())}\n" in printed
 
 
+@pytest.mark.parametrize("threads", [1, 2])
+def test_a_table_keeps_its_finished_rows_and_exits_with_130(hard_file, threads):
+    easy = hard_file.with_name("easy.txt")
+    easy.write_text("a b\n")
+    table = hard_file.with_name("table.csv")
+    flags = ("--time-limit=600", "--threads", threads, "--table", table)
+    child = command("solve", easy, hard_file, hard_file, *flags)
+    assert interrupted_at(child, child.stderr, "[1/3]")[0] == 130
+    assert len(table.read_text().splitlines()) == 2
+
+
+def test_the_command_clique_prints_its_best_and_exits_with_130(tmp_path):
+    np.savetxt(tmp_path / "dense.txt", cc.random_graph(700, 500).edges(), "%d")
+    child = command("clique", tmp_path / "dense.txt", "--time-limit=600", "--progress")
+    status, printed, errors = interrupted_at(child, child.stderr, "upper bound")
+    assert status == 130
+    assert "interrupted" in errors
+    assert "optimal         false" in printed
+
+
 def test_the_command_covers_exits_with_130(hard_file):
     child = command("covers", hard_file, "--time-limit=600")
     assert interrupted_at(child, child.stderr, "hard.txt")[:2] == (130, "")

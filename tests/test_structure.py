@@ -22,9 +22,10 @@ PACKAGES_BELOW = {
     "decimation": SHARED | {"graphs", "messages"},
     "solver": SHARED | {"graphs", "messages", "decimation"},
     "counting": SHARED | {"graphs", "messages", "decimation", "solver"},
+    "clique_search": SHARED | {"graphs", "messages", "decimation", "solver"},
 }
 # The public functions accept any kind of graph, and so need the converters.
-ABOVE_FORMATS = {PACKAGE / "solver/api.py", PACKAGE / "counting/api.py"}
+ABOVE_FORMATS = {PACKAGE / name / "api.py" for name in ("solver", "counting", "clique_search")}
 SCRIPTS = sorted((ROOT / "workflow/scripts").rglob("*.py"))
 
 
@@ -64,6 +65,7 @@ def test_the_types_of_results_are_exported_and_explain_their_attributes():
     graph = cc.random_graph(20, 1)
     results = {
         cc.Solution: cc.solve(graph),
+        cc.Clique: cc.largest_clique(graph),
         cc.Warnings: cc.warning_propagation(graph),
         cc.Surveys: cc.survey_propagation(graph),
         cc.Beliefs: cc.belief_propagation(graph),

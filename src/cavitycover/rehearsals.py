@@ -113,8 +113,9 @@ def _counting() -> None:
 
 def _clique_search() -> None:
     """Search a graph by neighbourhoods, and hand one region to the solver."""
-    largest_clique(random_graph(30, 10.0), time_limit=None)
-    largest_clique(random_graph(400, 2.0).complement(), time_limit=None)
+    pentagons = np.arange(400).reshape(-1, 5)  # too loosely bounded by colours for a tree search
+    sides = np.column_stack([pentagons.ravel(), np.roll(pentagons, 1, axis=1).ravel()])
+    largest_clique(Graph.from_edges(sides).complement(), time_limit=None)
 
 
 def _theory() -> None:

@@ -25,13 +25,16 @@ def test_json_has_the_fixed_keys(command):
     status, printed, _ = command("solve", "star.txt", "--json")
     found = json.loads(printed)
     assert status == 0
-    assert found.pop("seconds") >= 0
+    assert 0 <= found.pop("seconds_to_best") <= found.pop("seconds")
     assert found == {
         "vertices": 4,
         "edges": 3,
         "size": 1,
         "lower_bound": 1,
         "optimal": True,
+        "steps": 0,
+        "seed": 0,
+        "version": cc.__version__,
         "cover": ["hub"],
     }
 

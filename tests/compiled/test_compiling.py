@@ -34,12 +34,15 @@ for graph in (
     for weights in (None, chance.uniform(size=len(graph)), [10**30 + k for k in range(len(graph))]):
         found = cc.solve(graph, max_steps=20_000, weights=weights, threads=2)
         cc.solve(graph, time_limit=0.01, weights=weights, start=found)
+        cc.largest_clique(graph, 0.2, weights, threads=2)
         cc.backbone(graph, 0.2, weights=weights)
     for method in ("survey", "clique-survey", "warning", "glr", "gazmuri"):
         cc.solve(graph, method)
     cc.survey_propagation(graph, 20, max_sweeps=5).lambda_max()
     cc.survey_propagation(graph, 2, max_sweeps=5, tolerance=0).complexity
     cc.belief_propagation(graph, 1, max_sweeps=5)
+cc.largest_clique(nx.gnp_random_graph(300, 0.9, seed=1), 0.3, threads=2)
+cc.minimum_covers(nx.grid_2d_graph(18, 18))
 cc.minimum_covers(nx.petersen_graph(), weights=[10**30 + k % 2 for k in range(10)])
 cc.ensemble(degrees={3: 1, 6: 1}, assortativity=0.2)
 print("new types:", [each for each, n in zip(kernels, before) if len(each.signatures) > n])

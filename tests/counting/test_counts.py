@@ -12,11 +12,13 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
+from hypothesis import given
 from scipy import stats
 from tuning import tuned
 
 import cavitycover as cc
 from cavitycover.counting import circuit, oracle, untangling
+from cavitycover.counting.subsets import most_subsets
 
 IMPATIENT = {oracle: {"vertices_per_proof": 0, "least_proof_seconds": 0, "least_proof_share": 1e-4}}
 
@@ -232,3 +234,19 @@ def test_on_an_even_cycle_wp_can_freeze_jokers():
     found = {tuple(cc.warning_propagation(square, seed).states) for seed in range(20)}
     assert found == {(1, 1, 1, 1), (0, 2, 0, 2), (2, 0, 2, 0)}
     assert cc.backbone(square).jokers == set(square)
+
+
+@pytest.mark.parametrize(("side", "count"), [(14, 1027533353168), (20, 26568150968269086211)])
+def test_a_sweep_counts_the_kings_on_a_board(side, count):
+    """The counts are those of OEIS A018807."""
+    board = naive.from_networkx(nx.strong_product(nx.path_graph(side), nx.path_graph(side)))
+    shuffled = np.random.default_rng(0).permutation(side**2)[board.edges()]
+    assert cc.minimum_covers(shuffled, time_limit=None).count == count
+
+
+@given(naive.small_graphs(12))
+def test_the_bound_on_a_table_holds_and_is_exact_on_a_forest(graph):
+    n_subsets = len(naive.all_covers(graph))
+    bound = most_subsets(graph.adjacency, np.arange(graph.n_vertices))
+    linked = nx.Graph(graph.edges().tolist())
+    assert bound == n_subsets if not linked or nx.is_forest(linked) else bound >= n_subsets

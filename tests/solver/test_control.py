@@ -189,3 +189,19 @@ def test_labels_may_come_in_any_collection(collection):
 def test_a_contradiction_is_named(arguments, message):
     with pytest.raises(ValueError, match=message):
         cc.solve(nx.Graph([("a", "b"), ("b", 1), ("z", "z")]), **arguments)
+
+
+def test_a_result_says_how_many_steps_it_took_and_when_its_cover_came():
+    graph = cc.random_graph(400, 10)
+    options = {"time_limit": None, "max_steps": 500_000}
+    seen = []
+    found = cc.solve(graph, **options, callback=seen.append)
+    assert found.steps == pytest.approx(500_000, rel=0.01)
+    assert seen[-2].seconds < found.seconds_to_best <= seen[-1].seconds < found.seconds
+
+    unwatched = cc.solve(graph, **options)
+    assert 0 < unwatched.seconds_to_best < unwatched.seconds
+    seen = []
+    restarted = cc.solve(graph, **options, start=found, callback=seen.append)
+    assert restarted.size < found.size or restarted.seconds_to_best == seen[0].seconds_to_best
+    assert cc.solve(graph, "glr").steps == 0

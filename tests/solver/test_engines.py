@@ -7,6 +7,7 @@ import pytest
 from hypothesis import assume, given
 from tuning import tuned
 
+import cavitycover as cc
 from cavitycover.base.seeds import stream
 from cavitycover.base.workers import Workers
 from cavitycover.decimation.heuristics import gazmuri
@@ -15,6 +16,7 @@ from cavitycover.solver.budget.resources import Resources
 from cavitycover.solver.heuristics import annealing
 from cavitycover.solver.heuristics.annealing import AnnealedSwaps
 from cavitycover.solver.heuristics.networks import MessagesOn
+from cavitycover.solver.heuristics.penalties import PenalisedSearch
 from cavitycover.solver.heuristics.weighting_runs import LightWeighting, LongWeighting
 from cavitycover.solver.search.component import Component
 from cavitycover.solver.search.incumbent import Incumbent
@@ -73,15 +75,39 @@ def test_covers_and_bounds_are_true_and_the_best_is_left_alone(engine, instance)
 
 @pytest.mark.parametrize(
     ("engine", "threads"),
-    [(LightWeighting, 1), (LongWeighting, 1), *((AnnealedSwaps, k) for k in (1, 2, 3))],
+    [
+        (LightWeighting, 1),
+        (LongWeighting, 1),
+        (PenalisedSearch, 1),
+        *((AnnealedSwaps, k) for k in (1, 2, 3)),
+    ],
 )
 @given(instance=naive.instances())
 def test_local_search_reaches_the_minimum(engine, threads, instance):
     component = component_of(instance)
-    assume(engine is AnnealedSwaps or not instance.weighted)
+    assume(engine in (AnnealedSwaps, PenalisedSearch) or not instance.weighted)
     # The usual temperatures are made for long runs; in a few slices, only heat escapes.
     hot = (0.5, 0.1)
     with tuned({annealing: {"mild_temperatures": hot, "weighted_temperatures": hot}}):
         for outcome in outcomes(engine, component, slices=30, threads=threads):
             assert naive.covers(component.graph, outcome.cover)
     assert component.best.weight == minimum(component)
+
+
+def with_a_hidden_set(n, size, seed):
+    """Return a random graph of density 0.35, with a set whose vertices have the most neighbours."""
+    chance = np.random.default_rng(seed)
+    densities = np.full((n, n), 0.35)
+    densities[:size] = 0.35 * n / (n - size) + 0.01
+    densities[:size, :size] = 0
+    edges = np.argwhere(np.triu(chance.uniform(size=(n, n)) < densities, 1))
+    shuffled = chance.permutation(n)
+    return cc.Graph.from_edges(shuffled[edges], n), set(shuffled[:size].tolist())
+
+
+@pytest.mark.parametrize("weights", [None, 100 + np.arange(600) % 9])
+def test_auto_finds_a_hidden_set(weights):
+    for seed in range(4):
+        graph, hidden = with_a_hidden_set(600, 26, seed)
+        found = cc.solve(graph, time_limit=None, max_steps=3_000_000, weights=weights)
+        assert found.independent_set == hidden

@@ -181,3 +181,15 @@ def test_an_engines_impossible_answer_is_never_returned(monkeypatch, outcome):
     monkeypatch.setattr(registry, "ENGINES", [faulty])
     with pytest.raises(AssertionError, match="wrong cover or bound"):
         cc.solve(regular(100), time_limit=None, max_steps=5)
+
+
+@pytest.mark.parametrize("is_one_kernel", [False, True])
+def test_other_engines_use_the_threads_that_one_leaves_free(monkeypatch, is_one_kernel):
+    turns = Counter()
+    copied = Terms(share=1e-9, copy_per_thread=True, is_one_kernel=is_one_kernel)
+    alone = Terms(share=1, leaves_threads_free=True)
+    engines = [idle_engine(turns, "copied", copied), idle_engine(turns, "alone", alone)]
+    monkeypatch.setattr(registry, "ENGINES", engines)
+    cc.solve(regular(100), time_limit=None, max_steps=33, threads=3)
+    expected = (23, 10) if is_one_kernel else (3, 30)
+    assert (turns["copied", 100], turns["alone", 100]) == expected

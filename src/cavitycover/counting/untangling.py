@@ -29,8 +29,10 @@ class UntanglingTuning(NamedTuple):
     # Within a branch, it pays to branch again rather than fill more entries than these.
     entries_in_a_branch: int = 300_000
     # Where flips are quick, it pays to find the frozen vertices rather than fill more entries than
-    # these for each vertex.
+    # these for each vertex. Their proofs grow far faster than the core, so this many times the
+    # fourth power of its size is added.
     entries_per_quick_flip: float = 600.0
+    entries_for_quick_proofs: float = 0.001
     # And then to branch, rather than fill more entries than this many times the cube of the size.
     entries_before_quick_branches: float = 0.3
 
@@ -89,6 +91,7 @@ def _worthwhile_entries(part: Part, has_only_jokers: bool) -> float:
     if not has_quick_proofs(part.core.instance):
         return math.inf
     entries = TUNING.entries_per_quick_flip * part.n
+    entries += TUNING.entries_for_quick_proofs * part.core.n**4
     if has_only_jokers:
         entries += TUNING.entries_before_quick_branches * part.n**3
     return entries

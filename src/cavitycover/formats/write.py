@@ -51,8 +51,8 @@ def vertex_table(labels: Iterable[Any], **columns: Iterable[Any]) -> bytes:
 def csv_line(cells: Iterable[Any]) -> bytes:
     """Return one row of a CSV file. None is an empty cell, and a file's name may have any bytes."""
     text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerow(map(_kept_as_text, cells))
-    return text.getvalue().encode(errors="backslashreplace")
+    csv.writer(text).writerow(map(_kept_as_text, cells))  # it quotes a cell with \r or \n
+    return (text.getvalue().removesuffix("\r\n") + "\n").encode(errors="backslashreplace")
 
 
 def without_guard(cell: str) -> str:

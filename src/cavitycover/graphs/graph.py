@@ -111,7 +111,8 @@ class Graph:
         if n > MAX_COMPLEMENT_VERTICES:
             raise InputError(
                 f"the complement of a graph with {n:,} vertices is too large; "
-                f"the limit is {MAX_COMPLEMENT_VERTICES:,} vertices"
+                f"the limit is {MAX_COMPLEMENT_VERTICES:,} vertices. To find a clique, "
+                "`cavitycover clique` and largest_clique need no complement"
             )
         plain = with_loops_dropped(self)
         adjacency = self.adjacency.complement()
