@@ -81,7 +81,8 @@ def reach() -> Iterator[str]:
     for side in (14, 16, 20, 22):
         board = nx.strong_product(nx.path_graph(side), nx.path_graph(side))
         seconds, covers = timed(_count_or_none, board)
-        yield f"a full king's board, {side}: {covers.count if covers else 'refused'}, {seconds:.2f} s"
+        count = covers.count if covers else "refused"
+        yield f"a full king's board, {side}: {count} in {seconds:.2f} s"
 
 
 def backbones() -> Iterator[str]:

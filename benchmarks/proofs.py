@@ -25,7 +25,7 @@ _WIDEST_GAP = 0.025
 _ROAD_NETWORK = "NY.gr.bz2"
 
 # The size, the density and any weights. The first two go to branch and reduce.
-_TREE_PROOFS = ((210, 0.1, False), (270, 0.24, False), (650, 0.5, False), (330, 0.25, True))
+_TREE_PROOFS = ((220, 0.1, False), (270, 0.24, False), (650, 0.5, False), (310, 0.25, True))
 _THREAD_ROUNDS = 3
 _GAIN_FROM_TWO_THREADS = 1.7
 

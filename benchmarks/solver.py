@@ -63,7 +63,7 @@ def cliques() -> Iterator[str]:
 
 
 def regular() -> Iterator[str]:
-    """Compare the independent sets of regular graphs, of degree 20 and 100, with the 1RSB optimum."""
+    """Compare the independent sets of regular graphs of high degree with the 1RSB optimum."""
     warm_up()
     for degree, n in product(_REGULAR_DEGREES, _REGULAR_SIZES):
         optimum = n * (1 - cc.ensemble(degrees={degree: 1}).x)

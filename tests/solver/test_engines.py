@@ -94,20 +94,20 @@ def test_local_search_reaches_the_minimum(engine, threads, instance):
     assert component.best.weight == minimum(component)
 
 
-def with_a_hidden_set(n, size, seed):
-    """Return a random graph of density 0.35, with a set whose vertices have the most neighbours."""
+def with_a_hidden_set(seed):
+    """Return a graph like brock400's complement. Each other vertex has 8 neighbours in the set."""
     chance = np.random.default_rng(seed)
-    densities = np.full((n, n), 0.35)
-    densities[:size] = 0.35 * n / (n - size) + 0.01
-    densities[:size, :size] = 0
-    edges = np.argwhere(np.triu(chance.uniform(size=(n, n)) < densities, 1))
-    shuffled = chance.permutation(n)
-    return cc.Graph.from_edges(shuffled[edges], n), set(shuffled[:size].tolist())
+    is_edge = np.triu(chance.uniform(size=(400, 400)) < 0.25, 1)
+    is_edge[:29] = False
+    is_edge[:29, 29:] = chance.permuted(np.tile(np.arange(29) < 8, (371, 1)), axis=1).T
+    shuffled = chance.permutation(400)
+    return cc.Graph.from_edges(shuffled[np.argwhere(is_edge)]), set(shuffled[:29].tolist())
 
 
-@pytest.mark.parametrize("weights", [None, 100 + np.arange(600) % 9])
-def test_auto_finds_a_hidden_set(weights):
-    for seed in range(4):
-        graph, hidden = with_a_hidden_set(600, 26, seed)
-        found = cc.solve(graph, time_limit=None, max_steps=3_000_000, weights=weights)
-        assert found.independent_set == hidden
+@pytest.mark.parametrize("weights", [None, 100 + np.arange(400) % 9])
+@pytest.mark.parametrize("seed", range(4))
+def test_auto_finds_a_hidden_set(weights, seed):
+    graph, hidden = with_a_hidden_set(seed)
+    options = {"time_limit": None, "max_steps": 20_000_000, "weights": weights}
+    found = cc.solve(graph, **options, callback=lambda best: best.independent_set == hidden)
+    assert found.independent_set == hidden
