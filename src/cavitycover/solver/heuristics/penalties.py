@@ -45,7 +45,7 @@ class PenaltyTuning(NamedTuple):
     """The engine's turns, and how quickly its penalties fade."""
 
     # Its share of the turns. With weights it gets fewer, since annealed swaps then often win.
-    share: float = 0.6
+    share: float = 0.55
     share_weighted: float = 0.3
     # Penalties fade at the rate that leaves one on this share of the vertices. Fewer would let the
     # search return to its favourites, and more would wipe out the differences.
@@ -56,8 +56,8 @@ class PenaltyTuning(NamedTuple):
     fine_exponent: float = 3
     largest_fine: int = 50
     # The work of a move, and what each block adds to that. These keep slices equal in time.
-    move_work: int = 20
-    block_work: int = 10
+    move_work: int = 40
+    block_work: int = 20
 
 
 TUNING = PenaltyTuning()

@@ -28,8 +28,9 @@ class ComponentTuning(NamedTuple):
     # Above this mean degree a component is dense. Swaps are then rare, and edge weighting does
     # better.
     dense_degree: float = 12
-    # Above this share of all pairs its independent sets are small, and quick to build anew.
-    small_sets_share: float = 0.2
+    # Its independent sets are small if a random greedy one has up to this many vertices. To build
+    # them anew then does about as well as to improve one, and finds those that are hidden.
+    largest_small_set: float = 25
     # Above this share of all pairs it is crowded. Cliques alone then prune a search well enough,
     # and quick nodes beat clever ones.
     crowded_share: float = 0.25
@@ -76,8 +77,10 @@ class Component:
 
     @property
     def has_small_sets(self) -> bool:
-        """Whether so many of its pairs are joined that an independent set is quickly built."""
-        return self.graph.n_entries > TUNING.small_sets_share * self.graph.n**2
+        """Whether a random greedy independent set would be small, by its density."""
+        # Each vertex that joins the set leaves this share of the others free.
+        share_left = 1 - self.graph.n_entries / self.graph.n**2
+        return self.graph.n * share_left**TUNING.largest_small_set < 1
 
     @property
     def is_crowded(self) -> bool:
