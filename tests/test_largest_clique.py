@@ -110,7 +110,7 @@ def test_the_bound_holds_when_the_time_ends(route):
 @given(naive.small_graphs(30))
 def test_each_vertex_goes_when_its_degree_is_least(graph):
     order = neighbourhoods.least_degree_order(
-        graph.adjacency, np.argsort(graph.adjacency.degrees()).astype(np.int32)
+        graph.adjacency, np.argsort(graph.adjacency.degrees())
     )
     left = dict(enumerate(map(set, naive.neighbour_lists(graph))))
     for v in order.tolist():

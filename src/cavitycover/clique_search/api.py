@@ -14,7 +14,7 @@ from cavitycover.base.arrays import as_scalar
 from cavitycover.base.seeds import stream
 from cavitycover.base.workers import Workers
 from cavitycover.clique_search.result import Clique
-from cavitycover.clique_search.search import CliqueSearch
+from cavitycover.clique_search.search import heaviest_clique
 from cavitycover.formats.weights import as_graph_for, asks_for_weights, weights_and_notes
 from cavitycover.graphs.graph import Graph, with_loops_dropped
 from cavitycover.graphs.instance import Instance
@@ -111,20 +111,16 @@ def _search(
             requests.display(clock.elapsed(), total(values[clique]), from_units(bound))
 
     rounded_up = Instance(adjacency, weights.ceiling, weighted=True).simplified()
-    search = CliqueSearch(rounded_up, np.array([values.argmax()]), resources, show)
-    search.run()
-    members = search.best
+    found = heaviest_clique(rounded_up, np.array([values.argmax()]), resources, show)
+    members = found.clique
 
-    is_proven = search.weight == search.bound
+    is_proven = found.weight == found.bound
     if is_proven and (weights.floor != weights.ceiling)[members].any():
-        adverse = weights.ceiling.copy()
-        adverse[members] = weights.floor[members]
-        check = CliqueSearch(
-            Instance(adjacency, adverse, True), members, resources, lambda *_: None
-        )
-        check.run()
-        is_proven = check.bound == adverse[members].sum()
-    return members, None if is_proven else from_units(search.bound), search.found_at
+        adverse = Instance(adjacency, weights.ceiling.copy(), weighted=True)
+        adverse.weights[members] = weights.floor[members]
+        check = heaviest_clique(adverse, members, resources, lambda *_: None)
+        is_proven = check.bound == adverse.weights[members].sum()
+    return members, None if is_proven else from_units(found.bound), found.seconds
 
 
 def _in_units(values: np.ndarray) -> ScaledWeights:
@@ -139,4 +135,4 @@ def _in_units(values: np.ndarray) -> ScaledWeights:
 def _why_unproven(clock: Clock) -> str:
     if clock.interrupted:
         return INTERRUPTED_NOTE
-    return _ROUNDING_NOTE if clock.remaining() else _TIME_NOTE
+    return _TIME_NOTE if clock.hurried else _ROUNDING_NOTE

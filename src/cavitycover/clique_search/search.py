@@ -22,6 +22,7 @@ from cavitycover.clique_search.neighbourhoods import (
     search_in_turn,
 )
 from cavitycover.clique_search.regions import dense_region
+from cavitycover.graphs.cliques import clique_at_a_hub
 from cavitycover.graphs.instance import Instance
 from cavitycover.solver.auto import solve_auto
 from cavitycover.solver.budget.resources import Resources
@@ -34,8 +35,8 @@ OnProgress = Callable[[np.ndarray, int], None]  # gets the best clique, and the 
 class CliqueTuning(NamedTuple):
     """How the time is shared out."""
 
-    # With less time than this, the vertices stay in the order of their degrees.
-    ordering_passes: float = 4
+    # Finding the neighbourhoods and their bounds cannot be paused, and takes this long.
+    setup_passes: float = 2
     # The threads are dealt at most this many neighbourhoods at once. Dealing looks at each.
     batch_size: int = 100_000
     # A region gets time by its share of the open neighbourhoods, and at least this share of it.
@@ -45,20 +46,39 @@ class CliqueTuning(NamedTuple):
 TUNING = CliqueTuning()
 
 
-class CliqueSearch:
-    """One search of an instance, which starts from the vertices of one of its cliques.
+class Found(NamedTuple):
+    """The end of a search."""
 
-    Attributes
-    ----------
-    best : int array
-        The vertices of the heaviest clique so far.
-    found_at : float
-        The clock's seconds when that was found.
-    """
+    clique: np.ndarray  # its vertices
+    weight: int
+    bound: int  # no clique is heavier
+    seconds: float  # the clock's, when that clique was found
+
+
+def heaviest_clique(
+    instance: Instance, start: np.ndarray, resources: Resources, on_progress: OnProgress
+) -> Found:
+    """Search an instance that has a vertex. The result is no lighter than the clique `start`."""
+    graph, weights, _ = instance
+    clock = resources.clock
+    at_once = (start, np.array([weights.argmax()]), clique_at_a_hub(graph))
+    best = max(at_once, key=lambda clique: weights[clique].sum())
+    if not clock.request_passes(TUNING.setup_passes, graph):
+        by_degree = (int(graph.degrees().max()) + 1) * int(weights.max())
+        return Found(best, int(weights[best].sum()), by_degree, clock.elapsed())
+    search = _CliqueSearch(instance, best, resources, on_progress)
+    search.run()
+    return Found(search.best, search.weight, search.bound, search.found_at)
+
+
+class _CliqueSearch:
+    """One search from a clique that no vertex outweighs alone."""
 
     def __init__(
         self, instance: Instance, start: np.ndarray, resources: Resources, on_progress: OnProgress
     ) -> None:
+        self.best = start
+        self.found_at = resources.clock.elapsed()
         self._instance = instance
         self._resources = resources
         self._clock = resources.clock
@@ -66,18 +86,12 @@ class CliqueSearch:
         graph, weights, _ = instance
         self._searchers = [Searcher.of(graph.n) for _ in range(resources.workers.threads)]
 
-        order = np.argsort(graph.degrees(), kind="stable").astype(np.int32)
-        if self._clock.request_passes(TUNING.ordering_passes, graph):
-            order = least_degree_order(graph, order)
+        order = least_degree_order(graph, np.argsort(graph.degrees(), kind="stable"))
         later = later_neighbours(graph, order)
         self._bounds = bounds_by_colours(later, weights, order)
         self._neighbourhoods = Neighbourhoods(later, weights, self._bounds)
         self._last_first = order[::-1][: TUNING.batch_size].astype(np.int64)
         self._has_had_its_turn = np.zeros(graph.n, bool)  # with the solver, for each vertex
-
-        self.best = start
-        self.found_at = 0.0
-        self._consider(np.array([weights.argmax()]))
 
     @property
     def weight(self) -> int:

@@ -16,6 +16,7 @@ from cavitycover.counting.part import Part
 from cavitycover.counting.table_gates import add_tables
 from cavitycover.counting.untangling import Narrow, Unsolved, Wide, untangle
 from cavitycover.graphs.adjacency import Adjacency
+from cavitycover.graphs.cliques import clique_at_a_hub
 from cavitycover.graphs.states import ALWAYS_COVERED, NEVER_COVERED, all_undecided
 from cavitycover.solver.budget.clock import Clock
 
@@ -93,7 +94,7 @@ class _Counter:
             states[part.vertices[uncovered]] = NEVER_COVERED
             return self.gate_of(part, states, _Branch(branch.depth + 1, breadth))
 
-        clique = _clique_at_a_hub(part.graph)
+        clique = clique_at_a_hub(part.graph).tolist()
         breadth = branch.breadth * len(clique)
         gates = []
         began = self._clock.elapsed()
@@ -109,17 +110,6 @@ class _Counter:
         is_hopeless = seconds_needed > TUNING.hopeless_forecast * self._clock.remaining()
         if is_hopeless and seconds > TUNING.seconds_for_a_pace:
             raise BeyondLimits(_TOO_SLOW)
-
-
-def _clique_at_a_hub(graph: Adjacency) -> list[int]:
-    """Return a clique that is grown by always taking the vertex of the highest degree that fits."""
-    degrees = graph.degrees()
-    clique = []
-    fitting = np.arange(graph.n)
-    while len(fitting):
-        clique.append(int(fitting[degrees[fitting].argmax()]))
-        fitting = np.intersect1d(fitting, _neighbours(graph, clique[-1]), assume_unique=True)
-    return clique
 
 
 def _neighbours(graph: Adjacency, v: int) -> np.ndarray:

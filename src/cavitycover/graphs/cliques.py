@@ -1,4 +1,4 @@
-"""Split a graph's edges into cliques, greedily.
+"""Split a graph's edges into cliques, or find one large clique, greedily.
 
 An edge is unused until a clique takes it. Each unused edge in turn starts a clique, which grows for
 as long as some candidate is joined to all of its members by unused edges.
@@ -181,3 +181,18 @@ def _use_edges(graph: Adjacency, scratch: _Scratch, clique: np.ndarray, stamp: i
         for w in clique[1:]:
             for k in range(graph.offsets[w], graph.offsets[w + 1]):
                 scratch.unused[k] &= scratch.mark[graph.neighbours[k]] != stamp
+
+
+@kernel
+def clique_at_a_hub(graph: Adjacency) -> np.ndarray:
+    """Return a clique that is grown by always taking the vertex of the highest degree that fits."""
+    degrees = graph.offsets[1:] - graph.offsets[:-1]
+    fitting = np.arange(len(degrees))
+    n_members_around = np.zeros(len(degrees), np.int32)
+    clique = [0][:0]
+    while len(fitting):
+        v = fitting[degrees[fitting].argmax()]
+        clique.append(v)
+        n_members_around[graph.neighbours[graph.offsets[v] : graph.offsets[v + 1]]] += 1
+        fitting = fitting[n_members_around[fitting] == len(clique)]
+    return np.array(clique)
