@@ -72,6 +72,14 @@ def test_the_solvers_example_runs(monkeypatch, capsys):
     assert capsys.readouterr().out.startswith("Solution(size=12")
 
 
+def test_the_example_of_cliques_runs(monkeypatch):
+    monkeypatch.chdir(ROOT)
+    names = {}
+    exec(blocks(ROOT / "docs/cliques.md", "python")[0], names)
+    cliques = nx.find_cliques(nx.Graph(names["graph"].edges().tolist()))
+    assert names["found"].size == max(map(len, cliques))
+
+
 def test_the_example_of_counting_runs(monkeypatch, capsys):
     monkeypatch.chdir(ROOT)
     names = {}
