@@ -4,7 +4,7 @@ EXIT_NOT_CONVERGED = 1
 EXIT_BAD_INPUT = 2
 EXIT_INTERRUPTED = 130  # as a shell reports Ctrl-C
 
-OUT_OF_MEMORY = "the input does not fit in this machine's memory"
+INPUT_TOO_LARGE = "the input does not fit in this machine's memory"
 
 
 class InputError(ValueError):

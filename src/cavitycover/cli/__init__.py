@@ -10,7 +10,7 @@ from cavitycover.base.errors import (
     EXIT_BAD_INPUT,
     EXIT_INTERRUPTED,
     EXIT_NOT_CONVERGED,
-    OUT_OF_MEMORY,
+    INPUT_TOO_LARGE,
     ConvergenceError,
     InputError,
 )
@@ -30,7 +30,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     except ConvergenceError as error:
         return _fail(str(error), EXIT_NOT_CONVERGED)
     except MemoryError:
-        return _fail(OUT_OF_MEMORY, EXIT_BAD_INPUT)
+        return _fail(INPUT_TOO_LARGE, EXIT_BAD_INPUT)
     except KeyboardInterrupt:
         return EXIT_INTERRUPTED
     except BrokenPipeError:  # the reader, such as `head`, has seen enough

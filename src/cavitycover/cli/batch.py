@@ -1,25 +1,26 @@
 """`--table`: search many graphs in one command, and write a row for each as it finishes."""
 
 import io
-import multiprocessing
 import os
-import signal
-import threading
 from argparse import Namespace
-from collections.abc import Callable, Generator
-from concurrent.futures import ProcessPoolExecutor, as_completed
-from concurrent.futures.process import BrokenProcessPool
+from collections.abc import Callable
 from contextlib import closing, redirect_stderr
+from functools import partial
 from typing import Any, NamedTuple
 
-from cavitycover.base.errors import OUT_OF_MEMORY, InputError
+from cavitycover.base.errors import INPUT_TOO_LARGE, InputError
 from cavitycover.cli.output import STANDARD_OUTPUT, check_output
-from cavitycover.cli.reading import check_weights_flags, read_graph_and_weights, say
-from cavitycover.cli.results_table import Row, is_results_table, results_table
+from cavitycover.cli.processes import side_by_side
+from cavitycover.cli.reading import (
+    check_weights_flags,
+    print_new_notes,
+    read_graph_and_weights,
+    say,
+)
+from cavitycover.cli.results_table import ResultRow, is_results_table, results_table
 from cavitycover.graphs.graph import Graph
 
 _FLAGS_FOR_ONE_GRAPH = ("json", "output", "plot")
-_KILLED = "its process was killed, perhaps for lack of memory"
 
 
 class Figures(NamedTuple):
@@ -38,7 +39,7 @@ Search = Callable[[Namespace, Graph, Any], Figures]
 
 
 class _Attempt(NamedTuple):
-    row: Row
+    row: ResultRow
     remarks: list[str]  # on how the file was read, and on the search
 
 
@@ -61,7 +62,10 @@ def run_batch(arguments: Namespace, search: Search, other_inputs: list[str | Non
     workers = min(arguments.threads, len(files))
     shared = vars(arguments) | {"threads": arguments.threads // workers, "progress": False}
     jobs = [Namespace(**shared | {"file": file}) for file in files]
-    attempts = _side_by_side(search, jobs, workers) if workers > 1 else _in_turn(search, jobs)
+    if workers > 1:
+        attempts = side_by_side(partial(_attempt, search), jobs, workers, _killed)
+    else:
+        attempts = (_attempt(search, job) for job in jobs)
     n_failed = 0
     with results_table(table) as write_row, closing(attempts):
         for n_done, (row, remarks) in enumerate(attempts, 1):
@@ -97,61 +101,10 @@ def _listing(folder: str) -> list[str]:
     return sorted(entry.path for entry in entries if not entry.is_dir())
 
 
-def _in_turn(search: Search, jobs: list[Namespace]) -> Generator[_Attempt, None, None]:
-    for job in jobs:
-        yield _attempt(search, job)
-
-
-def _side_by_side(
-    search: Search, jobs: list[Namespace], workers: int
-) -> Generator[_Attempt, None, None]:
-    """Yield the attempts as they end. They run in processes, as SAT would block other threads."""
-    lost = yield from _in_processes(search, jobs, workers)
-    # A worker that is killed takes the others with it. With only one, its job is to blame.
-    while lost := (yield from _in_processes(search, lost, workers=1)):
-        job = lost.pop(0)
-        yield _Attempt(Row(job.file, seed=job.seed, error=_KILLED), [])
-
-
-def _in_processes(
-    search: Search, jobs: list[Namespace], workers: int
-) -> Generator[_Attempt, None, list[Namespace]]:
-    """Yield the attempts as they end, and return the jobs that a killed worker has left undone."""
-    context = multiprocessing.get_context("spawn")
-    with ProcessPoolExecutor(workers, context, initializer=_end_with_the_parent) as pool:
-        try:
-            # The workers start here, and inherit the mask. So Ctrl-C is left to this process.
-            mask = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
-            futures = {pool.submit(_attempt, search, job): job for job in jobs}
-            signal.pthread_sigmask(signal.SIG_SETMASK, mask)
-            for future in as_completed(futures):
-                if not isinstance(future.exception(), BrokenProcessPool):
-                    del futures[future]
-                    yield future.result()
-        except BaseException:
-            for worker in multiprocessing.active_children():
-                worker.terminate()
-            raise
-    return list(futures.values())
-
-
-def _end_with_the_parent() -> None:
-    """Make a worker end if the command is killed. It would otherwise wait for work for ever."""
-
-    def wait_and_end() -> None:
-        parent = multiprocessing.parent_process()
-        assert parent is not None
-        parent.join()
-        os._exit(1)
-
-    threading.Thread(target=wait_and_end, daemon=True).start()
-
-
 def _attempt(search: Search, job: Namespace) -> _Attempt:
     """Read and search one file. Its remarks are kept back, so that they stay beside its name."""
-    row = Row(job.file, seed=job.seed)
+    row = ResultRow(job.file, seed=job.seed)
     said = io.StringIO()
-    notes = []
     try:
         with redirect_stderr(said):
             graph, weights = read_graph_and_weights(job)
@@ -160,15 +113,21 @@ def _attempt(search: Search, job: Namespace) -> _Attempt:
     except InputError as error:
         row = row._replace(error=str(error))
     except MemoryError:
-        row = row._replace(error=OUT_OF_MEMORY)
+        row = row._replace(error=INPUT_TOO_LARGE)
     else:
         row = row._replace(size=found.size, weight=found.weight, bound=found.bound)
         row = row._replace(optimal=found.optimal, seconds=round(found.seconds, 3))
-        notes = [f"note: {note}" for note in found.notes]
-    return _Attempt(row, [*said.getvalue().splitlines(), *notes])
+        with redirect_stderr(said):
+            print_new_notes(found.notes, graph)
+    return _Attempt(row, said.getvalue().splitlines())
 
 
-def _summary(row: Row) -> str:
+def _killed(job: Namespace) -> _Attempt:
+    error = "its process was killed, perhaps for lack of memory"
+    return _Attempt(ResultRow(job.file, seed=job.seed, error=error), [])
+
+
+def _summary(row: ResultRow) -> str:
     if row.error is not None:
         return row.error if row.error.startswith(row.file) else f"{row.file}: {row.error}"
     found = f"size {row.size:,}" if row.weight == row.size else f"weight {row.weight:,}"

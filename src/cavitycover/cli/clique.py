@@ -6,14 +6,14 @@ from typing import Any
 from cavitycover.cli.batch import Figures, is_batch, run_batch
 from cavitycover.cli.output import write_output
 from cavitycover.cli.progress import ProgressDisplay
-from cavitycover.cli.reading import print_notes, read_graph_and_weights
+from cavitycover.cli.reading import print_new_notes, read_graph_and_weights
 from cavitycover.cli.searching import check_set_output, output_format_for, print_result
 from cavitycover.clique_search.api import INTERRUPTED_NOTE, clique_of_graph
 from cavitycover.clique_search.result import Clique
 from cavitycover.formats.write import formatted
 from cavitycover.graphs.graph import Graph
 from cavitycover.solver.request.referee import Requests
-from cavitycover.solver.request.settings import Settings
+from cavitycover.solver.request.settings import SolveSettings
 
 
 def run(arguments: Namespace) -> None:
@@ -28,7 +28,7 @@ def run(arguments: Namespace) -> None:
     output_format = output_format_for(arguments, graph, is_cover=False)
 
     found = _search_with_progress(arguments, graph, weights)
-    print_notes(note for note in found.notes if note not in graph.notes)
+    print_new_notes(found.notes, graph)
     values = {
         "size": found.size,
         **({} if weights is None else {"weight": found.weight}),
@@ -41,8 +41,10 @@ def run(arguments: Namespace) -> None:
         raise KeyboardInterrupt  # only now that the best clique is saved
 
 
-def _settings(arguments: Namespace) -> Settings:
-    return Settings(time_limit=arguments.time_limit, seed=arguments.seed, threads=arguments.threads)
+def _settings(arguments: Namespace) -> SolveSettings:
+    return SolveSettings(
+        time_limit=arguments.time_limit, seed=arguments.seed, threads=arguments.threads
+    )
 
 
 def _search_with_progress(arguments: Namespace, graph: Graph, weights: Any) -> Clique:
@@ -57,5 +59,6 @@ def _figures(arguments: Namespace, graph: Graph, weights: Any) -> Figures:
     found = _search_with_progress(arguments, graph, weights)
     if INTERRUPTED_NOTE in found.notes:
         raise KeyboardInterrupt
-    notes = tuple(note for note in found.notes if note not in graph.notes)
-    return Figures(found.size, found.weight, found.upper_bound, found.optimal, found.seconds, notes)
+    return Figures(
+        found.size, found.weight, found.upper_bound, found.optimal, found.seconds, found.notes
+    )

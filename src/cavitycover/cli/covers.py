@@ -15,7 +15,7 @@ from cavitycover.base.seeds import derive_seed
 from cavitycover.cli.output import STANDARD_OUTPUT, check_output, print_values, write_output
 from cavitycover.cli.pictures.colouring import by_states
 from cavitycover.cli.plot import check_plot, write_plot
-from cavitycover.cli.reading import print_notes, read_graph_and_weights
+from cavitycover.cli.reading import print_new_notes, read_graph_and_weights
 from cavitycover.counting.api import backbone, minimum_covers
 from cavitycover.counting.census import CountingError
 from cavitycover.counting.results import Backbone, MinimumCovers, brief_count
@@ -73,7 +73,7 @@ def run(arguments: Namespace) -> None:
     values = _values(graph, covers, sets)
     values["seconds"] = round(clock.elapsed(), 3)
 
-    print_notes(note for note in frozen.notes if note not in graph.notes)
+    print_new_notes(frozen.notes, graph)
     if arguments.json:
         _print_json(arguments, graph, covers, sets, values)
     else:

@@ -119,6 +119,11 @@ def print_notes(notes: Iterable[str]) -> None:
         say(f"note: {note}")
 
 
+def print_new_notes(notes: Iterable[str], graph: Graph) -> None:
+    """Print a result's notes, but not those on the graph, which its reading has shown."""
+    print_notes(note for note in notes if note not in graph.notes)
+
+
 def say(line: str) -> None:
     """Print a line with its control characters escaped, so a label cannot drive the terminal."""
     print(printable(line), file=sys.stderr)

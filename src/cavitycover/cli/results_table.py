@@ -11,7 +11,7 @@ from cavitycover.cli.output import STANDARD_OUTPUT
 from cavitycover.formats.write import csv_line
 
 
-class Row(NamedTuple):
+class ResultRow(NamedTuple):
     """The table's columns. After an error, those that are not known stay empty."""
 
     file: str
@@ -26,7 +26,7 @@ class Row(NamedTuple):
     error: str | None = None
 
 
-_HEADER = csv_line(Row._fields)
+_HEADER = csv_line(ResultRow._fields)
 
 
 def is_results_table(path: str) -> bool:
@@ -38,7 +38,7 @@ def is_results_table(path: str) -> bool:
 
 
 @contextmanager
-def results_table(path: str) -> Iterator[Callable[[Row], None]]:
+def results_table(path: str) -> Iterator[Callable[[ResultRow], None]]:
     """Start the table anew, and yield a function that adds a row."""
     with ExitStack() as stack:
         with _naming(path):

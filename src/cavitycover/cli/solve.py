@@ -10,7 +10,7 @@ from cavitycover.cli.pictures.colouring import by_cover
 from cavitycover.cli.plot import check_plot, write_plot
 from cavitycover.cli.progress import ProgressDisplay
 from cavitycover.cli.reading import (
-    print_notes,
+    print_new_notes,
     read_graph_and_weights,
     read_labels,
     read_vertex_list,
@@ -21,7 +21,7 @@ from cavitycover.formats.write import formatted
 from cavitycover.graphs.graph import Graph, labels_of
 from cavitycover.solver.api import INTERRUPTED_NOTE, solve_graph
 from cavitycover.solver.request.referee import Requests
-from cavitycover.solver.request.settings import Settings
+from cavitycover.solver.request.settings import SolveSettings
 from cavitycover.solver.solution import Solution
 
 _DEFAULT_SECONDS = 10.0
@@ -42,7 +42,7 @@ def run(arguments: Namespace) -> None:
     output_format = output_format_for(arguments, graph, is_cover=not arguments.independent_set)
 
     solution = _solve_with_progress(arguments, graph, weights)
-    print_notes(note for note in solution.notes if note not in graph.notes)
+    print_new_notes(solution.notes, graph)
 
     _print_result(arguments, graph, weights, solution)
     if output_format:
@@ -55,9 +55,9 @@ def run(arguments: Namespace) -> None:
         raise KeyboardInterrupt  # only now that the best cover is saved
 
 
-def _settings(arguments: Namespace, display: ProgressDisplay | None = None) -> Settings:
+def _settings(arguments: Namespace, display: ProgressDisplay | None = None) -> SolveSettings:
     has_a_limit = arguments.time_limit is not None or arguments.max_steps is not None
-    return Settings(
+    return SolveSettings(
         method=arguments.method,
         time_limit=arguments.time_limit if has_a_limit else _DEFAULT_SECONDS,
         seed=arguments.seed,
@@ -95,8 +95,7 @@ def _figures(arguments: Namespace, graph: Graph, weights: Any) -> Figures:
     size, weight, bound = solution.size, solution.weight, solution.lower_bound
     if arguments.independent_set:
         size, weight, bound = IndependentSet.outside(solution, graph, weights)
-    notes = tuple(note for note in solution.notes if note not in graph.notes)
-    return Figures(size, weight, bound, solution.optimal, solution.seconds, notes)
+    return Figures(size, weight, bound, solution.optimal, solution.seconds, solution.notes)
 
 
 def _print_result(arguments: Namespace, graph: Graph, weights: Any, solution: Solution) -> None:

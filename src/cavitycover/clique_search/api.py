@@ -23,7 +23,7 @@ from cavitycover.solver.budget.clock import Clock
 from cavitycover.solver.budget.ctrl_c import stopping_on_ctrl_c
 from cavitycover.solver.budget.resources import Resources
 from cavitycover.solver.request.referee import Requests
-from cavitycover.solver.request.settings import Settings
+from cavitycover.solver.request.settings import SolveSettings
 
 INTERRUPTED_NOTE = "interrupted; this is the best clique so far"
 _TIME_NOTE = "the time limit came before a proof; more time may give one, or a better clique"
@@ -52,11 +52,11 @@ def largest_clique(
     ValueError
         On a bad argument.
     """
-    settings = Settings(time_limit=time_limit, seed=seed, threads=threads)
+    settings = SolveSettings(time_limit=time_limit, seed=seed, threads=threads)
     return clique_of_graph(as_graph_for(weights, graph), settings, weights)
 
 
-def clique_of_graph(graph: Graph, settings: Settings, weights: Any) -> Clique:
+def clique_of_graph(graph: Graph, settings: SolveSettings, weights: Any) -> Clique:
     """Do what `largest_clique` does, for a `Graph`."""
     settings = settings.checked(asks_for_weights(weights))
     graph = with_loops_dropped(graph)

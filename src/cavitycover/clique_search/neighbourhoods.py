@@ -12,6 +12,7 @@ import numpy as np
 from cavitycover.compiled.jit import kernel, signed
 from cavitycover.graphs.adjacency import Adjacency, degree_of
 from cavitycover.graphs.look_ahead import prefetch_entry, prefetch_visits
+from cavitycover.solver.budget.clock import UNLIMITED
 from cavitycover.solver.exact.search_tree import NO_PLACE, TreeTuning, explore, new_tree
 
 NO_VERTEX = -1
@@ -169,16 +170,17 @@ def search_in_turn(
                 searcher.left_out[u] = True
             tree = new_tree(later, weights, members, searcher.place_of, np.bool_(True))
             searcher.place_of[members] = NO_PLACE
-            most = tuning.most_work
-            steps_left, work_left = explore(tree, to_beat, searcher.left_out, most, most, of_trees)
-            taken += most - steps_left
-            work -= most - work_left
+            steps_left, work_left = explore(
+                tree, to_beat, searcher.left_out, signed(UNLIMITED), tuning.most_work, of_trees
+            )
+            taken += UNLIMITED - steps_left
+            work -= tuning.most_work - work_left
 
             found = members[~searcher.left_out[members]]
             if len(found):
                 best = np.append(found, v)
                 best_weight = weights[best].sum()
-            if tree.depth[0] >= 0:
+            if tree.depth[0] >= 0:  # it has not ended
                 return Slice(best, taken, v)
         bounds[v] = best_weight
     return Slice(best, taken, NO_VERTEX)

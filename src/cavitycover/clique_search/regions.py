@@ -33,11 +33,13 @@ def dense_region(
     """Return the region around v's neighbourhood, or only that if the region would be sparse."""
     own = _with_neighbourhoods(later, np.array([v]))
     overlaps = _share_within(later, open_firsts, own) >= TUNING.dense_share
-    for union in (_with_neighbourhoods(later, open_firsts[overlaps]), own):
-        vertices = _without_strays(instance, np.flatnonzero(union), to_beat)
-        if instance.graph.induced(vertices).n_entries >= TUNING.dense_share * len(vertices) ** 2:
-            break
-    return Region(open_firsts[_share_within(later, open_firsts, union) == 1], vertices)
+    union = _with_neighbourhoods(later, open_firsts[overlaps])
+    vertices = _without_strays(instance, np.flatnonzero(union), to_beat)
+    if instance.graph.induced(vertices).n_entries < TUNING.dense_share * len(vertices) ** 2:
+        union = own
+        vertices = _without_strays(instance, np.flatnonzero(own), to_beat)
+    lies_within = _share_within(later, open_firsts, union) == 1
+    return Region(open_firsts[lies_within], vertices)
 
 
 def _without_strays(instance: Instance, vertices: np.ndarray, to_beat: int) -> np.ndarray:

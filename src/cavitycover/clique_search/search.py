@@ -29,7 +29,7 @@ from cavitycover.solver.budget.resources import Resources
 from cavitycover.solver.exact import search_tree
 from cavitycover.solver.request.problem import Standing
 
-OnProgress = Callable[[np.ndarray, int], None]  # gets the best clique, and the upper bound
+OnCliqueProgress = Callable[[np.ndarray, int], None]  # gets the best clique, and the upper bound
 
 
 class CliqueTuning(NamedTuple):
@@ -56,7 +56,7 @@ class Found(NamedTuple):
 
 
 def heaviest_clique(
-    instance: Instance, start: np.ndarray, resources: Resources, on_progress: OnProgress
+    instance: Instance, start: np.ndarray, resources: Resources, on_progress: OnCliqueProgress
 ) -> Found:
     """Search an instance that has a vertex. The result is no lighter than the clique `start`."""
     graph, weights, _ = instance
@@ -75,7 +75,11 @@ class _CliqueSearch:
     """One search from a clique that no vertex outweighs alone."""
 
     def __init__(
-        self, instance: Instance, start: np.ndarray, resources: Resources, on_progress: OnProgress
+        self,
+        instance: Instance,
+        start: np.ndarray,
+        resources: Resources,
+        on_progress: OnCliqueProgress,
     ) -> None:
         self.best = start
         self.found_at = resources.clock.elapsed()

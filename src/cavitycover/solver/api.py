@@ -18,7 +18,7 @@ from cavitycover.solver.real_weights import solve_by_count, solve_weighted
 from cavitycover.solver.request.constraints import checked_constraints
 from cavitycover.solver.request.problem import Answer, OnProgress, Problem
 from cavitycover.solver.request.referee import Referee, Requests
-from cavitycover.solver.request.settings import Settings
+from cavitycover.solver.request.settings import SolveSettings
 from cavitycover.solver.solution import Solution
 
 INTERRUPTED_NOTE = "interrupted; this is the best cover so far"
@@ -74,7 +74,7 @@ def solve(
     """
     return solve_graph(
         as_graph_for(weights, graph),
-        Settings(method, time_limit, seed, max_steps, threads, y, Requests(gap, callback)),
+        SolveSettings(method, time_limit, seed, max_steps, threads, y, Requests(gap, callback)),
         weights=weights,
         include=include,
         exclude=exclude,
@@ -83,7 +83,7 @@ def solve(
 
 
 def solve_graph(
-    graph: Graph, settings: Settings, *, weights: Any, include: Any, exclude: Any, start: Any
+    graph: Graph, settings: SolveSettings, *, weights: Any, include: Any, exclude: Any, start: Any
 ) -> Solution:
     """Do what `solve` does, for a `Graph`."""
     method, seconds, seed, steps, threads, y, requests = settings.checked(asks_for_weights(weights))

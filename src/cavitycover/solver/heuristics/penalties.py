@@ -133,7 +133,7 @@ def _new_state(
         once=new_table(blocks),
         twice=new_table(blocks),
         candidates=new_table(blocks),
-        counters=np.ones(3, np.int64),
+        counters=np.ones(3, np.int64),  # it starts from vertex 1, and eases after each round
         tuning=tuning,
     )
 
@@ -165,11 +165,7 @@ def _run_rounds(state: _State, covered: np.ndarray, steps: int, work: int, rng: 
             if _holds(state.once, 0, v):
                 place = _place_of_neighbour(state, v)
                 weight -= state.weights[state.members[place]]
-                if place < n_original:
-                    n_original -= 1
-                    state.members[place] = state.members[n_original]
-                    place = n_original
-                state.members[place] = v
+                n_original = _replace_member(state, place, v, n_original)
                 _mark_neighbours(state, size)
                 has_swapped = True
             else:
@@ -184,6 +180,17 @@ def _run_rounds(state: _State, covered: np.ndarray, steps: int, work: int, rng: 
             v = _next_vertex(state, n_original > 0, rng)
         _penalise(state, size)
     return moves
+
+
+@helper
+def _replace_member(state: _State, place: int, v: int, n_original: int) -> int:
+    """Put v in a member's stead, but behind the original members. Return how many of those stay."""
+    if place < n_original:
+        n_original -= 1
+        state.members[place] = state.members[n_original]
+        place = n_original
+    state.members[place] = v
+    return n_original
 
 
 @helper

@@ -104,9 +104,16 @@ class Referee:
             raise AssertionError("the solver gave a wrong cover or bound; please report it")
         if bound == self._weight and not (self.is_proven or self._are_whole):
             bound = math.nextafter(bound, -math.inf)  # they may only have been rounded alike
-        covered = self._covered.copy()
-        spent = (self._clock.steps_spent, self._clock.elapsed(), self._found_at)
-        return Solution(self._graph, covered, self._weight, bound, *spent, notes)
+        return Solution(
+            self._graph,
+            self._covered.copy(),
+            self._weight,
+            bound,
+            steps=self._clock.steps_spent,
+            seconds=self._clock.elapsed(),
+            seconds_to_best=self._found_at,
+            notes=notes,
+        )
 
     def _consider(self, covered: np.ndarray) -> bool:
         """Keep a method's cover if it is the lightest so far, and return whether it is."""

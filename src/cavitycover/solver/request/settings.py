@@ -11,7 +11,7 @@ from cavitycover.solver.paper_methods import SURVEY_METHODS
 from cavitycover.solver.request.referee import Requests
 
 
-class Settings(NamedTuple):
+class SolveSettings(NamedTuple):
     """`api.solve` describes each of them."""
 
     method: str = "auto"
@@ -22,7 +22,7 @@ class Settings(NamedTuple):
     y: float | None = None
     requests: Requests = Requests()
 
-    def checked(self, weighted: bool) -> "Settings":
+    def checked(self, weighted: bool) -> "SolveSettings":
         """Return them as plain numbers, or say what is wrong with one."""
         method, time_limit, seed, max_steps, threads, y, requests = self
         if method not in METHODS:
