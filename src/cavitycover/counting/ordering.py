@@ -14,7 +14,6 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from scipy import linalg
 
 from cavitycover.base.seeds import stream
 from cavitycover.compiled.jit import kernel, signed
@@ -80,6 +79,8 @@ def _sweeps(graph: Adjacency) -> list[np.ndarray]:
 
     The Laplacian's two slowest modes serve as coordinates. In a rectangle they run along its sides.
     """
+    from scipy import linalg  # it is slow to load, and most counts need no sweep
+
     laplacian = np.diag(graph.degrees().astype(float))
     laplacian[graph.owners(), graph.neighbours] = -1
     _, modes = linalg.eigh(laplacian, subset_by_index=(1, 2))
